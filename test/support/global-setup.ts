@@ -1,0 +1,34 @@
+import { findBinary } from './binaries.js';
+import { startPostgres } from './postgres-server.js';
+import { startRedis } from './redis-server.js';
+import type { ThrowawayServer } from './throwaway-server.js';
+
+const SERVERS = [
+  { name: 'PostgreSQL', binary: 'initdb', debian: 'postgresql', variable: 'TEST_DATABASE_URL', start: startPostgres },
+  { name: 'Redis', binary: 'redis-server', debian: 'redis-server', variable: 'TEST_REDIS_URL', start: startRedis },
+];
+
+/** Starts the servers that the environment does not name, and hands their URLs to the test processes. */
+export default async function setup(): Promise<() => Promise<void>> {
+  const started: ThrowawayServer[] = [];
+  for (const { name, binary, debian, variable, start } of SERVERS) {
+    if (process.env[variable]) continue;
+    if (findBinary(binary) === undefined) {
+      reportMissing(name, `Install it (apt-get install ${debian}), or set ${variable}.`);
+      continue;
+    }
+    const server = await start();
+    started.push(server);
+    process.env[variable] = server.url;
+  }
+  if (findBinary('chromium') === undefined) reportMissing('Chromium', 'Install it (apt-get install chromium).');
+
+  return async () => {
+    await Promise.all(started.map((server) => server.destroy()));
+  };
+}
+
+function reportMissing(name: string, fix: string): void {
+  if (process.env.CI === 'true') throw new Error(`${name} is missing, and CI skips nothing. ${fix}`);
+  console.warn(`Skipping the suites that need ${name}. ${fix}`);
+}

@@ -1,0 +1,63 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pg from 'pg';
+import { findBinary } from './binaries.js';
+
+/** What this machine offers, for `describe.skipIf(!has.postgres)`. The global set-up says what is missing. */
+export const has = {
+  postgres: Boolean(process.env.TEST_DATABASE_URL),
+  redis: Boolean(process.env.TEST_REDIS_URL),
+  /** For tests that start, stop or crash a server of their own. */
+  postgresBinary: findBinary('initdb') !== undefined,
+  redisBinary: findBinary('redis-server') !== undefined,
+  chromium: findBinary('chromium') !== undefined,
+  testData: Boolean(process.env.KEELSON_TEST_DATA),
+};
+
+/** The Redis server that all test files share. Keep apart with `uniqueName()` as a prefix, and never flush it. */
+export const redisUrl = process.env.TEST_REDIS_URL ?? '';
+
+/** The dialects that can be tested here, for `describe.each(dialects)`. */
+export const dialects = has.postgres ? (['sqlite', 'postgres'] as const) : (['sqlite'] as const);
+
+/** A path inside the public test data. */
+export function testData(...segments: string[]): string {
+  return join(process.env.KEELSON_TEST_DATA ?? '', ...segments);
+}
+
+/** A name that no other test uses, fit for a table, a database or a key prefix. */
+export function uniqueName(prefix = 'test'): string {
+  return `${prefix}_${randomBytes(6).toString('hex')}`;
+}
+
+/** An empty directory, and the function that deletes it. */
+export function createDirectory(): { path: string; remove(): Promise<void> } {
+  const path = mkdtempSync(join(tmpdir(), 'keelson-test-'));
+  return { path, remove: () => rm(path, { recursive: true, force: true }) };
+}
+
+/** An empty database that other processes can open too, and the function that deletes it. */
+export async function createDatabase(dialect: 'sqlite' | 'postgres'): Promise<{ url: string; drop(): Promise<void> }> {
+  if (dialect === 'sqlite') {
+    const { path, remove } = createDirectory();
+    return { url: `sqlite:${join(path, 'test.sqlite')}`, drop: remove };
+  }
+  const name = uniqueName('keelson');
+  await administer(`create database ${name}`);
+  const url = new URL(process.env.TEST_DATABASE_URL ?? '');
+  url.pathname = name;
+  return { url: url.href, drop: () => administer(`drop database if exists ${name} with (force)`) };
+}
+
+async function administer(sql: string): Promise<void> {
+  const client = new pg.Client(process.env.TEST_DATABASE_URL);
+  await client.connect();
+  try {
+    await client.query(sql);
+  } finally {
+    await client.end();
+  }
+}
