@@ -1,0 +1,48 @@
+import { type Token, token } from './key.js';
+
+export type DialectName = 'postgres' | 'sqlite';
+
+export interface StatementOptions {
+  /** The statement runs often, so keep it prepared where the database allows that. */
+  readonly prepare?: boolean;
+}
+
+export interface StatementResult<Row> {
+  /** Text is a string, and an integer a number, or a bigint where a number cannot hold it. */
+  readonly rows: Row[];
+  /** How many rows the statement returned or changed. */
+  readonly rowCount: number;
+}
+
+/** A database whose current transaction follows the asynchronous call chain. */
+export interface DatabaseContract {
+  readonly dialect: DialectName;
+  /**
+   * Whether the caller is inside `transaction()`. Stays true for work that outlives its transaction,
+   * whose statements and callbacks are then refused.
+   */
+  readonly inTransaction: boolean;
+  /** Runs one statement, in the current transaction if there is one. Placeholders are the dialect's: `$1` or `?`. */
+  execute<Row = Record<string, unknown>>(
+    sql: string,
+    bindings?: readonly unknown[],
+    options?: StatementOptions,
+  ): Promise<StatementResult<Row>>;
+  /** Commits if `work` resolves and rolls back if it rejects. Inside another transaction it is a savepoint. */
+  transaction<T>(work: () => T | Promise<T>): Promise<T>;
+  /**
+   * Runs `work`, and all that it starts, as if there were no current transaction. SQLite has one writer,
+   * so there a transaction must not wait for such a write.
+   */
+  outsideTransaction<T>(work: () => T): T;
+  /** Runs the callback after the outermost commit, or at once outside a transaction. Its error is reported, not thrown. */
+  afterCommit(callback: () => unknown): void;
+  /** Runs the callback, outside any transaction, once the current one is known not to commit. Without one, never. */
+  afterRollback(callback: () => unknown): void;
+  /** Wakes the channel's listeners once the current transaction commits: in every process on PostgreSQL, in this one on SQLite. */
+  notify(channel: string, payload?: string): Promise<void>;
+  /** Listens until the returned function is called. A notification can be missed while reconnecting, so poll as well. */
+  listen(channel: string, listener: (payload: string) => void): Promise<() => Promise<void>>;
+}
+
+export const DatabaseContract: Token<DatabaseContract> = token('DatabaseContract');

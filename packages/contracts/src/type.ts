@@ -1,0 +1,52 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+
+/** Who reads or wrote the data. Storage keeps the hidden and output-only fields that a client does not get or give. */
+export type Audience = 'client' | 'storage';
+
+/** A JSON Schema (2020-12) object. */
+export type JsonSchema = { [keyword: string]: unknown };
+
+export interface DecoderOptions {
+  /** `text` reads numbers, booleans and lists out of strings, for queries, paths, forms and the environment. */
+  readonly mode?: 'json' | 'text';
+  readonly audience?: Audience;
+}
+
+export interface EncoderOptions {
+  readonly audience?: Audience;
+}
+
+/** What a type can do. Ask for a function once and keep it: the asking is the slow part. */
+export interface TypeCodec<T> {
+  /** The name that the user gave the type, where it has one. */
+  readonly serialName: string | undefined;
+  /** Checks a plain tree and builds the value, or throws a `ValidationError`. */
+  decoder(options?: DecoderOptions): (input: unknown) => T;
+  /** Turns a value into the plain tree that JSON holds. */
+  encoder(options?: EncoderOptions): (value: unknown) => unknown;
+  /** Turns a value straight into JSON text. */
+  jsonEncoder(options?: EncoderOptions): (value: unknown) => string;
+  /** Decodes what was encoded for storage, and reloads the records that it refers to, if any. */
+  restore(stored: unknown): T | Promise<T>;
+  /** Describes what a client sends or receives. Named types go under `$defs`. */
+  jsonSchema(options: { readonly io: 'input' | 'output' }): JsonSchema;
+}
+
+/** A Keelson type, dataclass or model, as packages that do not import `serialize` see it. */
+export interface TypeContract<T = unknown> extends StandardSchemaV1<unknown, T> {
+  readonly '~keelson': TypeCodec<T>;
+}
+
+/** The value that a type or any Standard Schema decodes to. For a class that is its instance, subclass included. */
+export type Decoded<S> = S extends abstract new (
+  ...args: never[]
+) => infer Instance
+  ? Instance
+  : S extends StandardSchemaV1
+    ? StandardSchemaV1.InferOutput<S>
+    : never;
+
+/** Whether a value is a Keelson type, as opposed to another library's schema. */
+export function isTypeContract(value: unknown): value is TypeContract {
+  return (typeof value === 'function' || (typeof value === 'object' && value !== null)) && '~keelson' in value;
+}
