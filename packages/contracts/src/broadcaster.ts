@@ -7,6 +7,10 @@ export interface BroadcastOptions {
 
 /** Sends an event to the clients that subscribe to channels. */
 export interface BroadcasterContract {
+  /** The queue for events' broadcasts, where the default one will not do. With false they are never queued. */
+  readonly queue?: string | false | undefined;
+  /** Throws what `broadcast` would refuse, so that it is refused before it is queued. */
+  check?(channels: readonly string[], event: string, data: unknown): void;
   broadcast(channels: readonly string[], event: string, data: unknown, options?: BroadcastOptions): Promise<void>;
 }
 

@@ -1,0 +1,317 @@
+import {
+  type BroadcasterContract,
+  type CommandBusContract,
+  type ContainerContract,
+  type DatabaseContract,
+  type EventDispatcherContract,
+  KeelsonError,
+  type QueueContract,
+} from '@keelson/contracts';
+import { missingOption } from '@keelson/contracts/runtime';
+import { EventBroadcasts, isBroadcastable } from './event-broadcasts.js';
+import { codecOf, EventCatalog } from './event-catalog.js';
+import { EventCommand } from './event-command.js';
+import { EventJobs } from './event-jobs.js';
+import {
+  assertEvent,
+  assertEventKey,
+  classOf,
+  describeValue,
+  displayName,
+  type EventClass,
+  type EventKey,
+  type EventMap,
+  type EventName,
+  isClass,
+  type Wildcard,
+  type WildcardPayload,
+} from './event-key.js';
+import { describeEvent, type EventListing } from './event-listing.js';
+import { handledEvents } from './handles.js';
+import {
+  build,
+  declareListener,
+  type Listener,
+  type ListenerCall,
+  type ListenerClass,
+  type ListenerDeclaration,
+  type ListenerScope,
+  type ListenOptions,
+  queueSettingsOf,
+} from './listener.js';
+import { type DispatchPlan, ListenerRegistry } from './listener-registry.js';
+import { firstAnswer, runListeners } from './run-listeners.js';
+
+export interface EventDispatcherOptions {
+  /** Builds listener classes. */
+  readonly container?: ContainerContract | undefined;
+  /** Runs queued listeners, queued events and broadcasts. */
+  readonly queue?: QueueContract | undefined;
+  readonly broadcaster?: BroadcasterContract | undefined;
+  /** The database whose commits events wait for. */
+  readonly database?: DatabaseContract | undefined;
+  /** For `dispatchThroughBus`. */
+  readonly bus?: CommandBusContract | undefined;
+}
+
+export interface EventDispatchOptions {
+  /** The socket that the broadcast leaves out: the request's `X-Socket-ID` header. */
+  readonly except?: string | null | undefined;
+  /** Builds listener classes in place of the container: usually the request's scope. */
+  readonly scope?: ListenerScope | undefined;
+}
+
+/** Registers several listeners at once. */
+export interface EventSubscriber<Events extends object = EventMap> {
+  subscribe(events: EventDispatcher<Events>): void;
+}
+
+/** Sees a dispatch before anything else does. Returning false swallows it, with its jobs and its broadcast. */
+export type EventInterceptor = (dispatch: {
+  /** The event's class or name. */
+  readonly event: EventKey;
+  /** The instance, or the named event's payload. */
+  readonly payload: unknown;
+  readonly afterCommit: boolean;
+}) => unknown;
+
+type PayloadArgument<Payload> = undefined extends Payload ? [payload?: Payload] : [payload: Payload];
+
+/** Tells listeners that something happened: now, after the commit, or in a worker. */
+export class EventDispatcher<Events extends object = EventMap> implements EventDispatcherContract {
+  readonly #options: EventDispatcherOptions;
+  readonly #registry = new ListenerRegistry();
+  readonly #catalog = new EventCatalog();
+  readonly #jobs: EventJobs;
+  readonly #broadcasts: EventBroadcasts;
+  #interceptors: readonly EventInterceptor[] = [];
+
+  constructor(options: EventDispatcherOptions = {}) {
+    this.#options = options;
+    this.#jobs = new EventJobs(this.#catalog, options.queue, options.container);
+    this.#broadcasts = new EventBroadcasts(options);
+  }
+
+  /** Listens to a class and its subclasses, to a name, or to a wildcard. Returns the function that stops listening. */
+  listen<Event extends object>(
+    event: EventClass<Event>,
+    listener: Listener<NoInfer<Event>>,
+    options?: ListenOptions,
+  ): () => void;
+  listen<Pattern extends Wildcard>(
+    pattern: Pattern,
+    listener: Listener<WildcardPayload<Events, Pattern>, string>,
+    options?: ListenOptions,
+  ): () => void;
+  listen<Name extends EventName<Events>>(
+    name: Name,
+    listener: Listener<Events[Name], Name>,
+    options?: ListenOptions,
+  ): () => void;
+  listen(key: EventKey, listener: unknown, options: ListenOptions = {}): () => void {
+    const registration = this.#registry.add(key, this.#declare(key, listener, options));
+    return () => this.#registry.remove(registration);
+  }
+
+  /** Like `listen`, for the next dispatch only. */
+  once<Event extends object>(
+    event: EventClass<Event>,
+    listener: Listener<NoInfer<Event>>,
+    options?: ListenOptions,
+  ): () => void;
+  once<Pattern extends Wildcard>(
+    pattern: Pattern,
+    listener: Listener<WildcardPayload<Events, Pattern>, string>,
+    options?: ListenOptions,
+  ): () => void;
+  once<Name extends EventName<Events>>(
+    name: Name,
+    listener: Listener<Events[Name], Name>,
+    options?: ListenOptions,
+  ): () => void;
+  once(key: EventKey, listener: unknown, options: ListenOptions = {}): () => void {
+    const declaration = this.#declare(key, listener, options);
+    const stop = (): void => this.#registry.remove(registration);
+    const call: ListenerCall = (payload, name, scope) => {
+      stop();
+      return declaration.call(payload, name, scope);
+    };
+    const registration = this.#registry.add(key, { ...declaration, call });
+    return stop;
+  }
+
+  /** Registers listeners that are marked with `handles`, and serializable events that a worker has to decode. */
+  register(...classes: readonly EventClass[]): void {
+    for (const type of classes) {
+      const handled = isClass(type) ? handledEvents(type) : [];
+      for (const [key, method] of handled) this.#registry.add(key, this.#declare(key, [type, method], {}));
+      if (handled.length > 0) continue;
+      if (codecOf(type) === undefined) {
+        throw new KeelsonError('E_INVALID_LISTENER', `Cannot register ${describeValue(type)}.`, {
+          hint: 'pass a listener class that is marked with handles, or a serializable event class.',
+        });
+      }
+      this.#addEvent(type);
+    }
+  }
+
+  /** Lets a subscriber register its listeners. Returns the function that removes them all. */
+  subscribe(subscriber: EventSubscriber<Events> | ListenerClass<EventSubscriber<Events>>): () => void {
+    const instance = typeof subscriber === 'function' ? build(subscriber, this.#options.container) : subscriber;
+    const added = this.#registry.record(() => instance.subscribe(this));
+    return () => {
+      for (const registration of added) this.#registry.remove(registration);
+    };
+  }
+
+  /** Removes the listeners that were registered on exactly this class, name or wildcard. */
+  forget(event: EventClass | EventName<Events> | Wildcard): void {
+    for (const registration of this.#registry.registeredOn(event)) this.#registry.remove(registration);
+  }
+
+  /** Whether dispatching this event would reach anyone: a listener, a broadcast or an interceptor. */
+  hasListeners(event: EventClass | string): boolean {
+    if (this.#interceptors.length > 0) return true;
+    if (typeof event === 'string') return this.#registry.planForName(event).listeners.length > 0;
+    return this.#registry.planForClass(event).listeners.length > 0 || isBroadcastable(event.prototype);
+  }
+
+  /** Runs the listeners in order, each awaited. Gives false when one of them stopped the rest by returning false. */
+  dispatch(event: object, options?: EventDispatchOptions): Promise<boolean>;
+  dispatch<Name extends EventName<Events>>(name: Name, ...payload: PayloadArgument<Events[Name]>): Promise<boolean>;
+  dispatch(event: object | string, detail?: unknown): Promise<boolean> {
+    // Not async: the usual dispatch, to synchronous listeners, then allocates nothing.
+    try {
+      const plan = this.#planFor(event);
+      const isImmediate = !plan.afterCommit && plan.queue === undefined && this.#interceptors.length === 0;
+      if (isImmediate && typeof event === 'string') {
+        return runListeners(plan.listeners, detail, event, this.#options.container);
+      }
+      if (isImmediate && detail === undefined && !isBroadcastable(event as object)) {
+        return runListeners(plan.listeners, event, undefined, this.#options.container);
+      }
+      return this.#dispatchInFull(plan, event, detail, plan.afterCommit);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Holds an event until the current transaction commits, as `static afterCommit` does. Without one, it runs now. */
+  dispatchAfterCommit(event: object, options?: EventDispatchOptions): Promise<boolean>;
+  dispatchAfterCommit<Name extends EventName<Events>>(
+    name: Name,
+    ...payload: PayloadArgument<Events[Name]>
+  ): Promise<boolean>;
+  async dispatchAfterCommit(event: object | string, detail?: unknown): Promise<boolean> {
+    return this.#dispatchInFull(this.#planFor(event), event, detail, true);
+  }
+
+  /** Dispatches an event as an `EventCommand`, inside the command bus's pipes. */
+  async dispatchThroughBus(event: object): Promise<boolean> {
+    const { bus } = this.#options;
+    if (bus === undefined) throw missingOption('EventDispatcher', 'bus', 'Dispatching through the command bus');
+    return (await bus.dispatchNow(new EventCommand(event, this))) !== false;
+  }
+
+  /** Runs the listeners until one returns something other than null or undefined, and gives that. */
+  until(event: object, options?: EventDispatchOptions): Promise<unknown>;
+  until<Name extends EventName<Events>>(name: Name, ...payload: PayloadArgument<Events[Name]>): Promise<unknown>;
+  async until(event: object | string, detail?: unknown): Promise<unknown> {
+    const plan = this.#planFor(event);
+    const { key, payload, except, scope } = this.#unpack(event, detail);
+    if (plan.afterCommit || plan.queue !== undefined) {
+      throw new KeelsonError('E_INVALID_EVENT', `${displayName(key)} has no answer, because its listeners run later.`, {
+        hint: 'dispatch it, or remove its static afterCommit or queue.',
+      });
+    }
+    if (this.#isSwallowed(key, payload, false)) return undefined;
+    if (typeof event !== 'string' && isBroadcastable(event)) await this.#broadcasts.send(event, except);
+    return firstAnswer(plan.listeners, payload, plan.name, scope);
+  }
+
+  /** Observes or swallows every dispatch, for tests and tracing. Returns the function that stops it. */
+  intercept(interceptor: EventInterceptor): () => void {
+    this.#interceptors = [...this.#interceptors, interceptor];
+    return () => {
+      this.#interceptors = this.#interceptors.filter((other) => other !== interceptor);
+    };
+  }
+
+  /** Every known event with its listeners, sorted by name. */
+  list(): EventListing[] {
+    return [...new Set([...this.#registry.keys(), ...this.#catalog.types()])]
+      .map((key) => describeEvent(key, this.#registry.registeredOn(key)))
+      .sort((a, b) => a.event.localeCompare(b.event, 'en'));
+  }
+
+  async #dispatchInFull(
+    plan: DispatchPlan,
+    event: object | string,
+    detail: unknown,
+    afterCommit: boolean,
+  ): Promise<boolean> {
+    const { key, payload, except, scope } = this.#unpack(event, detail);
+    if (this.#isSwallowed(key, payload, afterCommit)) return true;
+    const database = afterCommit ? this.#databaseFor(displayName(key)) : undefined;
+
+    if (typeof event !== 'string' && isBroadcastable(event)) await this.#broadcasts.send(event, except);
+    if (!afterCommit && plan.queue === undefined) return runListeners(plan.listeners, payload, plan.name, scope);
+
+    // Jobs are pushed now, inside the transaction, so that a crash after the commit loses none.
+    if (plan.queued.length > 0) await runListeners(plan.queued, payload, plan.name, scope);
+    if (plan.direct.length === 0) return true;
+    const run = (): Promise<boolean> => runListeners(plan.direct, payload, plan.name, scope);
+    if (plan.queue !== undefined) await this.#jobs.pushEvent(event as object, plan.queue);
+    else if (database?.inTransaction) database.afterCommit(run);
+    else return run();
+    return true;
+  }
+
+  #planFor(event: object | string): DispatchPlan {
+    if (typeof event === 'string') return this.#registry.planForName(event);
+    assertEvent(event);
+    return this.#registry.planForClass(classOf(event));
+  }
+
+  /** A name is followed by its payload, and an instance by options. */
+  #unpack(event: object | string, detail: unknown): EventDispatchOptions & { key: EventKey; payload: unknown } {
+    if (typeof event === 'string') return { key: event, payload: detail, scope: this.#options.container };
+    const { except, scope = this.#options.container } = (detail ?? {}) as EventDispatchOptions;
+    return { key: classOf(event), payload: event, except, scope };
+  }
+
+  #isSwallowed(event: EventKey, payload: unknown, afterCommit: boolean): boolean {
+    const verdicts = this.#interceptors.map((interceptor) => interceptor({ event, payload, afterCommit }));
+    return verdicts.includes(false);
+  }
+
+  /** Settles, once, how a listener is called: directly, after the commit, or by pushing its job. */
+  #declare(key: EventKey, listener: unknown, options: ListenOptions): ListenerDeclaration {
+    assertEventKey(key);
+    const declaration = declareListener(listener, options);
+    const { type, method, queue, afterCommit, label, call } = declaration;
+    if (typeof key !== 'string') this.#addEvent(key);
+    if (type && queue) return { ...declaration, call: this.#jobs.addListener(key, type, method, queue) };
+    if (!afterCommit) return declaration;
+
+    const database = this.#databaseFor(label);
+    const held: ListenerCall = (...args) =>
+      database.inTransaction ? database.afterCommit(() => call(...args)) : call(...args);
+    return { ...declaration, call: held };
+  }
+
+  #addEvent(type: EventClass): void {
+    this.#catalog.add(type);
+    const settings = queueSettingsOf(type);
+    if (settings === undefined) return;
+    this.#jobs.addEvent(type, settings, (event, scope) =>
+      runListeners(this.#planFor(event).direct, event, undefined, scope),
+    );
+  }
+
+  #databaseFor(name: string): DatabaseContract {
+    const { database } = this.#options;
+    if (database === undefined) throw missingOption('EventDispatcher', 'database', `Holding ${name} for the commit`);
+    return database;
+  }
+}

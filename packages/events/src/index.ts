@@ -1,0 +1,14 @@
+export type { BroadcastableEvent } from './event-broadcasts.js';
+export { EventCommand } from './event-command.js';
+export { EventDiscovery } from './event-discovery.js';
+export {
+  EventDispatcher,
+  type EventDispatcherOptions,
+  type EventDispatchOptions,
+  type EventInterceptor,
+  type EventSubscriber,
+} from './event-dispatcher.js';
+export type { EventClass, EventKey, EventMap } from './event-key.js';
+export type { EventListing } from './event-listing.js';
+export { handles } from './handles.js';
+export type { EventQueueSettings, Listener, ListenOptions } from './listener.js';
