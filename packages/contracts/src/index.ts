@@ -22,6 +22,7 @@ export {
   type Audience,
   type Decoded,
   type DecoderOptions,
+  type Encodable,
   type EncoderOptions,
   isTypeContract,
   type JsonSchema,

@@ -50,3 +50,15 @@ export type Decoded<S> = S extends abstract new (
 export function isTypeContract(value: unknown): value is TypeContract {
   return (typeof value === 'function' || (typeof value === 'object' && value !== null)) && '~keelson' in value;
 }
+
+/**
+ * What an encoder of `T` takes: a `T`, or at any depth a record whose fields fit it. A record, such as a model with
+ * loaded relations, shows those fields to the compiler as `'~encodes'`.
+ */
+export type Encodable<T> = T extends readonly unknown[]
+  ? { readonly [Index in keyof T]: Encodable<T[Index]> }
+  : T extends Record<string, unknown>
+    ? EncodableFields<T> | { readonly '~encodes': EncodableFields<T> }
+    : T;
+
+type EncodableFields<T> = { readonly [Name in keyof T]: Encodable<T[Name]> };
