@@ -1,0 +1,23 @@
+import type { DialectName } from '@keelson/contracts';
+import type { Driver, DriverSettings } from './driver.js';
+import type { KnexDialect } from './knex-bridge.js';
+
+/** What differs between databases when connecting and when writing SQL. */
+export interface Dialect {
+  readonly name: DialectName;
+  /** The most values that one statement can bind. */
+  readonly maxBindings: number;
+  /** Whether an open transaction keeps every other write waiting. */
+  readonly singleWriter: boolean;
+  readonly knex: KnexDialect;
+  quote(identifier: string): string;
+  /** The placeholder of a binding, counting from 1. */
+  placeholder(position: number): string;
+  /** Checks the URL. Nothing is loaded or opened until the driver's first use. */
+  createDriver(settings: DriverSettings): Driver;
+}
+
+/** Quotes an identifier as standard SQL does. */
+export function doubleQuote(identifier: string): string {
+  return `"${identifier.replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,146 @@
+import type { CacheContract, LoggerContract } from '@keelson/contracts';
+import { startTimer } from '@keelson/contracts/runtime';
+import type { Knex } from 'knex';
+import { checkBindings } from './bindings.js';
+import type { Dialect } from './dialect.js';
+import { dialectForUrl } from './dialect-for-url.js';
+import type { BeginOptions, Driver, DriverSettings, Outcome, Statement } from './driver.js';
+import { createKnex } from './knex-bridge.js';
+import { type DatabaseOptions, settingsFrom } from './options.js';
+import { TableVersions } from './table-versions.js';
+import type { Transaction } from './transaction.js';
+import { TransactionManager, type TransactionOptions } from './transaction-manager.js';
+
+/** How long `close()` lets running work finish. */
+const DRAIN_DEADLINE = 5_000;
+const SELECT = /^\s*select\b/i;
+
+export interface ExecutedQuery {
+  readonly sql: string;
+  readonly bindings: readonly unknown[];
+  /** Milliseconds, with any wait for a connection. */
+  readonly duration: number;
+  /** Why it failed, if it did. */
+  readonly error?: unknown;
+}
+
+/** The inside of a `Database`, which models and migrations use: every statement passes through here. */
+export class Engine {
+  readonly dialect: Dialect;
+  readonly settings: DriverSettings;
+  readonly driver: Driver;
+  readonly transactions: TransactionManager;
+  readonly cache: CacheContract | undefined;
+  readonly logger: LoggerContract;
+  readonly queryListeners = new Set<(query: ExecutedQuery) => void>();
+  /** Grows after every write whose tables are not known. */
+  rawWrites = 0;
+
+  readonly #versions = new TableVersions();
+  #knex: Knex | undefined;
+  #running = 0;
+  #onIdle: (() => void) | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(options: DatabaseOptions) {
+    this.dialect = dialectForUrl(options?.url);
+    this.settings = settingsFrom(options);
+    this.driver = this.dialect.createDriver(this.settings);
+    this.transactions = new TransactionManager(this.driver, this.dialect, this.settings, ({ root }) => this.#versions.settle(root));
+    this.cache = options.cache;
+    this.logger = this.settings.logger;
+  }
+
+  /** Builds SQL. It has no connections of its own: an awaited builder runs through this engine. */
+  get knex(): Knex {
+    this.#knex ??= createKnex(this.dialect.knex, {
+      logger: this.logger,
+      run: (sql, bindings) => this.runRaw(sql, bindings),
+      transaction: (work) => this.transact(work, {}),
+    });
+    return this.#knex;
+  }
+
+  /** The caller's transaction or savepoint. */
+  get transaction(): Transaction | undefined {
+    return this.transactions.current;
+  }
+
+  /** Grows whenever a transaction or savepoint begins or ends. */
+  get boundaries(): number {
+    return this.transactions.boundaries;
+  }
+
+  /** A number that changes when a statement writes to the table, and again when that write commits or rolls back. */
+  versionOf(table: string): number {
+    return this.#versions.of(table);
+  }
+
+  /** Runs compiled SQL, and gives each row as an array of values as they are stored. */
+  run(sql: string, bindings: readonly unknown[], prepare: boolean): Promise<Outcome<unknown[]>> {
+    return this.send({ sql, bindings, prepare, rowsAs: 'arrays' }) as Promise<Outcome<unknown[]>>;
+  }
+
+  /** Runs a user's own SQL, which may write to any table. */
+  async runRaw(sql: string, bindings: readonly unknown[]): Promise<Outcome> {
+    const outcome = await this.send({ sql, bindings, prepare: false, rowsAs: 'objects' });
+    if (!SELECT.test(sql)) this.rawWrites++;
+    return outcome;
+  }
+
+  async send(statement: Statement): Promise<Outcome> {
+    checkBindings(statement.bindings, statement.sql);
+    const startedAt = this.queryListeners.size > 0 ? performance.now() : undefined;
+    this.#running++;
+    try {
+      const transaction = this.transactions.current;
+      const outcome = await (transaction ?? this.driver).run(statement);
+      this.#versions.record(statement.sql, transaction?.root);
+      if (startedAt !== undefined) this.#report(statement, startedAt, {});
+      return outcome;
+    } catch (error) {
+      if (startedAt !== undefined) this.#report(statement, startedAt, { error });
+      throw error;
+    } finally {
+      if (--this.#running === 0) this.#onIdle?.();
+    }
+  }
+
+  async transact<T>(work: () => T | PromiseLike<T>, options: TransactionOptions & BeginOptions): Promise<T> {
+    this.#running++;
+    try {
+      return await this.transactions.run(work, options);
+    } finally {
+      if (--this.#running === 0) this.#onIdle?.();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#running === 0 ? this.driver.close() : this.#drain().then(() => this.driver.close());
+    return this.#closing;
+  }
+
+  #drain(): Promise<void> {
+    return new Promise((resolve) => {
+      const cancel = startTimer(DRAIN_DEADLINE, () => {
+        this.logger.warn({ running: this.#running }, 'Closing the database while work is still running');
+        resolve();
+      });
+      this.#onIdle = () => {
+        cancel();
+        resolve();
+      };
+    });
+  }
+
+  #report({ sql, bindings }: Statement, startedAt: number, failure: { error?: unknown }): void {
+    const query = { sql, bindings, duration: performance.now() - startedAt, ...failure };
+    for (const listener of this.queryListeners) {
+      try {
+        listener(query);
+      } catch (err) {
+        this.logger.error({ err }, 'An onQuery listener failed');
+      }
+    }
+  }
+}

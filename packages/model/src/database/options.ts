@@ -1,0 +1,28 @@
+import { type CacheContract, type Duration, KeelsonError, type LoggerContract, toMilliseconds } from '@keelson/contracts';
+import { stderrLogger } from '@keelson/contracts/runtime';
+import type { DriverSettings } from './driver.js';
+
+export interface DatabaseOptions {
+  /** `sqlite:path/to/file`, `sqlite::memory:` or `postgres://user:password@host:port/name`. */
+  readonly url: string;
+  /** Where `remember()` keeps the results of queries. */
+  readonly cache?: CacheContract | undefined;
+  /** Hears of lost connections and failed callbacks. Defaults to standard error. */
+  readonly logger?: LoggerContract | undefined;
+  /** False keeps no statement prepared on the server, for poolers that cannot. */
+  readonly prepare?: boolean | undefined;
+  /** The most PostgreSQL connections for queries and transactions. Defaults to 10. */
+  readonly poolSize?: number | undefined;
+  /** The longest wait for a connection, or for a turn to write. Defaults to 30 seconds. */
+  readonly timeout?: Duration | undefined;
+}
+
+export function settingsFrom(options: DatabaseOptions): DriverSettings {
+  const { url, logger = stderrLogger, prepare = true, poolSize = 10 } = options;
+  const timeout = toMilliseconds(options.timeout ?? '30s');
+  if (!Number.isInteger(poolSize) || poolSize < 1) {
+    throw new KeelsonError('E_DATABASE_OPTION', `"poolSize" must be a whole number above 0, not ${poolSize}.`);
+  }
+  if (timeout === 0) throw new KeelsonError('E_DATABASE_OPTION', '"timeout" must be longer than 0.');
+  return { url, logger, prepare, poolSize, timeout };
+}

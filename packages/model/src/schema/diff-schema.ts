@@ -1,0 +1,55 @@
+import type { Database } from '../database/database.js';
+import type { Engine } from '../database/engine.js';
+import { createTable } from './builder-calls.js';
+import { declaredTables } from './declared-tables.js';
+import { inspectors } from './inspectors.js';
+import { withSchema } from './migration-schema.js';
+import { applyOperations } from './operation.js';
+import { planChanges } from './plan-changes.js';
+import type { Comparison } from './plan-columns.js';
+import { SchemaDiff } from './schema-diff.js';
+import type { DescribesTable } from './table-description.js';
+import type { TableShape } from './table-shape.js';
+
+const PROBE = 'keelson_probe';
+
+export interface DiffSchemaOptions {
+  /** Compares the models that name this connection, in place of those that name none. */
+  readonly connection?: string | undefined;
+}
+
+/** Compares the models' declarations with the live schema. Tables that no model declares are left alone. */
+export async function diffSchema(
+  database: Database,
+  models: readonly DescribesTable[],
+  { connection }: DiffSchemaOptions = {},
+): Promise<SchemaDiff> {
+  const engine = database.$engine;
+  const { readTable } = inspectors[engine.dialect.name];
+  const descriptions = models
+    .map((model) => model.describeTable())
+    .filter((table) => table.migrations !== false && table.connection === connection);
+
+  const existing: Comparison[] = [];
+  const missing: TableShape[] = [];
+  for (const declared of await declaredTables(descriptions, (name) => readTable(engine, name))) {
+    const live = await readTable(engine, declared.name);
+    if (live === undefined) missing.push(declared);
+    else existing.push({ live, declared, probed: await probe(engine, declared) });
+  }
+  return new SchemaDiff(planChanges(existing, missing));
+}
+
+/**
+ * A database rewords types and defaults: `int4` becomes `integer`, and `lower('A')` gains a cast. Creating the
+ * declared columns for a moment, unseen by anyone else, is the only sure way to learn its words for them.
+ */
+function probe(engine: Engine, { columns }: TableShape): Promise<TableShape> {
+  const table = { name: PROBE, columns, primaryKey: [], indexes: [], foreignKeys: [] };
+  return engine.transact(async () => {
+    await withSchema(engine.knex, (schema) => applyOperations(schema, [createTable(table)]));
+    const shape = await inspectors[engine.dialect.name].readTable(engine, PROBE);
+    await engine.knex.schema.dropTable(PROBE);
+    return shape as TableShape;
+  }, {});
+}

@@ -1,0 +1,48 @@
+import { KeelsonError } from '@keelson/contracts';
+import type { ColumnDescription, IndexDescription } from './table-description.js';
+
+export interface IndexShape extends IndexDescription {
+  /** Undefined for one that is yet to be created. */
+  readonly name?: string;
+  /** A unique index that was made with CREATE INDEX, on a database that drops those differently. */
+  readonly isBare?: boolean;
+  /** Part of the table's own SQL, where the schema builder cannot remove it. */
+  readonly isInline?: boolean;
+}
+
+export interface ForeignKeyShape {
+  readonly name?: string;
+  readonly column: string;
+  readonly table: string;
+  readonly target: string;
+  readonly onDelete: string;
+  readonly onUpdate: string;
+  readonly isInline?: boolean;
+}
+
+/** A table in the one form that both a declaration and a live table are brought to, to be compared. */
+export interface TableShape {
+  readonly name: string;
+  readonly columns: readonly ColumnDescription[];
+  readonly primaryKey: readonly string[];
+  /** Only those that a model could declare: none that is partial or on an expression. */
+  readonly indexes: readonly IndexShape[];
+  /** Only those on a single column, for the same reason. */
+  readonly foreignKeys: readonly ForeignKeyShape[];
+}
+
+export function sameNames(left: readonly string[], right: readonly string[]): boolean {
+  return left.length === right.length && left.every((name, index) => name === right[index]);
+}
+
+export function sameIndex(left: IndexDescription, right: IndexDescription): boolean {
+  return left.unique === right.unique && sameNames(left.columns, right.columns);
+}
+
+export function schemaError(message: string, hint: string): KeelsonError {
+  return new KeelsonError('E_SCHEMA', message, { hint });
+}
+
+export function findColumn(table: TableShape, name: string): ColumnDescription | undefined {
+  return table.columns.find((column) => column.name === name);
+}
