@@ -34,7 +34,10 @@ export class Database implements DatabaseContract {
   }
 
   /** Runs SQL at once, with `?` for each binding on every database. Without bindings it may be a whole script. */
-  async raw<Row = Record<string, unknown>>(sql: string, bindings: readonly unknown[] = []): Promise<StatementResult<Row>> {
+  async raw<Row = Record<string, unknown>>(
+    sql: string,
+    bindings: readonly unknown[] = [],
+  ): Promise<StatementResult<Row>> {
     const positioned = bindings.length === 0 ? sql : positionBindings(sql, this.#engine.dialect.placeholder);
     const { rows, rowCount } = await this.#engine.runRaw(positioned, bindings);
     return { rows: rows as Row[], rowCount };

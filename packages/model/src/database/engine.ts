@@ -46,7 +46,9 @@ export class Engine {
     this.dialect = dialectForUrl(options?.url);
     this.settings = settingsFrom(options);
     this.driver = this.dialect.createDriver(this.settings);
-    this.transactions = new TransactionManager(this.driver, this.dialect, this.settings, ({ root }) => this.#versions.settle(root));
+    this.transactions = new TransactionManager(this.driver, this.dialect, this.settings, ({ root }) =>
+      this.#versions.settle(root),
+    );
     this.cache = options.cache;
     this.logger = this.settings.logger;
   }

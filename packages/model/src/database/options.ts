@@ -1,4 +1,10 @@
-import { type CacheContract, type Duration, KeelsonError, type LoggerContract, toMilliseconds } from '@keelson/contracts';
+import {
+  type CacheContract,
+  type Duration,
+  KeelsonError,
+  type LoggerContract,
+  toMilliseconds,
+} from '@keelson/contracts';
 import { stderrLogger } from '@keelson/contracts/runtime';
 import type { DriverSettings } from './driver.js';
 

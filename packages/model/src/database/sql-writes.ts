@@ -14,7 +14,10 @@ export interface Write {
 
 /** The tables that SQL says it writes rows to. Cascades and triggers may write to more. */
 export function writesIn(sql: string): Write[] {
-  return [...sql.matchAll(WRITE)].map(([, verb = '', name = '']) => ({ verb: verb.toLowerCase(), table: unquote(name) }));
+  return [...sql.matchAll(WRITE)].map(([, verb = '', name = '']) => ({
+    verb: verb.toLowerCase(),
+    table: unquote(name),
+  }));
 }
 
 export function unquote(name: string): string {

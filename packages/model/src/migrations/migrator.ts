@@ -82,7 +82,9 @@ export class Migrator {
     const known = await this.#find();
     const applied = await this.#log.applied();
     return [
-      ...applied.map(({ name, batch }): MigrationStatus => ({ name, state: known.has(name) ? 'applied' : 'missing', batch })),
+      ...applied.map(
+        ({ name, batch }): MigrationStatus => ({ name, state: known.has(name) ? 'applied' : 'missing', batch }),
+      ),
       ...pendingNames(known, applied).map((name): MigrationStatus => ({ name, state: 'pending', batch: null })),
     ];
   }
@@ -99,7 +101,8 @@ export class Migrator {
   async #undo(applied: readonly AppliedMigration[]): Promise<string[]> {
     const migrations = await this.#load(applied.map(({ name }) => name).reverse());
     for (const [name, { down }] of migrations) {
-      if (typeof down !== 'function') throw new KeelsonError('E_MIGRATION', `The migration "${name}" has no down() function.`);
+      if (typeof down !== 'function')
+        throw new KeelsonError('E_MIGRATION', `The migration "${name}" has no down() function.`);
     }
     for (const [name, migration] of migrations) await this.#run(name, migration, 'down', () => this.#log.remove(name));
     return [...migrations.keys()];
@@ -117,7 +120,10 @@ export class Migrator {
       await engine.transact(work, { altersSchema: true });
     } catch (cause) {
       const message = `${direction === 'up' ? 'Running' : 'Rolling back'} the migration "${name}" failed: ${reasonOf(cause)}`;
-      throw new KeelsonError('E_MIGRATION_FAILED', message, { cause, hint: isKeelsonError(cause) ? cause.hint : undefined });
+      throw new KeelsonError('E_MIGRATION_FAILED', message, {
+        cause,
+        hint: isKeelsonError(cause) ? cause.hint : undefined,
+      });
     }
     onStep?.({ name, direction, duration: performance.now() - startedAt });
   }

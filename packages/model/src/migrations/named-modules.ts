@@ -19,7 +19,9 @@ export async function findNamed<T extends { readonly name: string }>(
   { noun, method, code }: Kind,
 ): Promise<Map<string, () => Promise<T>>> {
   const isDirectory = typeof source === 'string' || source instanceof URL;
-  const entries = isDirectory ? await filesIn(source) : source.map((item) => ({ name: item.name, load: async () => item }));
+  const entries = isDirectory
+    ? await filesIn(source)
+    : source.map((item) => ({ name: item.name, load: async () => item }));
 
   const byName = new Map<string, () => Promise<T>>();
   for (const { name, load } of entries) {
@@ -41,6 +43,9 @@ async function filesIn(directory: string | URL): Promise<{ name: string; load():
   // Numbers sort by value, so that 10_x follows 9_x.
   const { compare } = new Intl.Collator('en', { numeric: true });
   return paths
-    .map((path) => ({ name: parse(path).name, load: () => importModule(path).then((module) => module.default ?? module) }))
+    .map((path) => ({
+      name: parse(path).name,
+      load: () => importModule(path).then((module) => module.default ?? module),
+    }))
     .sort((a, b) => compare(a.name, b.name));
 }

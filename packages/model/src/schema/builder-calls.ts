@@ -72,7 +72,9 @@ function typeCall(name: string, type: ColumnType): Call {
     case 'string':
       return ['string', name, type.length];
     case 'decimal':
-      return type.precision === undefined ? ['decimal', name, null] : ['decimal', name, type.precision, type.scale ?? 0];
+      return type.precision === undefined
+        ? ['decimal', name, null]
+        : ['decimal', name, type.precision, type.scale ?? 0];
     case 'dateTime':
       return ['timestamp', name, { precision: 3 }];
     case 'custom':
@@ -85,7 +87,8 @@ function typeCall(name: string, type: ColumnType): Call {
 function defaultArgument(fallback: ColumnDefault): unknown {
   if (typeof fallback === 'bigint') return String(fallback);
   // SQLite wants an expression in brackets, and PostgreSQL does not mind them.
-  if (typeof fallback === 'object') return new SqlArgument(/^\w+$/.test(fallback.sql) ? fallback.sql : `(${fallback.sql})`);
+  if (typeof fallback === 'object')
+    return new SqlArgument(/^\w+$/.test(fallback.sql) ? fallback.sql : `(${fallback.sql})`);
   return fallback;
 }
 

@@ -17,7 +17,9 @@ export async function createTables(engine: Engine, models: readonly DescribesTab
     for (const table of await declaredTables(descriptions, (name) => readTable(engine, name))) {
       if ((await readTable(engine, table.name)) === undefined) missing.push(table);
     }
-    const operations = allowsForwardReferences ? missing.map(createTable) : planNewTables(missing).flatMap(({ up }) => up);
+    const operations = allowsForwardReferences
+      ? missing.map(createTable)
+      : planNewTables(missing).flatMap(({ up }) => up);
     await withSchema(engine.knex, (schema) => applyOperations(schema, operations));
   }, {});
 }

@@ -4,7 +4,10 @@ import { type ForeignKeyShape, sameIndex, sameNames, schemaError, type TableShap
 type FindTable = (name: string) => Promise<Pick<TableShape, 'primaryKey'> | undefined>;
 
 /** The shapes that the descriptions ask for. `findOther` looks up a referenced table that none of them describes. */
-export async function declaredTables(descriptions: readonly TableDescription[], findOther: FindTable): Promise<TableShape[]> {
+export async function declaredTables(
+  descriptions: readonly TableDescription[],
+  findOther: FindTable,
+): Promise<TableShape[]> {
   const byName = new Map<string, TableDescription>();
   for (const description of descriptions) {
     byName.set(description.name, merge(byName.get(description.name) ?? description, description));
@@ -36,7 +39,12 @@ function distinct<T>(items: readonly T[], same: (left: T, right: T) => boolean):
   return items.filter((item, index) => items.findIndex((other) => same(item, other)) === index);
 }
 
-async function resolve(owner: string, column: string, reference: ColumnReference, find: FindTable): Promise<ForeignKeyShape> {
+async function resolve(
+  owner: string,
+  column: string,
+  reference: ColumnReference,
+  find: FindTable,
+): Promise<ForeignKeyShape> {
   const { table, onDelete = 'no action', onUpdate = 'no action' } = reference;
   const parent = await find(table);
   if (parent === undefined) {

@@ -22,7 +22,10 @@ export function describeTable(definition: TableDefinition): TableDescription {
     name: table,
     columns: columns.map(describeColumn),
     primaryKey: primaryKey.map(({ name }) => name),
-    indexes: [...indexed.map(({ name, options }) => ({ columns: [name], unique: options.unique === true })), ...indexes],
+    indexes: [
+      ...indexed.map(({ name, options }) => ({ columns: [name], unique: options.unique === true })),
+      ...indexes,
+    ],
     migrations,
     connection,
   };
@@ -50,6 +53,7 @@ function typeOf({ kind, options, maxLength, precision, scale }: ColumnDefinition
 function referenceOf({ options: { references, onDelete, onUpdate } }: ColumnDefinition): ColumnReference | undefined {
   if (references === undefined) return undefined;
   const dot = references.lastIndexOf('.');
-  const target = dot === -1 ? { table: references } : { table: references.slice(0, dot), column: references.slice(dot + 1) };
+  const target =
+    dot === -1 ? { table: references } : { table: references.slice(0, dot), column: references.slice(dot + 1) };
   return { ...target, onDelete, onUpdate };
 }

@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events';
 import type { Knex } from 'knex';
 import { schemaError } from './table-shape.js';
 
@@ -17,7 +18,7 @@ export async function withSchema(knex: Knex, work: (schema: MigrationSchema) => 
   const start = (method: string, args: unknown[]): Knex.SchemaBuilder => {
     const builder = knex.schema;
     waiting.set(builder, `schema.${method}(${typeof args[0] === 'string' ? JSON.stringify(args[0]) : ''})`);
-    builder.on('start', () => waiting.delete(builder));
+    (builder as unknown as EventEmitter).once('start', () => waiting.delete(builder));
     return ((builder as unknown as Record<string, Method>)[method] as Method).apply(builder, args);
   };
   const schema = new Proxy({} as MigrationSchema, {
@@ -30,5 +31,6 @@ export async function withSchema(knex: Knex, work: (schema: MigrationSchema) => 
 
   await work(schema);
   const [forgotten] = waiting.values();
-  if (forgotten !== undefined) throw schemaError(`${forgotten} was never awaited, so it did not run.`, 'put `await` before it.');
+  if (forgotten !== undefined)
+    throw schemaError(`${forgotten} was never awaited, so it did not run.`, 'put `await` before it.');
 }

@@ -32,11 +32,17 @@ export function planChanges(existing: readonly Comparison[], missing: readonly T
 
   return [
     ...existing.flatMap(({ live, declared }) => keysOnlyIn(live, declared).flatMap((key) => dropKey(declared, key))),
-    ...existing.flatMap(({ live, declared }) => indexesOnlyIn(live, declared).flatMap((index) => removeIndex(declared, index))),
+    ...existing.flatMap(({ live, declared }) =>
+      indexesOnlyIn(live, declared).flatMap((index) => removeIndex(declared, index)),
+    ),
     ...existing.flatMap(planColumns),
-    ...existing.flatMap(({ live, declared }) => indexesOnlyIn(declared, live).map((index) => createIndex(declared, index))),
+    ...existing.flatMap(({ live, declared }) =>
+      indexesOnlyIn(declared, live).map((index) => createIndex(declared, index)),
+    ),
     ...planNewTables(missing),
-    ...existing.flatMap(({ live, declared }) => keysOnlyIn(declared, live).map((key) => addReference(declared.name, key))),
+    ...existing.flatMap(({ live, declared }) =>
+      keysOnlyIn(declared, live).map((key) => addReference(declared.name, key)),
+    ),
   ];
 }
 
@@ -72,7 +78,10 @@ function dropKey(table: TableShape, key: ForeignKeyShape): PlannedStep[] {
 /** A constraint in the table's own SQL can only go with its column. */
 function dropInline(declared: TableShape, columns: readonly string[], removal: PlannedStep): PlannedStep[] {
   if (columns.some((column) => findColumn(declared, column) === undefined)) return [{ ...removal, up: [] }];
-  throw schemaError(`The schema builder cannot do this to a table that was created in SQL: ${removal.description}.`, BY_HAND);
+  throw schemaError(
+    `The schema builder cannot do this to a table that was created in SQL: ${removal.description}.`,
+    BY_HAND,
+  );
 }
 
 function reverse({ description, up, down }: PlannedStep): PlannedStep {

@@ -21,11 +21,14 @@ export function planColumns(comparison: Comparison): PlannedStep[] {
   const dropped = live.columns.filter(({ name }) => findColumn(declared, name) === undefined);
   return [
     ...added.map((column) => {
-      const caveat = column.nullable || column.default !== undefined ? '' : ', which needs a default if the table has rows';
+      const caveat =
+        column.nullable || column.default !== undefined ? '' : ', which needs a default if the table has rows';
       return step(`Add the column ${table}.${column.name}${caveat}`, add(table, column), drop(table, column));
     }),
     ...declared.columns.flatMap((column) => planChange(comparison, column)),
-    ...dropped.map((column) => step(`Drop the column ${table}.${column.name}`, drop(table, column), add(table, column), true)),
+    ...dropped.map((column) =>
+      step(`Drop the column ${table}.${column.name}`, drop(table, column), add(table, column), true),
+    ),
   ];
 }
 
@@ -42,7 +45,10 @@ function planChange(comparison: Comparison, column: ColumnDescription): PlannedS
   if (from === undefined || to === undefined) return [];
   if (column.autoIncrement) {
     if (from.autoIncrement) return [];
-    throw schemaError(`${table}.${column.name} would have to become auto-incrementing.`, 'write that migration by hand.');
+    throw schemaError(
+      `${table}.${column.name} would have to become auto-incrementing.`,
+      'write that migration by hand.',
+    );
   }
 
   const retyped = changesType(comparison, column.name);

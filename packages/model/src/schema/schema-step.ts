@@ -12,6 +12,11 @@ export interface PlannedStep extends SchemaStep {
   readonly down: readonly Operation[];
 }
 
-export function step(description: string, up: readonly Operation[], down: readonly Operation[], losesData = false): PlannedStep {
+export function step(
+  description: string,
+  up: readonly Operation[],
+  down: readonly Operation[],
+  losesData = false,
+): PlannedStep {
   return { description, losesData, up, down };
 }

@@ -46,7 +46,9 @@ describe.each(dialects)('errors on %s', (dialect) => {
       expect([error.table, error.columns, error.status]).toEqual([table, columns, status]);
       expect(error.message).not.toContain('secret');
     }
-    expect((await db.raw('select * from "Team Members", users, teams')).rows).toMatchObject([{ user_id: 1, age: null }]);
+    expect((await db.raw('select * from "Team Members", users, teams')).rows).toMatchObject([
+      { user_id: 1, age: null },
+    ]);
   });
 
   it('tells the kinds of violation apart', () => {
@@ -54,17 +56,20 @@ describe.each(dialects)('errors on %s', (dialect) => {
     expect(new QueryError('no', 'select')).not.toBeInstanceOf(ConstraintError);
   });
 
-  it.each(['a\0b', 'a\ud83d', new Date(Number.NaN), Number.NaN])('refuses %j, and the transaction goes on', async (value) => {
-    const { db } = await empty();
-    await db.raw('create table notes (body text)');
-    await db.transaction(async () => {
-      const error = await failure(db.raw('insert into notes values (?)', [value]));
-      expect(error).toBeInstanceOf(InvalidValueError);
-      expect(error.status).toBe(422);
-      await db.table('notes').insert({ body: '😀' });
-    });
-    expect(await db.table('notes').pluck('body')).toEqual(['😀']);
-  });
+  it.each(['a\0b', 'a\ud83d', new Date(Number.NaN), Number.NaN])(
+    'refuses %j, and the transaction goes on',
+    async (value) => {
+      const { db } = await empty();
+      await db.raw('create table notes (body text)');
+      await db.transaction(async () => {
+        const error = await failure(db.raw('insert into notes values (?)', [value]));
+        expect(error).toBeInstanceOf(InvalidValueError);
+        expect(error.status).toBe(422);
+        await db.table('notes').insert({ body: '😀' });
+      });
+      expect(await db.table('notes').pluck('body')).toEqual(['😀']);
+    },
+  );
 
   it('answers a value that its column cannot hold with 422', async () => {
     const { db } = await empty();

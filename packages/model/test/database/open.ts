@@ -1,6 +1,6 @@
-import { Database } from '../../src/database/database.js';
 import { createDatabase } from '@test/support';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { Database } from '../../src/database/database.js';
 
 export function recordingLogger() {
   const lines = [];

@@ -107,7 +107,11 @@ describe.each(dialects)('queries on %s', (dialect) => {
     const { db, url } = await empty();
     await db.raw('create table notes (id integer)');
     const [started, resume] = [gate(), gate()];
-    const work = () => db.raw('insert into notes values (1)').then(started.open).then(() => resume.opened);
+    const work = () =>
+      db
+        .raw('insert into notes values (1)')
+        .then(started.open)
+        .then(() => resume.opened);
     const transaction = failure(db.transaction(work));
     await started.opened;
     const other = connect(url);

@@ -49,7 +49,11 @@ describe.each(dialects)('transactions on %s', (dialect) => {
   it('keeps a write from outside when an open transaction rolls back', async () => {
     const { db, add, ids } = await open();
     const [started, finish] = [gate(), gate()];
-    const transaction = failing(db, () => add(1).then(started.open).then(() => finish.opened));
+    const transaction = failing(db, () =>
+      add(1)
+        .then(started.open)
+        .then(() => finish.opened),
+    );
     await started.opened;
     const outside = add(2);
     finish.open();
@@ -77,7 +81,9 @@ describe.each(dialects)('transactions on %s', (dialect) => {
   it('names the limit when a transaction waits for work that cannot start', async () => {
     const { url } = await open();
     const db = connect(url, { poolSize: 1, timeout: '1s' });
-    const error = await failure(db.transaction(() => db.outsideTransaction(() => db.raw('insert into notes values (1)'))));
+    const error = await failure(
+      db.transaction(() => db.outsideTransaction(() => db.raw('insert into notes values (1)'))),
+    );
     expect(error).toMatchObject({ code: 'E_DATABASE_TIMEOUT', message: expect.stringContaining('1000 ms') });
     expect((await db.raw('select * from notes')).rows).toEqual([]);
   });
@@ -99,7 +105,10 @@ describe.each(dialects)('transactions on %s', (dialect) => {
   it('keeps exactly the writes and callbacks that have no failed ancestor, in any parallel tree', async () => {
     const { db, add, ids } = await open();
     const { node } = fc.letrec((tie) => ({
-      node: fc.record({ fails: fc.boolean(), children: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie('node'), { maxLength: 3 })) }),
+      node: fc.record({
+        fails: fc.boolean(),
+        children: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie('node'), { maxLength: 3 })),
+      }),
     }));
     const property = fc.asyncProperty(node, async (tree) => {
       await db.raw('delete from notes');
@@ -144,7 +153,13 @@ describe.each(dialects)('transactions on %s', (dialect) => {
     const [started, resume] = [gate(), gate()];
     let orphan;
     await failing(db, () => {
-      orphan = failure(db.transaction(() => add(1).then(started.open).then(() => resume.opened)));
+      orphan = failure(
+        db.transaction(() =>
+          add(1)
+            .then(started.open)
+            .then(() => resume.opened),
+        ),
+      );
       return started.opened;
     });
     await db.transaction(() =>
@@ -279,7 +294,9 @@ describe.each(dialects)('transactions on %s', (dialect) => {
   it('delivers a notification on commit only, outside any transaction, until the listener stops', async () => {
     const { db, url, log } = await open();
     const [heard, witness] = [[], []];
-    const stop = await db.transaction(() => db.listen('Odd "name"', (payload) => heard.push([payload, db.inTransaction])));
+    const stop = await db.transaction(() =>
+      db.listen('Odd "name"', (payload) => heard.push([payload, db.inTransaction])),
+    );
     await db.listen('Odd "name"', (payload) => {
       witness.push(payload);
       throw boom;

@@ -34,7 +34,9 @@ export function isStalePlan(error: unknown): boolean {
 
 export function connectionLost(cause: unknown): KeelsonError {
   if (isKeelsonError(cause)) return cause;
-  return new KeelsonError('E_DATABASE_CONNECTION_LOST', `The database connection was lost: ${reasonOf(cause)}`, { cause });
+  return new KeelsonError('E_DATABASE_CONNECTION_LOST', `The database connection was lost: ${reasonOf(cause)}`, {
+    cause,
+  });
 }
 
 /** Turns the server's errors into Keelson's. */

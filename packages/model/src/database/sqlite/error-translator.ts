@@ -65,7 +65,9 @@ function checkedColumns(subject: string, { handle, sql }: Attempt): Violation {
   const clauses = String(definition).matchAll(new RegExp(`constraint\\s+(${NAME})\\s+check\\s*(?=(\\(.*))`, 'gisu'));
   const named = [...clauses].find((clause) => unquote(clause[1] as string) === subject);
   const expression = (named?.[2] ?? `(${subject})`).replace(/'[^']*'/g, '');
-  const words = (firstBracket(expression).match(new RegExp(NAME, 'gu')) ?? []).map((word) => unquote(word).toLowerCase());
+  const words = (firstBracket(expression).match(new RegExp(NAME, 'gu')) ?? []).map((word) =>
+    unquote(word).toLowerCase(),
+  );
   const columns = handle.prepare('select name from pragma_table_info(?)').pluck().all(table) as string[];
   return {
     table,

@@ -21,9 +21,10 @@ export const sqliteKnex: KnexDialect = {
 
   adapt(client: Knex.Client, host: KnexHost): void {
     const columnCompiler = client.columnCompiler.bind(client);
-    const transaction = client.transaction.bind(client) as (work: unknown) => Promise<unknown>;
+    const transaction = client.transaction.bind(client) as unknown as (work: unknown) => Promise<unknown>;
     Object.assign(client, {
-      columnCompiler: (...args: Parameters<typeof columnCompiler>) => Object.assign(columnCompiler(...args), COLUMN_TYPES),
+      columnCompiler: (...args: Parameters<typeof columnCompiler>) =>
+        Object.assign(columnCompiler(...args), COLUMN_TYPES),
       // Knex opens a transaction by itself only to rebuild a table.
       transaction: (work: unknown) => rebuildSafely(host, () => transaction(work)),
       // Knex escapes a literal "?" but, on SQLite alone, leaves the backslash in.

@@ -28,7 +28,8 @@ export class SqliteSession implements Session {
     // so keys are off throughout, and checked before the commit.
     if (this.#altersSchema) this.#connection.run(command('pragma foreign_keys = off'));
     this.#connection.run(BEGIN);
-    if (this.#altersSchema) this.#newlyBrokenKey = checkingKeys(() => watchOrphans(handle, () => foreignKeysOf(handle)));
+    if (this.#altersSchema)
+      this.#newlyBrokenKey = checkingKeys(() => watchOrphans(handle, () => foreignKeysOf(handle)));
   }
 
   async run(statement: Statement): Promise<Outcome> {

@@ -21,5 +21,8 @@ export function narrowRows(rows: unknown[]): unknown[] {
 
 /** UTC in the form of SQLite's own `current_timestamp`, with which it then sorts and compares. */
 function instantText(date: Date): string {
-  return date.toISOString().replace('T', ' ').replace(/(\.000)?Z$/, '');
+  return date
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/(\.000)?Z$/, '');
 }
