@@ -5,5 +5,6 @@ export { startPostgres } from './postgres-server.js';
 export { startRedis } from './redis-server.js';
 export { repositoryRoot } from './repository.js';
 export { createDatabase, createDirectory, dialects, has, redisUrl, testData, uniqueName } from './services.js';
+export { type RunningProcess, startProcess, startServing } from './start-process.js';
 export type { ThrowawayServer } from './throwaway-server.js';
 export { typeErrors } from './type-errors.js';
