@@ -87,7 +87,12 @@ export class BroadcastManager implements BroadcasterContract {
   }
 
   /** Sends at once, also inside a transaction. To wait for the commit, dispatch an event with `broadcastOn`. */
-  async broadcast(channels: readonly string[], event: string, data: unknown, options?: BroadcastOptions): Promise<void> {
+  async broadcast(
+    channels: readonly string[],
+    event: string,
+    data: unknown,
+    options?: BroadcastOptions,
+  ): Promise<void> {
     if (this.#substitute !== undefined) this.check(channels, event, data);
     await this.#current.broadcast(channels, event, data, options);
   }

@@ -29,9 +29,16 @@ export interface PresenceMember {
 /** `status` is for a message that a client sent. */
 export function checkMessage({ channels, event, data }: BroadcastMessage, maxDataSize: number, status?: number): void {
   for (const channel of channels) assertChannelName(channel, status);
-  if (typeof event !== 'string' || event === '' || event.length > LONGEST_EVENT_NAME || RESERVED_EVENT_NAME.test(event)) {
+  if (
+    typeof event !== 'string' ||
+    event === '' ||
+    event.length > LONGEST_EVENT_NAME ||
+    RESERVED_EVENT_NAME.test(event)
+  ) {
     const message = `An event's name must have 1 to ${LONGEST_EVENT_NAME} characters, and not start with "pusher:".`;
-    throw new KeelsonError('E_INVALID_BROADCAST', `${message} This one is "${String(event).slice(0, 40)}".`, { status });
+    throw new KeelsonError('E_INVALID_BROADCAST', `${message} This one is "${String(event).slice(0, 40)}".`, {
+      status,
+    });
   }
   const size = Buffer.byteLength(data);
   if (size <= maxDataSize) return;

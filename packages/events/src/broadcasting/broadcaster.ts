@@ -1,6 +1,11 @@
 import { type BroadcasterContract, type BroadcastOptions, KeelsonError } from '@keelson/contracts';
 import { encodeBroadcastData } from '../broadcast-data.js';
-import { type BroadcastMessage, checkMessage, DEFAULT_MAX_DATA_SIZE, type PresenceMember } from './broadcast-message.js';
+import {
+  type BroadcastMessage,
+  checkMessage,
+  DEFAULT_MAX_DATA_SIZE,
+  type PresenceMember,
+} from './broadcast-message.js';
 import { isSocketId } from './channel-name.js';
 
 export interface BroadcasterOptions {
@@ -31,7 +36,12 @@ export abstract class Broadcaster implements BroadcasterContract {
   }
 
   /** Sends at once, also inside a transaction. To wait for the commit, dispatch an event with `broadcastOn`. */
-  async broadcast(channels: readonly string[], event: string, data: unknown, options: BroadcastOptions = {}): Promise<void> {
+  async broadcast(
+    channels: readonly string[],
+    event: string,
+    data: unknown,
+    options: BroadcastOptions = {},
+  ): Promise<void> {
     const message = this.#prepare(channels, event, data);
     // The id comes from a request's header. One that no socket could have leaves nobody out.
     const except = isSocketId(options.except) ? options.except : undefined;
@@ -67,7 +77,10 @@ export abstract class Broadcaster implements BroadcasterContract {
     checkMessage(message, this.#maxDataSize);
     const encrypted = message.channels.find((channel) => channel.startsWith('private-encrypted-'));
     if (encrypted === undefined) return message;
-    throw new KeelsonError('E_INVALID_CHANNEL', `Cannot broadcast on "${encrypted}": Keelson does not encrypt channels.`);
+    throw new KeelsonError(
+      'E_INVALID_CHANNEL',
+      `Cannot broadcast on "${encrypted}": Keelson does not encrypt channels.`,
+    );
   }
 }
 

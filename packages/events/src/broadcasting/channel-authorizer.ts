@@ -57,7 +57,9 @@ export class ChannelAuthorizer {
   async authorize(keys: BroadcastKeys, user: unknown, socketId: unknown, channel: unknown): Promise<ChannelGrant> {
     assertChannelName(channel, 400);
     if (!isSocketId(socketId)) {
-      throw new KeelsonError('E_INVALID_SOCKET_ID', 'The socket id must be two numbers joined by a dot.', { status: 400 });
+      throw new KeelsonError('E_INVALID_SOCKET_ID', 'The socket id must be two numbers joined by a dot.', {
+        status: 400,
+      });
     }
     const verdict = user ? await this.#ask(user, channel) : false;
     // A list is refused: it is what a query returns, also when it found nothing.
@@ -80,7 +82,8 @@ export class ChannelAuthorizer {
     const name = channel.slice(`${kind}-`.length);
     for (const { expression, names, rule } of this.#rules.values()) {
       const values = expression.exec(name)?.slice(1);
-      if (values) return rule(user as never, Object.fromEntries(names.map((key, index) => [key, values[index] as string])));
+      if (values)
+        return rule(user as never, Object.fromEntries(names.map((key, index) => [key, values[index] as string])));
     }
     return false;
   }

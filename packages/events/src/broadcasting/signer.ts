@@ -14,7 +14,11 @@ export interface BroadcastCredentials extends BroadcastKeys {
 }
 
 /** Refuses a setting that is absent or empty, as one read from an unset variable is. */
-export function requireSettings<Settings>(owner: string, settings: Settings, ...names: (keyof Settings & string)[]): void {
+export function requireSettings<Settings>(
+  owner: string,
+  settings: Settings,
+  ...names: (keyof Settings & string)[]
+): void {
   const missing = names.find((name) => typeof settings[name] !== 'string' || settings[name] === '');
   if (missing === undefined) return;
   throw new KeelsonError('E_BROADCAST_CONFIG', `${owner} needs "${missing}", as a string that is not empty.`);

@@ -45,7 +45,9 @@ describe('connections', () => {
 
   it('an unknown connection or driver is an error that lists the known ones', () => {
     const hinting = (hint: string) => expect.objectContaining({ code: 'E_BROADCAST_CONFIG', hint });
-    expect(() => managerOn('constructor').connection()).toThrow(hinting('use one of: local, redis, pusher, log, pigeon.'));
+    expect(() => managerOn('constructor').connection()).toThrow(
+      hinting('use one of: local, redis, pusher, log, pigeon.'),
+    );
     expect(() => managerOn('pigeon').connection()).toThrow(hinting('use one of: local, redis, pusher, log.'));
   });
 
@@ -55,7 +57,9 @@ describe('connections', () => {
       send = async (message) => void sent.push(message);
       members = async () => [];
     }
-    await managerOn('pigeon').extend('pigeon', () => new Pigeon()).broadcast(['a'], 'tick', { n: 1 });
+    await managerOn('pigeon')
+      .extend('pigeon', () => new Pigeon())
+      .broadcast(['a'], 'tick', { n: 1 });
     expect(sent).toEqual([{ channels: ['a'], event: 'tick', data: '{"n":1}' }]);
   });
 
@@ -81,7 +85,9 @@ describe('channel authorization', () => {
   it('signs as the official SDK does', async () => {
     const manager = managerOn('pusher').channel('room', () => ({ name: 'Ånn' }));
     const member = { user_id: '7', user_info: { name: 'Ånn' } };
-    expect(await manager.authorize(user, '1.2', 'private-room')).toEqual(sdkFor(1).authorizeChannel('1.2', 'private-room'));
+    expect(await manager.authorize(user, '1.2', 'private-room')).toEqual(
+      sdkFor(1).authorizeChannel('1.2', 'private-room'),
+    );
     expect(await manager.authorize(user, '1.2', 'presence-room')).toEqual(
       sdkFor(1).authorizeChannel('1.2', 'presence-room', member),
     );
@@ -95,13 +101,17 @@ describe('channel authorization', () => {
     expect(second).not.toHaveBeenCalled();
   });
 
-  it.each(['private-other', 'private-orders.1.secret', 'private-ordersX1', 'private-orders.', 'private-x.orders.1', 'orders.1'])(
-    'refuses %s, which no rule covers',
-    async (name) => {
-      const manager = managerOn('local').channel('orders.{id}', () => true);
-      await expect(manager.authorize(user, '1.2', name)).rejects.toMatchObject(forbidden);
-    },
-  );
+  it.each([
+    'private-other',
+    'private-orders.1.secret',
+    'private-ordersX1',
+    'private-orders.',
+    'private-x.orders.1',
+    'orders.1',
+  ])('refuses %s, which no rule covers', async (name) => {
+    const manager = managerOn('local').channel('orders.{id}', () => true);
+    await expect(manager.authorize(user, '1.2', name)).rejects.toMatchObject(forbidden);
+  });
 
   it.each([[false], [undefined], [null], ['false'], [1], [[]]])('refuses when the rule returns %o', async (verdict) => {
     const manager = managerOn('local').channel('a', () => verdict);
@@ -132,8 +142,16 @@ describe('channel authorization', () => {
   });
 
   it('says what is missing: a user id for presence, or keys to sign with', async () => {
-    await expect(managerOn('local').channel('a', () => true).authorize({}, '1.2', 'presence-a')).rejects.toThrow('an id');
-    await expect(managerOn('log').channel('a', () => true).authorize(user, '1.2', 'private-a')).rejects.toThrow('"key"');
+    await expect(
+      managerOn('local')
+        .channel('a', () => true)
+        .authorize({}, '1.2', 'presence-a'),
+    ).rejects.toThrow('an id');
+    await expect(
+      managerOn('log')
+        .channel('a', () => true)
+        .authorize(user, '1.2', 'private-a'),
+    ).rejects.toThrow('"key"');
   });
 
   it.each(['private-b', 'b.{', 'b.*', 'a'])('refuses the pattern %s, which could never apply', (pattern) => {

@@ -23,11 +23,13 @@ for (const [topology, start] of Object.entries(topologies)) {
       await sdkFor(b.port).trigger(name, 'first', { text: 'żółć 🐢 "quoted"' });
       await sdkFor(b.port).triggerBatch([2, 3].map((n) => ({ channel: name, name: 'next', data: { n } })));
 
-      await expect.poll(() => heard).toEqual([
-        ['first', { text: 'żółć 🐢 "quoted"' }],
-        ['next', { n: 2 }],
-        ['next', { n: 3 }],
-      ]);
+      await expect
+        .poll(() => heard)
+        .toEqual([
+          ['first', { text: 'żółć 🐢 "quoted"' }],
+          ['next', { n: 2 }],
+          ['next', { n: 3 }],
+        ]);
     });
 
     it('leave out the sender', async () => {
@@ -68,7 +70,9 @@ for (const [topology, start] of Object.entries(topologies)) {
 
       await expect.poll(() => open.heard).toHaveLength(1);
       expect(heard).toHaveLength(1);
-      await expect(sdkFor(b.port, { secret: 'another' }).trigger('news', 'x', {})).rejects.toMatchObject({ status: 401 });
+      await expect(sdkFor(b.port, { secret: 'another' }).trigger('news', 'x', {})).rejects.toMatchObject({
+        status: 401,
+      });
     });
 
     it('count one user in two tabs once, until the last tab closes', async () => {
@@ -89,10 +93,12 @@ for (const [topology, start] of Object.entries(topologies)) {
       tabs[2].disconnect();
 
       const ann = { id: 'ann', info: { name: 'ann' } };
-      await expect.poll(() => bob.heard).toEqual([
-        ['pusher:member_added', ann],
-        ['pusher:member_removed', ann],
-      ]);
+      await expect
+        .poll(() => bob.heard)
+        .toEqual([
+          ['pusher:member_added', ann],
+          ['pusher:member_removed', ann],
+        ]);
     });
 
     it('agree on the members when many join and leave at once', async () => {
@@ -104,7 +110,9 @@ for (const [topology, start] of Object.entries(topologies)) {
 
       for (const client of clients.slice(4)) client.disconnect();
 
-      await expect.poll(() => rooms.slice(0, 4).map((room) => room.memberIds())).toEqual(Array(4).fill(ids.slice(0, 4)));
+      await expect
+        .poll(() => rooms.slice(0, 4).map((room) => room.memberIds()))
+        .toEqual(Array(4).fill(ids.slice(0, 4)));
     });
 
     it('list channels and users through the SDK', async () => {

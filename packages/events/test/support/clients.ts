@@ -91,7 +91,8 @@ export async function connectRaw(port: number, options = {}, query = 'protocol=7
   await once(socket, 'message');
 
   const id: string = frames[0]?.data.socket_id;
-  const send = (event: string, data: unknown, channel?: string) => socket.send(JSON.stringify({ event, data, channel }));
+  const send = (event: string, data: unknown, channel?: string) =>
+    socket.send(JSON.stringify({ event, data, channel }));
   const named = (event: string) => frames.filter((frame) => frame.event === event);
   /** Resolves once the server has answered all that was sent before. */
   const settle = async () => {

@@ -48,7 +48,9 @@ export class PusherBroadcaster extends Broadcaster {
   protected async members(channel: string): Promise<PresenceMember[]> {
     // The SDK puts the name into the URL as it is.
     assertChannelName(channel);
-    const answer = await this.#call(`list "${channel}"`, (client) => client.get({ path: `/channels/${channel}/users` }));
+    const answer = await this.#call(`list "${channel}"`, (client) =>
+      client.get({ path: `/channels/${channel}/users` }),
+    );
     return (answer as { users: { id: string | number }[] }).users.map(({ id }) => ({ id: String(id) }));
   }
 

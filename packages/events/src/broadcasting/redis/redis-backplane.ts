@@ -140,9 +140,11 @@ export class RedisBackplane implements Backplane {
         this.#receiver.admit(notice.channel, notice.socketId, notice.members);
         break;
       case 'count':
-        this.#tell(notice.replyTo, { type: 'counted', id: notice.id, counts: [...this.#receiver.countSockets()] }).catch(
-          (error) => this.#warn(error, 'The broadcast server cannot answer another'),
-        );
+        this.#tell(notice.replyTo, {
+          type: 'counted',
+          id: notice.id,
+          counts: [...this.#receiver.countSockets()],
+        }).catch((error) => this.#warn(error, 'The broadcast server cannot answer another'));
         break;
       case 'counted':
         this.#surveys.answer(notice.id, notice.counts);

@@ -37,7 +37,13 @@ export class BroadcastServer {
   }
 
   /** Serves on a port of its own. The default host is the loopback address. */
-  async listen({ port, host = '127.0.0.1' }: { port: number; host?: string | undefined }): Promise<{ port: number; host: string }> {
+  async listen({
+    port,
+    host = '127.0.0.1',
+  }: {
+    port: number;
+    host?: string | undefined;
+  }): Promise<{ port: number; host: string }> {
     const [running, { createServer }] = await Promise.all([this.#start(), import('node:http')]);
     const endpoints = endpointsOf(Promise.resolve(running));
     const server = createServer(endpoints.request).on('upgrade', endpoints.upgrade);

@@ -100,7 +100,8 @@ export class ChannelHub implements BackplaneReceiver {
   resetPresence(): void {
     for (const { subscriptions, socketsPerUser } of this.#channels.values()) {
       if (socketsPerUser.size === 0) continue;
-      for (const { client } of subscriptions.values()) this.expel(client, Code.reconnect, 'Presence has to be renewed.');
+      for (const { client } of subscriptions.values())
+        this.expel(client, Code.reconnect, 'Presence has to be renewed.');
     }
   }
 

@@ -71,5 +71,8 @@ export function resolveSettings(options: BroadcastServerOptions): ServerSettings
 
 function atLeast(least: number, name: string, value: number): number {
   if (value >= least) return value;
-  throw new KeelsonError('E_BROADCAST_CONFIG', `The broadcast server's ${name} must be at least ${least}, not ${value}.`);
+  throw new KeelsonError(
+    'E_BROADCAST_CONFIG',
+    `The broadcast server's ${name} must be at least ${least}, not ${value}.`,
+  );
 }

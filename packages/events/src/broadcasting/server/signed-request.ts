@@ -11,7 +11,11 @@ export function apiError(status: number, message: string): KeelsonError {
 }
 
 /** Checks a request to the HTTP API, and gives its body. The body of one that is not signed is never kept. */
-export async function readSignedBody(request: IncomingMessage, settings: ServerSettings, signer: Signer): Promise<Buffer> {
+export async function readSignedBody(
+  request: IncomingMessage,
+  settings: ServerSettings,
+  signer: Signer,
+): Promise<Buffer> {
   const { path, query } = readTarget(request);
   const signed = [...query]
     .filter(([name]) => name !== 'auth_signature')

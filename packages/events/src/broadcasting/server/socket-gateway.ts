@@ -34,7 +34,12 @@ export class SocketGateway {
     this.#signer = signer;
     this.#protocol = new SocketProtocol(settings, hub, signer);
     // Compression is off, as it would encode every message once for each socket.
-    const options = { noServer: true, perMessageDeflate: false, maxPayload: settings.maxFrameSize, closeTimeout: CLOSE_DEADLINE };
+    const options = {
+      noServer: true,
+      perMessageDeflate: false,
+      maxPayload: settings.maxFrameSize,
+      closeTimeout: CLOSE_DEADLINE,
+    };
     this.#server = new Server(options);
     this.#cancelCheck = this.#scheduleCheck();
   }
@@ -85,7 +90,8 @@ export class SocketGateway {
     if (origin !== undefined && allowedOrigins?.every((allowed) => !matchesWildcard(allowed, origin))) {
       return [Code.unauthorized, 'This origin is not allowed.'];
     }
-    if (this.#clients.size >= maxSockets) return [Code.overCapacity, `This server holds at most ${maxSockets} sockets.`];
+    if (this.#clients.size >= maxSockets)
+      return [Code.overCapacity, `This server holds at most ${maxSockets} sockets.`];
     return undefined;
   }
 

@@ -67,11 +67,15 @@ export class SocketProtocol {
 
     const kind = kindOf(channel);
     const channelData = typeof channel_data === 'string' && channel_data !== '' ? channel_data : undefined;
-    if (kind !== 'public' && !this.#signer.matches(this.#signer.signSubscription(client.id, channel, channelData), auth)) {
+    if (
+      kind !== 'public' &&
+      !this.#signer.matches(this.#signer.signSubscription(client.id, channel, channelData), auth)
+    ) {
       return refuse(401, `The signature for "${channel}" is wrong.`);
     }
     const member = kind === 'presence' ? readMember(channelData) : undefined;
-    if (kind === 'presence' && member === undefined) return refuse(400, `"${channel}" needs a user_id in channel_data.`);
+    if (kind === 'presence' && member === undefined)
+      return refuse(400, `"${channel}" needs a user_id in channel_data.`);
     const { maxChannelsPerSocket } = this.#settings;
     if (this.#hub.countChannels(client) >= maxChannelsPerSocket && !this.#hub.subscriptionOf(client, channel)) {
       return refuse(429, `A socket may be on at most ${maxChannelsPerSocket} channels.`);

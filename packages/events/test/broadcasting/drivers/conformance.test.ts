@@ -86,7 +86,12 @@ for (const [driver, create] of Object.entries(drivers)) {
         await channel.whisper('typing', 1, { except: sender.connection.socket_id });
         await channel.broadcast('tick', 2, { except: 'undefined' });
 
-        await expect.poll(() => other.heard).toEqual([['client-typing', 1], ['tick', 2]]);
+        await expect
+          .poll(() => other.heard)
+          .toEqual([
+            ['client-typing', 1],
+            ['tick', 2],
+          ]);
         await expect.poll(() => own.heard).toEqual([['tick', 2]]);
       });
 
@@ -112,7 +117,9 @@ describe('the pusher broadcaster alone', () => {
 
   it("reports the server's refusal without the signed URL", async () => {
     const { port } = await startServer();
-    const error = await pusherAt(port, { secret: 'another' }).broadcast(['a'], 'tick', {}).catch((reason) => reason);
+    const error = await pusherAt(port, { secret: 'another' })
+      .broadcast(['a'], 'tick', {})
+      .catch((reason) => reason);
     expect(error).toMatchObject({ code: 'E_BROADCAST_FAILED', message: expect.stringMatching(/"tick".*401/) });
     expect(inspect(error, { depth: 10 })).not.toContain('auth_signature');
   });

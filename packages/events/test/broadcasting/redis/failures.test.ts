@@ -50,7 +50,9 @@ describe.skipIf(!has.redis)('servers that share Redis', () => {
     doomed.child.kill('SIGKILL');
 
     await expect.poll(room.memberIds).toEqual(['bob']);
-    expect(await broadcasterFor(options).presenceChannel('room').members()).toEqual([{ id: 'bob', info: { name: 'bob' } }]);
+    expect(await broadcasterFor(options).presenceChannel('room').members()).toEqual([
+      { id: 'bob', info: { name: 'bob' } },
+    ]);
   });
 
   it('leave no members behind when the last one dies', async () => {
@@ -110,7 +112,8 @@ describe.skipIf(!has.redis)('servers that share Redis', () => {
     const redis = new Redis(redisUrl);
     onTestFinished(() => redis.disconnect());
 
-    for (const text of ['{', '{"type":"event"}', '{}']) await redis.publish(`${options.prefix}broadcast:v1:{app}`, text);
+    for (const text of ['{', '{"type":"event"}', '{}'])
+      await redis.publish(`${options.prefix}broadcast:v1:{app}`, text);
     await broadcasterFor(options).broadcast(['news'], 'tick', {});
 
     await expect.poll(() => heard).toHaveLength(1);
@@ -125,7 +128,11 @@ describe.skipIf(!has.redisBinary)('when Redis goes away', () => {
     const [a, b] = [await startServer(options), await startServer(options)];
     const news = await join(connectPusher(a.port), 'news');
     const [ann, , eve] = await Promise.all(
-      [['ann', a], ['bob', b], ['eve', b]].map(([id, { port }]) => join(connectPusher(port, signAs(id)), 'presence-room')),
+      [
+        ['ann', a],
+        ['bob', b],
+        ['eve', b],
+      ].map(([id, { port }]) => join(connectPusher(port, signAs(id)), 'presence-room')),
     );
     await expect.poll(ann.memberIds).toEqual(['ann', 'bob', 'eve']);
 
@@ -144,7 +151,9 @@ describe.skipIf(!has.redisBinary)('when Redis goes away', () => {
     await redis.stop();
     const { port } = await startServer({ redis: redis.url, timeout: '1s' });
     const channel = connectPusher(port).subscribe('presence-room');
-    expect(await new Promise((resolve) => channel.bind('pusher:subscription_error', resolve))).toMatchObject({ status: 503 });
+    expect(await new Promise((resolve) => channel.bind('pusher:subscription_error', resolve))).toMatchObject({
+      status: 503,
+    });
 
     await redis.start();
 
@@ -180,7 +189,10 @@ describe.skipIf(!has.redisBinary)('when Redis goes away', () => {
     const guarded = await ownRedis({ requirepass: 'right-password' });
     for (const port of [guarded.port, await freePort()]) {
       const logger = recordingLogger();
-      const broadcaster = broadcasterFor({ redis: `redis://:wrong-password@${host}:${port}`, timeout: '500ms' }, logger);
+      const broadcaster = broadcasterFor(
+        { redis: `redis://:wrong-password@${host}:${port}`, timeout: '500ms' },
+        logger,
+      );
       const error = await broadcaster.broadcast(['news'], 'tick', {}).catch((reason) => reason);
       await expect.poll(() => logger.error).toHaveBeenCalledOnce();
       expect(error.message).toContain(`${host}:${port}`);

@@ -165,7 +165,9 @@ describe('client events', () => {
     now.mockReturnValue(6_000);
     sender.send('client-x', 13, 'private-a');
 
-    await expect.poll(() => reader.named('client-x').map(({ data }) => data)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 13]);
+    await expect
+      .poll(() => reader.named('client-x').map(({ data }) => data))
+      .toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 13]);
     expect(sender.named('pusher:error').map(({ data }) => data.code)).toEqual([4301, 4301]);
   });
 });
