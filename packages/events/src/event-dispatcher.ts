@@ -14,7 +14,6 @@ import { EventCommand } from './event-command.js';
 import { EventJobs } from './event-jobs.js';
 import {
   assertEvent,
-  assertEventKey,
   classOf,
   describeValue,
   displayName,
@@ -28,25 +27,18 @@ import {
 } from './event-key.js';
 import { describeEvent, type EventListing } from './event-listing.js';
 import { handledEvents } from './handles.js';
-import {
-  build,
-  declareListener,
-  type Listener,
-  type ListenerCall,
-  type ListenerClass,
-  type ListenerDeclaration,
-  type ListenerScope,
-  type ListenOptions,
-  queueSettingsOf,
-} from './listener.js';
+import { build, type Listener, type ListenerClass, type ListenerOptions, type ListenerScope } from './listener.js';
+import { databaseFor, ListenerBinder } from './listener-binder.js';
 import { type DispatchPlan, ListenerRegistry } from './listener-registry.js';
 import { firstAnswer, runListeners } from './run-listeners.js';
 
+/** A dispatcher's collaborators. Each is needed only by the features that use it. */
 export interface EventDispatcherOptions {
   /** Builds listener classes. */
   readonly container?: ContainerContract | undefined;
-  /** Runs queued listeners, queued events and broadcasts. */
+  /** Runs queued listeners, queued events and broadcasts. Give it the same `database`. */
   readonly queue?: QueueContract | undefined;
+  /** Sends the events that have `broadcastOn`. */
   readonly broadcaster?: BroadcasterContract | undefined;
   /** The database whose commits events wait for. */
   readonly database?: DatabaseContract | undefined;
@@ -54,6 +46,7 @@ export interface EventDispatcherOptions {
   readonly bus?: CommandBusContract | undefined;
 }
 
+/** Options for one dispatch of an instance. */
 export interface EventDispatchOptions {
   /** The socket that the broadcast leaves out: the request's `X-Socket-ID` header. */
   readonly except?: string | null | undefined;
@@ -83,12 +76,14 @@ export class EventDispatcher<Events extends object = EventMap> implements EventD
   readonly #registry = new ListenerRegistry();
   readonly #catalog = new EventCatalog();
   readonly #jobs: EventJobs;
+  readonly #binder: ListenerBinder;
   readonly #broadcasts: EventBroadcasts;
   #interceptors: readonly EventInterceptor[] = [];
 
   constructor(options: EventDispatcherOptions = {}) {
     this.#options = options;
     this.#jobs = new EventJobs(this.#catalog, options.queue, options.container);
+    this.#binder = new ListenerBinder(this.#registry, this.#catalog, this.#jobs, options.database);
     this.#broadcasts = new EventBroadcasts(options);
   }
 
@@ -96,62 +91,54 @@ export class EventDispatcher<Events extends object = EventMap> implements EventD
   listen<Event extends object>(
     event: EventClass<Event>,
     listener: Listener<NoInfer<Event>>,
-    options?: ListenOptions,
+    options?: ListenerOptions,
   ): () => void;
   listen<Pattern extends Wildcard>(
     pattern: Pattern,
     listener: Listener<WildcardPayload<Events, Pattern>, string>,
-    options?: ListenOptions,
+    options?: ListenerOptions,
   ): () => void;
   listen<Name extends EventName<Events>>(
     name: Name,
     listener: Listener<Events[Name], Name>,
-    options?: ListenOptions,
+    options?: ListenerOptions,
   ): () => void;
-  listen(key: EventKey, listener: unknown, options: ListenOptions = {}): () => void {
-    const registration = this.#registry.add(key, this.#declare(key, listener, options));
-    return () => this.#registry.remove(registration);
+  listen(key: EventKey, listener: unknown, options: ListenerOptions = {}): () => void {
+    return this.#binder.bind(key, listener, options, 'always');
   }
 
   /** Like `listen`, for the next dispatch only. */
   once<Event extends object>(
     event: EventClass<Event>,
     listener: Listener<NoInfer<Event>>,
-    options?: ListenOptions,
+    options?: ListenerOptions,
   ): () => void;
   once<Pattern extends Wildcard>(
     pattern: Pattern,
     listener: Listener<WildcardPayload<Events, Pattern>, string>,
-    options?: ListenOptions,
+    options?: ListenerOptions,
   ): () => void;
   once<Name extends EventName<Events>>(
     name: Name,
     listener: Listener<Events[Name], Name>,
-    options?: ListenOptions,
+    options?: ListenerOptions,
   ): () => void;
-  once(key: EventKey, listener: unknown, options: ListenOptions = {}): () => void {
-    const declaration = this.#declare(key, listener, options);
-    const stop = (): void => this.#registry.remove(registration);
-    const call: ListenerCall = (payload, name, scope) => {
-      stop();
-      return declaration.call(payload, name, scope);
-    };
-    const registration = this.#registry.add(key, { ...declaration, call });
-    return stop;
+  once(key: EventKey, listener: unknown, options: ListenerOptions = {}): () => void {
+    return this.#binder.bind(key, listener, options, 'once');
   }
 
   /** Registers listeners that are marked with `handles`, and serializable events that a worker has to decode. */
   register(...classes: readonly EventClass[]): void {
     for (const type of classes) {
       const handled = isClass(type) ? handledEvents(type) : [];
-      for (const [key, method] of handled) this.#registry.add(key, this.#declare(key, [type, method], {}));
+      for (const [key, method] of handled) this.#binder.bind(key, [type, method], {}, 'always');
       if (handled.length > 0) continue;
       if (codecOf(type) === undefined) {
         throw new KeelsonError('E_INVALID_LISTENER', `Cannot register ${describeValue(type)}.`, {
           hint: 'pass a listener class that is marked with handles, or a serializable event class.',
         });
       }
-      this.#addEvent(type);
+      this.#binder.addEvent(type);
     }
   }
 
@@ -252,7 +239,7 @@ export class EventDispatcher<Events extends object = EventMap> implements EventD
   ): Promise<boolean> {
     const { key, payload, except, scope } = this.#unpack(event, detail);
     if (this.#isSwallowed(key, payload, afterCommit)) return true;
-    const database = afterCommit ? this.#databaseFor(displayName(key)) : undefined;
+    const database = afterCommit ? databaseFor(displayName(key), this.#options.database) : undefined;
 
     if (typeof event !== 'string' && isBroadcastable(event)) await this.#broadcasts.send(event, except);
     if (!afterCommit && plan.queue === undefined) return runListeners(plan.listeners, payload, plan.name, scope);
@@ -283,35 +270,5 @@ export class EventDispatcher<Events extends object = EventMap> implements EventD
   #isSwallowed(event: EventKey, payload: unknown, afterCommit: boolean): boolean {
     const verdicts = this.#interceptors.map((interceptor) => interceptor({ event, payload, afterCommit }));
     return verdicts.includes(false);
-  }
-
-  /** Settles, once, how a listener is called: directly, after the commit, or by pushing its job. */
-  #declare(key: EventKey, listener: unknown, options: ListenOptions): ListenerDeclaration {
-    assertEventKey(key);
-    const declaration = declareListener(listener, options);
-    const { type, method, queue, afterCommit, label, call } = declaration;
-    if (typeof key !== 'string') this.#addEvent(key);
-    if (type && queue) return { ...declaration, call: this.#jobs.addListener(key, type, method, queue) };
-    if (!afterCommit) return declaration;
-
-    const database = this.#databaseFor(label);
-    const held: ListenerCall = (...args) =>
-      database.inTransaction ? database.afterCommit(() => call(...args)) : call(...args);
-    return { ...declaration, call: held };
-  }
-
-  #addEvent(type: EventClass): void {
-    this.#catalog.add(type);
-    const settings = queueSettingsOf(type);
-    if (settings === undefined) return;
-    this.#jobs.addEvent(type, settings, (event, scope) =>
-      runListeners(this.#planFor(event).direct, event, undefined, scope),
-    );
-  }
-
-  #databaseFor(name: string): DatabaseContract {
-    const { database } = this.#options;
-    if (database === undefined) throw missingOption('EventDispatcher', 'database', `Holding ${name} for the commit`);
-    return database;
   }
 }

@@ -9,14 +9,8 @@ import {
 import { missingOption } from '@keelson/contracts/runtime';
 import { codecOf, type EventCatalog } from './event-catalog.js';
 import { classOf, displayName, type EventClass, type EventKey, isKindOf } from './event-key.js';
-import {
-  build,
-  callMethod,
-  type EventQueueSettings,
-  type ListenerCall,
-  type ListenerClass,
-  type ListenerScope,
-} from './listener.js';
+import { build, callMethod, type ListenerCall, type ListenerClass, type ListenerScope } from './listener.js';
+import type { EventQueueSettings } from './queue-settings.js';
 
 /** Failures to decode that another attempt cannot mend. */
 const PERMANENT = ['E_VALIDATION', 'E_EVENT_FORMAT'] as const;

@@ -5,6 +5,7 @@ export interface EventMap {
   [name: string]: unknown;
 }
 
+/** A class, abstract or not, whose instances are dispatched. */
 export type EventClass<Event extends object = object> = ClassKey<Event>;
 
 /** What a listener listens to: a class, a name, or a name with wildcards. */

@@ -1,8 +1,9 @@
 import { isBroadcastable } from './event-broadcasts.js';
 import { codecOf } from './event-catalog.js';
 import { displayName, type EventKey } from './event-key.js';
-import { queueSettingsOf, type Registration, waitsForCommit } from './listener.js';
+import { type Registration, waitsForCommit } from './listener.js';
 import { inRunningOrder } from './listener-registry.js';
+import { queueSettingsOf } from './queue-settings.js';
 
 /** An event and the listeners that were registered on it, as plain data. */
 export interface EventListing {

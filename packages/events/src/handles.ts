@@ -1,5 +1,5 @@
 import { KeelsonError } from '@keelson/contracts';
-import { assertEventKey, type EventKey } from './event-key.js';
+import { assertEventKey, type EventClass, type EventKey, type EventMap } from './event-key.js';
 import type { ListenerClass } from './listener.js';
 
 // The mark goes on the class or the method itself, because Node.js has no `Symbol.metadata` yet.
@@ -11,12 +11,23 @@ type StaticHandles = EventKey | readonly EventKey[] | Readonly<Record<string, Ev
 /** An event and the method that hears it. */
 export type HandledEvent = readonly [event: EventKey, method: string];
 
+/** What a listener to these keys has to take. A name that the `EventMap` does not know asks for nothing. */
+type Heard<Key> =
+  Key extends EventClass<infer Event> ? Event : unknown extends EventMap[Key & string] ? never : EventMap[Key & string];
+
+type Handler<Event> = (event: Event, detail: never) => unknown;
+
+interface HandlesDecorator<Event> {
+  (target: EventClass<{ handle: Handler<Event> }>, context: ClassDecoratorContext): void;
+  (target: Handler<Event>, context: ClassMethodDecoratorContext): void;
+}
+
 /** Marks a class, or one of its methods, as a listener. `static handles = [...]` does the same without a decorator. */
-export function handles(
-  ...events: [EventKey, ...EventKey[]]
-): (target: object, context: ClassDecoratorContext | ClassMethodDecoratorContext) => void {
+export function handles<const Keys extends readonly [EventKey, ...EventKey[]]>(
+  ...events: Keys
+): HandlesDecorator<Heard<Keys[number]>> {
   for (const event of events) assertEventKey(event);
-  return (target, context) => {
+  return (target: object, context: ClassDecoratorContext | ClassMethodDecoratorContext): void => {
     if (context.kind === 'method' && (context.static || context.private || typeof context.name !== 'string')) {
       const message = `@handles cannot mark ${String(context.name)}, which is not a public instance method.`;
       throw new KeelsonError('E_INVALID_LISTENER', message);

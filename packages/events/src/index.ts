@@ -11,4 +11,5 @@ export {
 export type { EventClass, EventKey, EventMap } from './event-key.js';
 export type { EventListing } from './event-listing.js';
 export { handles } from './handles.js';
-export type { EventQueueSettings, Listener, ListenOptions } from './listener.js';
+export type { Listener, ListenerOptions } from './listener.js';
+export type { EventQueueSettings } from './queue-settings.js';

@@ -1,11 +1,6 @@
 import type { EventClass, EventKey } from './event-key.js';
-import {
-  type EventQueueSettings,
-  type ListenerDeclaration,
-  queueSettingsOf,
-  type Registration,
-  waitsForCommit,
-} from './listener.js';
+import { type ListenerDeclaration, type Registration, waitsForCommit } from './listener.js';
+import { type EventQueueSettings, queueSettingsOf } from './queue-settings.js';
 import { matchesWildcard } from './wildcard.js';
 
 /** Names can hold ids, so their plans are not kept without bound. */

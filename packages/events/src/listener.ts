@@ -1,21 +1,10 @@
-import { type ContainerContract, type Duration, KeelsonError } from '@keelson/contracts';
+import { type ContainerContract, KeelsonError } from '@keelson/contracts';
 import { missingOption } from '@keelson/contracts/runtime';
 import { describeValue, displayName, type EventKey, isClass } from './event-key.js';
+import { type EventQueueSettings, queueSettingsOf } from './queue-settings.js';
 
-/** The `static queue` of an event or a listener. */
-export interface EventQueueSettings {
-  /** The name that its jobs are stored under. A listener must give one. */
-  readonly name?: string | undefined;
-  /** The queue to push to. */
-  readonly on?: string | undefined;
-  readonly connection?: string | undefined;
-  readonly tries?: number | undefined;
-  readonly timeout?: Duration | undefined;
-  readonly backoff?: Duration | readonly Duration[] | undefined;
-  readonly delay?: Duration | undefined;
-}
-
-export interface ListenOptions {
+/** How one listener runs. */
+export interface ListenerOptions {
   /** Higher runs earlier. The default is the class's `static priority`, or 0. */
   readonly priority?: number | undefined;
   /** Holds this listener until the current transaction commits. The default is the class's `static afterCommit`. */
@@ -56,7 +45,7 @@ export interface Registration extends ListenerDeclaration {
   isActive: boolean;
 }
 
-export function declareListener(listener: unknown, options: ListenOptions): ListenerDeclaration {
+export function declareListener(listener: unknown, options: ListenerOptions): ListenerDeclaration {
   const [target, method = 'handle'] = Array.isArray(listener) ? listener : [listener];
   if (typeof target !== 'function') {
     throw new KeelsonError('E_INVALID_LISTENER', `Cannot use ${describeValue(target)} as a listener.`, {
@@ -64,12 +53,18 @@ export function declareListener(listener: unknown, options: ListenOptions): List
     });
   }
   const type: ListenerClass | undefined = isClass(target) || Array.isArray(listener) ? target : undefined;
-  const statics: ListenOptions = (type as ListenOptions | undefined) ?? {};
+  const statics: ListenerOptions = (type as ListenerOptions | undefined) ?? {};
+  const label = displayName(target) + (method === 'handle' ? '' : `.${method}`);
+  const priority = options.priority ?? statics.priority ?? 0;
+  if (!Number.isFinite(priority)) {
+    const message = `The priority of the listener ${label} must be a finite number, not ${describeValue(priority)}.`;
+    throw new KeelsonError('E_INVALID_LISTENER', message);
+  }
   return {
-    label: displayName(target) + (method === 'handle' ? '' : `.${method}`),
+    label,
     type,
     method,
-    priority: options.priority ?? statics.priority ?? 0,
+    priority,
     afterCommit: options.afterCommit ?? statics.afterCommit ?? false,
     queue: type && queueSettingsOf(type),
     call: type
@@ -81,14 +76,6 @@ export function declareListener(listener: unknown, options: ListenOptions): List
 /** Reads `static afterCommit`. */
 export function waitsForCommit(type: EventKey): boolean {
   return Boolean((type as { afterCommit?: boolean }).afterCommit);
-}
-
-/** Reads `static queue`. */
-export function queueSettingsOf(type: EventKey): EventQueueSettings | undefined {
-  const { queue } = type as { queue?: EventQueueSettings | boolean | string };
-  if (!queue) return undefined;
-  if (queue === true) return {};
-  return typeof queue === 'string' ? { on: queue } : queue;
 }
 
 /** Without a container, only a class that depends on nothing can be built. */

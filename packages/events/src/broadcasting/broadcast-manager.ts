@@ -24,10 +24,12 @@ export interface BroadcastDrivers {
 
 type DriverName = keyof BroadcastDrivers;
 
+/** A driver's name, with its settings. */
 export type BroadcastConnectionConfig = {
   [Name in DriverName]: { readonly driver: Name } & BroadcastDrivers[Name];
 }[DriverName];
 
+/** The connections of a `BroadcastManager`. */
 export interface BroadcastManagerOptions extends ChannelAuthorizerOptions {
   /** The connection that events, channels and authorization use. */
   readonly default: string;

@@ -8,11 +8,13 @@ import {
 } from './broadcast-message.js';
 import { isSocketId } from './channel-name.js';
 
+/** What every driver takes. */
 export interface BroadcasterOptions {
   /** The most data in one broadcast, in bytes of JSON. The default is 100 KiB, and 10 KiB for Pusher. */
   readonly maxDataSize?: number | undefined;
 }
 
+/** One private channel, as the server sends to it. */
 export interface PrivateChannel {
   /** With its prefix, as `broadcastOn` returns it. */
   readonly name: string;
@@ -21,6 +23,7 @@ export interface PrivateChannel {
   whisper(event: string, data: unknown, options?: BroadcastOptions): Promise<void>;
 }
 
+/** A private channel that knows who is on it. */
 export interface PresenceChannel extends PrivateChannel {
   members(): Promise<PresenceMember[]>;
 }

@@ -1,7 +1,8 @@
 import { Broadcaster, BroadcastManager, LOCAL_BROADCAST_QUEUE } from '@keelson/events/broadcasting';
 import { has, redisUrl, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { connectPusher, credentials, host, join, recordingLogger, sdkFor } from '../support/clients.js';
+import { connectPusher, credentials, host, join, sdkFor } from '../support/clients.js';
+import { recordingLogger } from '../support/logger.js';
 
 function managerOn(connection: string, options = {}) {
   const connections = {

@@ -3,15 +3,12 @@ import { BroadcastServer, type BroadcastServerOptions } from '@keelson/events/br
 import Echo from 'laravel-echo';
 import PusherSdk from 'pusher';
 import PusherJs from 'pusher-js';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
+import { recordingLogger } from './logger.js';
 
 export const host = '127.0.0.1';
 export const credentials = { appId: 'app', key: 'public-key', secret: 'test-secret' };
-
-export function recordingLogger() {
-  return { debug: vi.fn(), info: vi.fn(), warn: vi.fn(), error: vi.fn() };
-}
 
 export async function startServer(options: Partial<BroadcastServerOptions> = {}, port = 0) {
   const logger = recordingLogger();

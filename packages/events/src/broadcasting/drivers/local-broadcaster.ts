@@ -5,6 +5,7 @@ import type { BroadcastServer } from '../server/broadcast-server.js';
 /** The queue of `local` broadcasts. The process that holds the sockets must consume it, and no other may. */
 export const LOCAL_BROADCAST_QUEUE = 'keelson-broadcasts';
 
+/** Settings of the `local` driver. */
 export interface LocalBroadcasterOptions extends BroadcasterOptions {
   readonly server: BroadcastServer;
 }

@@ -2,6 +2,7 @@ import type { LoggerContract } from '@keelson/contracts';
 import type { BroadcastMessage, PresenceMember } from '../broadcast-message.js';
 import { Broadcaster, type BroadcasterOptions } from '../broadcaster.js';
 
+/** Settings of the `log` driver. */
 export interface LogBroadcasterOptions extends BroadcasterOptions {
   /** The default is the console. */
   readonly logger?: LoggerContract | undefined;

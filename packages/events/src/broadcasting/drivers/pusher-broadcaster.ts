@@ -9,6 +9,7 @@ import { type BroadcastCredentials, requireSettings } from '../signer.js';
 const MOST_CHANNELS_PER_CALL = 100;
 const MAX_DATA_SIZE = 10_240;
 
+/** Settings of the `pusher` driver. */
 export interface PusherBroadcasterOptions extends BroadcasterOptions, BroadcastCredentials {
   /** Pusher's cluster, such as `eu`. Give this or `host`. */
   readonly cluster?: string | undefined;

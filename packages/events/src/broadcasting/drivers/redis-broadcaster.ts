@@ -5,6 +5,7 @@ import { RedisPresence } from '../redis/redis-presence.js';
 import { encodeNotice, RedisNames } from '../redis/redis-protocol.js';
 import { requireSettings } from '../signer.js';
 
+/** Settings of the `redis` driver. */
 export interface RedisBroadcasterOptions extends BroadcasterOptions, RedisLinkOptions {
   /** The servers' `appId`. */
   readonly appId: string;

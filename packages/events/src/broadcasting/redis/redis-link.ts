@@ -62,7 +62,7 @@ export class RedisLink {
   /** Lets the commands that are under way finish, unless Redis is down. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    if (this.#lastError !== undefined) for (const attempt of this.#attempts) attempt.abort(this.#lastError);
+    this.#giveUpIfClosed();
     await Promise.allSettled(this.#running);
     const [client] = await Promise.allSettled([this.#client]);
     if (client.status === 'fulfilled') client.value?.disconnect();
@@ -110,6 +110,7 @@ export class RedisLink {
       const fields = { url: redactUrl(this.#url), reason: error.message };
       if (this.#lastError === undefined) this.#logger.error(fields, 'Broadcasting cannot reach Redis, and will retry');
       this.#lastError = new Error(error.message);
+      this.#giveUpIfClosed();
     });
     redis.on('close', () => {
       for (const attempt of this.#attempts) if (attempt.isSent) attempt.abort(new Error('the connection was lost'));
@@ -117,6 +118,11 @@ export class RedisLink {
     });
     redis.on('message', (_topic: string, text: string) => this.#listener?.message(text));
     return redis;
+  }
+
+  #giveUpIfClosed(): void {
+    if (!this.#isClosed || this.#lastError === undefined) return;
+    for (const attempt of this.#attempts) attempt.abort(this.#lastError);
   }
 
   #failure(cause: Error): KeelsonError {

@@ -77,7 +77,11 @@ export class BroadcastServer {
 
   /** Sends a message that a broadcaster has checked and encoded. */
   async publish(message: BroadcastMessage): Promise<void> {
-    if (this.#closing !== undefined) throw closedError();
+    if (this.#closing !== undefined) {
+      if (this.#settings.redis) throw closedError();
+      // Sockets close before requests have drained. Nobody is left to miss this, so it is no reason to fail one.
+      return this.#settings.logger.info({ event: message.event }, 'A broadcast came after the server had closed');
+    }
     if (this.#running === undefined && !this.#settings.redis && !this.#hasWarnedOfIdleness) {
       this.#hasWarnedOfIdleness = true;
       const advice = 'Broadcasts reach nobody: this process holds no sockets. From a worker, use the redis broadcaster';

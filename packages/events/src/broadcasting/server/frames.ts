@@ -7,6 +7,7 @@ export const Code = {
   unsupportedProtocol: 4007,
   unauthorized: 4009,
   overCapacity: 4100,
+  closing: 4101,
   reconnect: 4200,
   clientEventRefused: 4301,
 } as const;

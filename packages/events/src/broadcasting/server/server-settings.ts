@@ -3,6 +3,7 @@ import { stderrLogger } from '@keelson/contracts/runtime';
 import { DEFAULT_MAX_DATA_SIZE } from '../broadcast-message.js';
 import { type BroadcastCredentials, requireSettings } from '../signer.js';
 
+/** The credentials and limits of a `BroadcastServer`. */
 export interface BroadcastServerOptions extends BroadcastCredentials {
   /** A URL. Servers that share it, `prefix` and `appId` share their events and presence. */
   readonly redis?: string | undefined;

@@ -48,11 +48,14 @@ export class SocketGateway {
     this.#server.handleUpgrade(request, socket, head, (webSocket) => this.#accept(webSocket, this.#refusalOf(request)));
   }
 
-  /** Asks every client to reconnect, which takes it to another server or to this one's successor. */
+  /**
+   * Asks every client to reconnect after a pause, which takes it to another server or to this one's successor.
+   * One that came back at once would find the port closed, and `pusher-js` then waits 15 s.
+   */
   close(): Promise<void> {
     this.#cancelCheck();
     // All are closed before any leaves its channels, or each would be told of all who left before it.
-    for (const client of this.#clients) client.close(Code.reconnect, 'The server is closing.');
+    for (const client of this.#clients) client.close(Code.closing, 'The server is closing.');
     for (const client of this.#clients) this.#hub.remove(client);
     return new Promise((resolve) => this.#server.close(() => resolve()));
   }

@@ -4,7 +4,8 @@ import { inspect } from 'node:util';
 import { LocalBroadcaster, LogBroadcaster, PusherBroadcaster, RedisBroadcaster } from '@keelson/events/broadcasting';
 import { has, redisUrl, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { connectPusher, credentials, host, join, recordingLogger, signAs, startServer } from '../../support/clients.js';
+import { connectPusher, credentials, host, join, signAs, startServer } from '../../support/clients.js';
+import { recordingLogger } from '../../support/logger.js';
 
 const pusherAt = (port: number, options = {}) =>
   new PusherBroadcaster({ ...credentials, host, port, useTLS: false, ...options });
@@ -41,6 +42,7 @@ for (const [driver, create] of Object.entries(drivers)) {
       ["one of the protocol's names", [['a'], 'pusher_internal:member_added', {}], 'E_INVALID_BROADCAST'],
       ['a bigint', [['a'], 'tick', { n: 1n }], 'E_INVALID_BROADCAST'],
       ['a Set, which JSON would empty', [['a'], 'tick', { tags: new Set([1]) }], 'E_INVALID_BROADCAST'],
+      ['NaN, which JSON would turn into null', [['a'], 'tick', { n: Number.NaN }], 'E_INVALID_BROADCAST'],
       ['too much data', [['a'], 'tick', 'é'.repeat(60_000)], 'E_BROADCAST_TOO_LARGE'],
     ])('refuses %s, when checking and when sending', async (_, message, code) => {
       const { broadcaster } = await start();

@@ -4,16 +4,8 @@ import { RedisBroadcaster } from '@keelson/events/broadcasting';
 import { forkScript, freePort, has, redisUrl, startRedis, uniqueName } from '@test/support';
 import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import {
-  connectPusher,
-  connectRaw,
-  credentials,
-  host,
-  join,
-  recordingLogger,
-  signAs,
-  startServer,
-} from '../../support/clients.js';
+import { connectPusher, connectRaw, credentials, host, join, signAs, startServer } from '../../support/clients.js';
+import { recordingLogger } from '../../support/logger.js';
 
 async function forkServer(options: object) {
   const script = `${import.meta.dirname}/../../fixtures/serve-sockets.ts`;

@@ -84,7 +84,7 @@ describe('a server that is attached to an application', () => {
     await server.close();
     await sdkFor(port).get({ path: '/channels' });
 
-    expect(await client.closed).toBe(4200);
+    expect(await client.closed).toBe(4101);
     expect(seen).toHaveLength(1);
     expect([http.emit, http.listenerCount('upgrade')]).toEqual([emit, 0]);
   });

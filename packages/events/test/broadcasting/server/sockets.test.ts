@@ -215,8 +215,15 @@ describe('the life of a server', () => {
 
     await Promise.all([server.close(), server.close()]);
 
-    expect(await polite.closed).toBe(4200);
+    expect(await polite.closed).toBe(4101);
     await expect(server.listen({ port: 0, host })).rejects.toMatchObject({ code: 'E_BROADCAST_CLOSED' });
+  });
+
+  it('does not fail a request that broadcasts while the application drains', async () => {
+    const { server, logger } = await startServer();
+    await server.close();
+    await new LocalBroadcaster({ server }).broadcast(['news'], 'late', {});
+    expect(logger.info.mock.calls).toEqual([[{ event: 'late' }, expect.stringContaining('closed')]]);
   });
 
   it('can be closed while it starts', async () => {
