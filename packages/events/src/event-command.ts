@@ -1,4 +1,9 @@
-import type { EventDispatcherContract } from '@keelson/contracts';
+import type { EventDispatchOptions } from './dispatch-options.js';
+import { assertEvent } from './event-key.js';
+
+interface Dispatcher {
+  dispatch(event: object, options?: EventDispatchOptions): Promise<boolean>;
+}
 
 interface Guarded {
   validate?(): unknown;
@@ -15,11 +20,14 @@ class EventCommandHandler {
 export class EventCommand<Event extends object = object> {
   readonly handler = EventCommandHandler;
   readonly event: Event;
-  readonly #events: Pick<EventDispatcherContract, 'dispatch'>;
+  readonly #events: Dispatcher;
+  readonly #options: EventDispatchOptions | undefined;
 
-  constructor(event: Event, events: Pick<EventDispatcherContract, 'dispatch'>) {
+  constructor(event: Event, events: Dispatcher, options?: EventDispatchOptions) {
+    assertEvent(event);
     this.event = event;
     this.#events = events;
+    this.#options = options;
   }
 
   /** Lets the validation pipe reach the event's own `validate`. */
@@ -35,6 +43,6 @@ export class EventCommand<Event extends object = object> {
 
   /** Dispatches the event. The bus calls this after the last pipe. */
   run(): Promise<boolean> {
-    return this.#events.dispatch(this.event);
+    return this.#events.dispatch(this.event, this.#options);
   }
 }

@@ -8,6 +8,7 @@ import {
   type QueueContract,
 } from '@keelson/contracts';
 import { missingOption } from '@keelson/contracts/runtime';
+import type { EventDispatchOptions } from './dispatch-options.js';
 import { EventBroadcasts, isBroadcastable } from './event-broadcasts.js';
 import { codecOf, EventCatalog } from './event-catalog.js';
 import { EventCommand } from './event-command.js';
@@ -27,7 +28,7 @@ import {
 } from './event-key.js';
 import { describeEvent, type EventListing } from './event-listing.js';
 import { handledEvents } from './handles.js';
-import { build, type Listener, type ListenerClass, type ListenerOptions, type ListenerScope } from './listener.js';
+import { build, type Listener, type ListenerClass, type ListenerOptions } from './listener.js';
 import { databaseFor, ListenerBinder } from './listener-binder.js';
 import { type DispatchPlan, ListenerRegistry } from './listener-registry.js';
 import { firstAnswer, runListeners } from './run-listeners.js';
@@ -44,14 +45,6 @@ export interface EventDispatcherOptions {
   readonly database?: DatabaseContract | undefined;
   /** For `dispatchThroughBus`. */
   readonly bus?: CommandBusContract | undefined;
-}
-
-/** Options for one dispatch of an instance. */
-export interface EventDispatchOptions {
-  /** The socket that the broadcast leaves out: the request's `X-Socket-ID` header. */
-  readonly except?: string | null | undefined;
-  /** Builds listener classes in place of the container: usually the request's scope. */
-  readonly scope?: ListenerScope | undefined;
 }
 
 /** Registers several listeners at once. */
@@ -193,11 +186,14 @@ export class EventDispatcher<Events extends object = EventMap> implements EventD
     return this.#dispatchInFull(this.#planFor(event), event, detail, true);
   }
 
-  /** Dispatches an event as an `EventCommand`, inside the command bus's pipes. */
-  async dispatchThroughBus(event: object): Promise<boolean> {
+  /** Dispatches an event as an `EventCommand`, inside the command bus's pipes. Its `authorize` is asked about `actor`. */
+  async dispatchThroughBus(
+    event: object,
+    options: EventDispatchOptions & { readonly actor?: unknown } = {},
+  ): Promise<boolean> {
     const { bus } = this.#options;
     if (bus === undefined) throw missingOption('EventDispatcher', 'bus', 'Dispatching through the command bus');
-    return (await bus.dispatchNow(new EventCommand(event, this))) !== false;
+    return (await bus.dispatchNow(new EventCommand(event, this, options), { actor: options.actor })) !== false;
   }
 
   /** Runs the listeners until one returns something other than null or undefined, and gives that. */

@@ -1,10 +1,10 @@
+export type { EventDispatchOptions } from './dispatch-options.js';
 export type { BroadcastableEvent } from './event-broadcasts.js';
 export { EventCommand } from './event-command.js';
 export { EventDiscovery } from './event-discovery.js';
 export {
   EventDispatcher,
   type EventDispatcherOptions,
-  type EventDispatchOptions,
   type EventInterceptor,
   type EventSubscriber,
 } from './event-dispatcher.js';

@@ -1,4 +1,4 @@
-import { type Duration, KeelsonError } from '@keelson/contracts';
+import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import { displayName, type EventKey } from './event-key.js';
 
 /** The `static queue` of an event or a listener. */
@@ -23,7 +23,11 @@ export function queueSettingsOf(type: EventKey): EventQueueSettings | undefined 
   if (queue === true) return {};
   if (typeof queue === 'string') return { on: queue };
   const unknown = Object.keys(queue).find((setting) => !SETTINGS.includes(setting));
-  if (unknown === undefined) return queue;
-  const message = `The static queue of ${displayName(type)} has the unknown setting "${unknown}".`;
-  throw new KeelsonError('E_EVENT_QUEUE_SETTING', message, { hint: `use any of: ${SETTINGS.join(', ')}.` });
+  if (unknown !== undefined) {
+    const message = `The static queue of ${displayName(type)} has the unknown setting "${unknown}".`;
+    throw new KeelsonError('E_EVENT_QUEUE_SETTING', message, { hint: `use any of: ${SETTINGS.join(', ')}.` });
+  }
+  // The queue checks the other settings at registration, but would see this one only at the first push.
+  if (queue.delay !== undefined) toMilliseconds(queue.delay);
+  return queue;
 }
