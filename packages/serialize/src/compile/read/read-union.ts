@@ -1,0 +1,73 @@
+import type { NodeOf } from '../../types/definition.js';
+import { wireKeys } from '../../types/wire-keys.js';
+import type { PlainObject } from '../../values/plain-object.js';
+import { findDiscriminator } from '../discriminator.js';
+import { FAILED, type Failure, type Read, raise, takeFailure } from './failure.js';
+import type { Reader } from './reader.js';
+
+const WRONG_KIND = new Set(['type', 'literal', 'enum']);
+
+export function unionReader(reader: Reader, { members }: NodeOf<'union'>): Read {
+  const inTurn = remembering(
+    reader,
+    firstThatFits(
+      reader,
+      members.map((member) => reader.for(member)),
+    ),
+  );
+  const { environment } = reader;
+  const discriminator = findDiscriminator(members, environment, (node, name) =>
+    reader.decodes ? (wireKeys(node, environment.naming)[name] as string) : name,
+  );
+  if (discriminator === undefined) return inTurn;
+  const { key } = discriminator;
+  const tags = [...discriminator.members.keys()];
+  if (reader.mode === 'text' && tags.some((tag) => typeof tag !== 'string')) return inTurn;
+  const readers = new Map([...discriminator.members].map(([tag, member]) => [tag, reader.for(member)]));
+  const unknownTag = reader.complaint('enum', { expected: tags.join(', ') });
+  const notAnObject = reader.complaint('type', { expected: 'an object' });
+  return (input, depth) => {
+    if (typeof input !== 'object' || input === null || Array.isArray(input)) return reader.refuse(notAnObject);
+    const read = readers.get((input as PlainObject)[key]);
+    return read === undefined ? reader.refuse(unknownTag, key) : read(input, depth);
+  };
+}
+
+function firstThatFits(reader: Reader, members: readonly Read[]): Read {
+  const noneFits = reader.complaint('union');
+  return (input, depth) => {
+    const nearMisses: Failure[] = [];
+    for (const read of members) {
+      const result = read(input, depth);
+      if (result !== FAILED) return result;
+      const failure = takeFailure();
+      const [first] = failure.issues;
+      if (first === undefined || failure.trail !== undefined) return raise(failure);
+      if (first.path.length > 0 || !WRONG_KIND.has(first.code)) nearMisses.push(failure);
+    }
+    // Where only one member is of the right kind, its issues say more than "no member fits".
+    return nearMisses.length === 1 ? raise(nearMisses[0] as Failure) : reader.refuse(noneFits);
+  };
+}
+
+/** In a recursive union each member would read the same subtree again, which doubles the work at every level. */
+function remembering(reader: Reader, read: Read): Read {
+  let nesting = 0;
+  let known: Map<unknown, { readonly result: unknown; readonly failure: Failure | undefined }> | undefined;
+  return (input, depth) => {
+    if (typeof input !== 'object') return read(input, depth);
+    let outcome = known?.get(input);
+    if (outcome === undefined) {
+      nesting++;
+      try {
+        const result = read(input, depth);
+        if (nesting === 1) return result;
+        outcome = { result, failure: result === FAILED ? takeFailure() : undefined };
+        known = (known ?? new Map()).set(input, outcome);
+      } finally {
+        if (--nesting === 0) known = undefined;
+      }
+    }
+    return outcome.failure === undefined ? outcome.result : raise(reader.failure().absorb(outcome.failure, undefined));
+  };
+}

@@ -1,0 +1,24 @@
+import type { Definition, ObjectNode } from '../types/definition.js';
+import type { PlainObject } from './plain-object.js';
+
+/** The declaration of a value's class, if it has one. */
+export function declarationOf(value: object): ObjectNode | undefined {
+  const Class = Object.getPrototypeOf(value)?.constructor as { readonly '~def'?: Definition } | undefined;
+  return Class?.['~def']?.node as ObjectNode | undefined;
+}
+
+/** The declared fields of an instance that have a value, as a plain object. */
+export function fieldValues(node: ObjectNode, instance: object): PlainObject {
+  const values: PlainObject = {};
+  for (const name of Object.keys(node.fields)) {
+    const value = (instance as PlainObject)[name];
+    if (value !== undefined) values[name] = value;
+  }
+  return values;
+}
+
+export function instantiate({ instances }: ObjectNode, values: PlainObject): object {
+  if (instances === undefined) return values;
+  if (instances.create !== undefined) return instances.create(values as never);
+  return new (instances.Class as unknown as new (values: PlainObject) => object)(values);
+}
