@@ -9,8 +9,7 @@ const BY_SCHEME = new Map([
   ['postgresql', postgres],
 ]);
 
-export function dialectForUrl(url: unknown): Dialect {
-  if (typeof url !== 'string' || url === '') throw badUrl('is missing');
+export function dialectForUrl(url: string): Dialect {
   const scheme = /^([a-z][a-z\d+.-]*):/i.exec(url)?.[1] ?? '';
   const dialect = BY_SCHEME.get(scheme.toLowerCase());
   if (dialect !== undefined) return dialect;

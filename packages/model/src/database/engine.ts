@@ -5,6 +5,7 @@ import { checkBindings } from './bindings.js';
 import type { Dialect } from './dialect.js';
 import { dialectForUrl } from './dialect-for-url.js';
 import type { BeginOptions, Driver, DriverSettings, Outcome, Statement } from './driver.js';
+import { tooManyBindings } from './errors.js';
 import { createKnex } from './knex-bridge.js';
 import { type DatabaseOptions, settingsFrom } from './options.js';
 import { TableVersions } from './table-versions.js';
@@ -13,7 +14,6 @@ import { TransactionManager, type TransactionOptions } from './transaction-manag
 
 /** How long `close()` lets running work finish. */
 const DRAIN_DEADLINE = 5_000;
-const SELECT = /^\s*select\b/i;
 
 export interface ExecutedQuery {
   readonly sql: string;
@@ -33,8 +33,6 @@ export class Engine {
   readonly cache: CacheContract | undefined;
   readonly logger: LoggerContract;
   readonly queryListeners = new Set<(query: ExecutedQuery) => void>();
-  /** Grows after every write whose tables are not known. */
-  rawWrites = 0;
 
   readonly #versions = new TableVersions();
   #knex: Knex | undefined;
@@ -43,8 +41,8 @@ export class Engine {
   #closing: Promise<void> | undefined;
 
   constructor(options: DatabaseOptions) {
-    this.dialect = dialectForUrl(options?.url);
     this.settings = settingsFrom(options);
+    this.dialect = dialectForUrl(this.settings.url);
     this.driver = this.dialect.createDriver(this.settings);
     this.transactions = new TransactionManager(this.driver, this.dialect, this.settings, ({ root }) =>
       this.#versions.settle(root),
@@ -83,14 +81,14 @@ export class Engine {
     return this.send({ sql, bindings, prepare, rowsAs: 'arrays' }) as Promise<Outcome<unknown[]>>;
   }
 
-  /** Runs a user's own SQL, which may write to any table. */
-  async runRaw(sql: string, bindings: readonly unknown[]): Promise<Outcome> {
-    const outcome = await this.send({ sql, bindings, prepare: false, rowsAs: 'objects' });
-    if (!SELECT.test(sql)) this.rawWrites++;
-    return outcome;
+  /** Runs a user's own SQL, and gives each row as an object of parsed values. */
+  runRaw(sql: string, bindings: readonly unknown[]): Promise<Outcome> {
+    return this.send({ sql, bindings, prepare: false, rowsAs: 'objects' });
   }
 
   async send(statement: Statement): Promise<Outcome> {
+    if (statement.bindings.length > this.dialect.maxBindings)
+      throw tooManyBindings(statement, this.dialect.maxBindings);
     checkBindings(statement.bindings, statement.sql);
     const startedAt = this.queryListeners.size > 0 ? performance.now() : undefined;
     this.#running++;

@@ -1,4 +1,5 @@
 import { KeelsonError } from '@keelson/contracts';
+import type { Statement } from './driver.js';
 
 const SQL_IN_MESSAGE = 300;
 
@@ -67,4 +68,16 @@ export function transactionAborted(cause: unknown): KeelsonError {
 
 export function transactionByHand(sql: string): QueryError {
   return new QueryError('The SQL left a transaction open, and was rolled back', sql, { hint: 'use db.transaction().' });
+}
+
+export function transactionEndedByHand(sql: string): QueryError {
+  return new QueryError('The SQL ended the transaction that it ran in', sql, {
+    hint: 'return from the callback to commit, or throw to roll back.',
+  });
+}
+
+export function tooManyBindings({ sql, bindings }: Statement, limit: number): QueryError {
+  return new QueryError(`A statement has ${bindings.length} bindings, and the database takes ${limit}`, sql, {
+    hint: "send it in parts. A model's createMany() and whereIn() take any number.",
+  });
 }

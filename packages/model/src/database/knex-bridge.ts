@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
+import type { Writable } from 'node:stream';
 import type { LoggerContract } from '@keelson/contracts';
 import type { Knex } from 'knex';
 import { positionBindings } from './bindings.js';
 import type { Outcome } from './driver.js';
+import { QueryError } from './errors.js';
 
 /** What knex is given in place of a pool. */
 export interface KnexHost {
@@ -16,6 +18,8 @@ export interface KnexDialect {
   readonly config: Knex.Config;
   /** The fields that this dialect's `processResponse` reads. */
   respond(outcome: Outcome): object;
+  /** Corrects a statement of knex's before it runs. */
+  rewrite?(sql: string): string;
   adapt?(client: Knex.Client, host: KnexHost): void;
 }
 
@@ -37,8 +41,14 @@ export function createKnex(dialect: KnexDialect, host: KnexHost): Knex {
     acquireConnection: async () => ({}),
     releaseConnection: async () => undefined,
     transaction: (work: (knex: Knex) => PromiseLike<unknown>) => host.transaction(() => work(knex)),
+    stream: async (_connection: unknown, { sql }: KnexQuery, stream: Writable) => {
+      const error = new QueryError('A query cannot be streamed', sql, { hint: "use a model's lazy() or chunk()." });
+      stream.destroy(error);
+      throw error;
+    },
     query: async (_connection: unknown, query: KnexQuery) => {
-      const outcome = await host.run(nativeSql(client, query), query.bindings ?? []);
+      const sql = nativeSql(client, query);
+      const outcome = await host.run(dialect.rewrite?.(sql) ?? sql, query.bindings ?? []);
       return Object.assign(query, dialect.respond(outcome));
     },
   });

@@ -7,6 +7,7 @@ import {
 } from '@keelson/contracts';
 import { stderrLogger } from '@keelson/contracts/runtime';
 import type { DriverSettings } from './driver.js';
+import { badUrl } from './errors.js';
 
 export interface DatabaseOptions {
   /** `sqlite:path/to/file`, `sqlite::memory:` or `postgres://user:password@host:port/name`. */
@@ -24,7 +25,10 @@ export interface DatabaseOptions {
 }
 
 export function settingsFrom(options: DatabaseOptions): DriverSettings {
-  const { url, logger = stderrLogger, prepare = true, poolSize = 10 } = options;
+  // A line break from a secrets file or a Windows editor must not become part of a name.
+  const url = typeof options?.url === 'string' ? options.url.trim() : '';
+  if (url === '') throw badUrl('is missing');
+  const { logger = stderrLogger, prepare = true, poolSize = 10 } = options;
   const timeout = toMilliseconds(options.timeout ?? '30s');
   if (!Number.isInteger(poolSize) || poolSize < 1) {
     throw new KeelsonError('E_DATABASE_OPTION', `"poolSize" must be a whole number above 0, not ${poolSize}.`);

@@ -1,6 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { Database } from '../database/database.js';
 import { inspectors } from '../schema/inspectors.js';
+import { findColumn, type TableShape } from '../schema/table-shape.js';
 
 const FORMAT = 1;
 
@@ -20,7 +21,7 @@ export class MigrationLog {
   }
 
   async install(): Promise<void> {
-    if (await this.#exists()) return;
+    if ((await this.#shape()) !== undefined) return;
     await this.#database.transaction(() =>
       this.#database.$engine.knex.schema.createTable(this.#table, (table) => {
         table.increments('id');
@@ -34,9 +35,12 @@ export class MigrationLog {
 
   /** In the order in which they ran. */
   async applied(): Promise<AppliedMigration[]> {
-    if (!(await this.#exists())) return [];
-    const rows = await this.#database.table<AppliedMigration & { format: unknown }>(this.#table).orderBy('id');
-    if (rows.every(({ format }) => format === FORMAT)) return rows;
+    const shape = await this.#shape();
+    if (shape === undefined) return [];
+    if (findColumn(shape, 'format') !== undefined) {
+      const rows = await this.#database.table<AppliedMigration & { format: unknown }>(this.#table).orderBy('id');
+      if (rows.every(({ format }) => format === FORMAT)) return rows;
+    }
     throw new KeelsonError('E_MIGRATION', `The table ${this.#table} is not in a format that this version can read.`, {
       hint: 'upgrade Keelson, or name another table with the "table" option.',
     });
@@ -50,8 +54,8 @@ export class MigrationLog {
     await this.#database.table(this.#table).where({ name }).delete();
   }
 
-  async #exists(): Promise<boolean> {
+  #shape(): Promise<TableShape | undefined> {
     const { dialect, $engine } = this.#database;
-    return (await inspectors[dialect].readTable($engine, this.#table)) !== undefined;
+    return inspectors[dialect].readTable($engine, this.#table);
   }
 }

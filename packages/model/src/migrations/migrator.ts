@@ -117,7 +117,7 @@ export class Migrator {
       await record();
     };
     try {
-      await engine.transact(work, { altersSchema: true });
+      await (migration.withinTransaction === false ? work() : engine.transact(work, { altersSchema: true }));
     } catch (cause) {
       const message = `${direction === 'up' ? 'Running' : 'Rolling back'} the migration "${name}" failed: ${reasonOf(cause)}`;
       throw new KeelsonError('E_MIGRATION_FAILED', message, {

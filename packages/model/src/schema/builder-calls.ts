@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Call, type Chain, type Operation, SqlArgument } from './operation.js';
+import { type Call, type Edit, type Operation, SqlArgument } from './operation.js';
 import type { ColumnDefault, ColumnDescription, ColumnType } from './table-description.js';
 import type { ForeignKeyShape, IndexShape, TableShape } from './table-shape.js';
 
@@ -22,49 +22,79 @@ export function createTable({ name, columns, primaryKey, indexes, foreignKeys }:
   const hasOwnKey = primaryKey.length > 0 && !columns.some((column) => column.autoIncrement);
   return {
     method: 'createTable',
-    subject: name,
-    chains: [
-      ...columns.map(defineColumn),
-      ...(hasOwnKey ? [[['primary', primaryKey] as const]] : []),
+    table: name,
+    edits: [
+      ...columns.map(addColumn),
+      ...(hasOwnKey ? [constraint('primary', primaryKey)] : []),
       ...indexes.map((index) => addIndex(name, index)),
       ...foreignKeys.map((key) => addForeignKey(name, key)),
     ],
   };
 }
 
-export function defineColumn({ name, type, nullable, autoIncrement, default: fallback }: ColumnDescription): Chain {
-  if (autoIncrement) return [[type.kind === 'integer' ? 'increments' : 'bigIncrements', name]];
-  const chain = [typeCall(name, type)];
-  if (!nullable) chain.push(['notNullable']);
-  if (fallback !== undefined) chain.push(['defaultTo', defaultArgument(fallback)]);
-  return chain;
+export function addColumn(column: ColumnDescription): Edit {
+  return { kind: 'addColumn', columns: [column.name], calls: defineColumn(column) };
 }
 
-export function addIndex(table: string, index: IndexShape): Chain {
+export function alterColumn(column: ColumnDescription): Edit {
+  return { kind: 'alterColumn', columns: [column.name], calls: [...defineColumn(column), ['alter']] };
+}
+
+export function dropColumn({ name }: ColumnDescription): Edit {
+  return { kind: 'dropColumn', columns: [name], calls: [['dropColumn', name]] };
+}
+
+export function addIndex(table: string, index: IndexShape): Edit {
   const name = explicitIndexName(table, index);
-  if (!index.unique) return [['index', index.columns, ...optional(name)]];
+  if (!index.unique) return constraint('index', index.columns, name);
   const options = index.isBare ? { indexName: index.name, useConstraint: false } : name && { indexName: name };
-  return [['unique', index.columns, ...optional(options)]];
+  return constraint('unique', index.columns, options);
 }
 
-export function dropIndex(table: string, index: IndexShape): Chain {
-  if (index.isBare) return [['dropIndex', index.columns, index.name]];
-  return [[index.unique ? 'dropUnique' : 'dropIndex', index.columns, ...optional(explicitIndexName(table, index))]];
+export function dropIndex(table: string, index: IndexShape): Edit {
+  const { columns, unique, isBare } = index;
+  const call: Call = isBare
+    ? ['dropIndex', columns, index.name]
+    : [unique ? 'dropUnique' : 'dropIndex', columns, ...optional(explicitIndexName(table, index))];
+  return { kind: 'dropConstraint', columns, calls: [call] };
 }
 
-export function addForeignKey(table: string, key: ForeignKeyShape): Chain {
-  const chain: Call[] = [
-    ['foreign', key.column, ...optional(explicitKeyName(table, key))],
+export function addForeignKey(table: string, key: ForeignKeyShape): Edit {
+  const name = explicitKeyName(table, key);
+  const target: Call[] = [
     ['references', key.target],
     ['inTable', key.table],
   ];
-  if (key.onDelete !== 'no action') chain.push(['onDelete', key.onDelete]);
-  if (key.onUpdate !== 'no action') chain.push(['onUpdate', key.onUpdate]);
-  return chain;
+  if (key.onDelete !== 'no action') target.push(['onDelete', key.onDelete]);
+  if (key.onUpdate !== 'no action') target.push(['onUpdate', key.onUpdate]);
+  return {
+    kind: 'addConstraint',
+    columns: keyColumns(table, key),
+    calls: [['foreign', key.column, ...optional(name)], ...target],
+    modifiers: name === undefined ? target : undefined,
+  };
 }
 
-export function dropForeignKey(table: string, key: ForeignKeyShape): Chain {
-  return [['dropForeign', key.column, ...optional(explicitKeyName(table, key))]];
+export function dropForeignKey(table: string, key: ForeignKeyShape): Edit {
+  const call: Call = ['dropForeign', key.column, ...optional(explicitKeyName(table, key))];
+  return { kind: 'dropConstraint', columns: keyColumns(table, key), calls: [call] };
+}
+
+function keyColumns(table: string, key: ForeignKeyShape): string[] {
+  return key.table === table ? [key.column, key.target] : [key.column];
+}
+
+function constraint(method: string, columns: readonly string[], naming?: unknown): Edit {
+  const modifiers: Call[] | undefined = columns.length === 1 && naming === undefined ? [[method]] : undefined;
+  return { kind: 'addConstraint', columns, calls: [[method, columns, ...optional(naming)]], modifiers };
+}
+
+function defineColumn({ name, type, nullable, autoIncrement, default: fallback }: ColumnDescription): Call[] {
+  if (autoIncrement) return [[type.kind === 'integer' ? 'increments' : 'bigIncrements', name]];
+  const calls = [typeCall(name, type)];
+  if (!nullable) calls.push(['notNullable']);
+  if (fallback !== undefined) calls.push(['defaultTo', defaultArgument(fallback)]);
+  return calls;
 }
 
 function typeCall(name: string, type: ColumnType): Call {
@@ -92,17 +122,20 @@ function defaultArgument(fallback: ColumnDefault): unknown {
   return fallback;
 }
 
-/** Undefined where the schema builder would choose that name by itself. */
 function explicitIndexName(table: string, { name, columns, unique }: IndexShape): string | undefined {
-  const conventional = conventionalName(table, columns, unique ? 'unique' : 'index');
-  if (name !== undefined) return name === conventional ? undefined : name;
-  if (Buffer.byteLength(conventional) <= LONGEST_NAME) return undefined;
-  const hash = createHash('sha256').update(conventional).digest('hex').slice(0, 8);
-  return `${conventional.replace(/\W/g, '').slice(0, LONGEST_NAME - hash.length - 1)}_${hash}`;
+  return explicitName(name, conventionalName(table, columns, unique ? 'unique' : 'index'));
 }
 
 function explicitKeyName(table: string, { name, column }: ForeignKeyShape): string | undefined {
-  return name === conventionalName(table, [column], 'foreign').slice(0, LONGEST_NAME) ? undefined : name;
+  return explicitName(name, conventionalName(table, [column], 'foreign'));
+}
+
+/** Undefined where the schema builder would choose that name by itself. */
+function explicitName(existing: string | undefined, conventional: string): string | undefined {
+  if (existing !== undefined) return existing === conventional ? undefined : existing;
+  if (Buffer.byteLength(conventional) <= LONGEST_NAME) return undefined;
+  const hash = createHash('sha256').update(conventional).digest('hex').slice(0, 8);
+  return `${conventional.replace(/\W/g, '').slice(0, LONGEST_NAME - hash.length - 1)}_${hash}`;
 }
 
 function conventionalName(table: string, columns: readonly string[], suffix: string): string {

@@ -9,5 +9,5 @@ export interface Inspector {
 }
 
 export async function selectRows<Row>(engine: Engine, sql: string, ...bindings: unknown[]): Promise<Row[]> {
-  return (await engine.send({ sql, bindings, prepare: false, rowsAs: 'objects' })).rows as Row[];
+  return (await engine.runRaw(sql, bindings)).rows as Row[];
 }

@@ -31,6 +31,7 @@ export function parseDefault(sql: string | null, { kind }: ColumnType): ColumnDe
   const text = isBare ? sql : LITERAL.exec(sql)?.[1]?.replaceAll("''", "'");
   if (text === undefined) return { sql };
   if (kind === 'boolean') return /^(1|true)$/i.test(text);
+  if ((kind === 'integer' || kind === 'bigint') && /^-?\d{1,15}$/.test(text)) return Number(text);
   const isFraction = (kind === 'decimal' || kind === 'float') && NUMBER.test(text) && text.includes('.');
   return isFraction ? text.replace(/\.?0*$/, '') : text;
 }

@@ -12,39 +12,65 @@ export class SqlArgument {
 export type Call = readonly [method: string, ...args: unknown[]];
 
 /** One statement in a table's callback, such as `table.text('title').notNullable()`. */
-export type Chain = readonly Call[];
+export interface Edit {
+  readonly kind: 'addColumn' | 'alterColumn' | 'dropColumn' | 'addConstraint' | 'dropConstraint';
+  /** The columns of this table that it concerns. */
+  readonly columns: readonly string[];
+  readonly calls: readonly Call[];
+  /** The calls that say the same at the end of its column's definition, where there are any. */
+  readonly modifiers?: readonly Call[] | undefined;
+  /** What the reader has to know, written above it. */
+  readonly warning?: string | undefined;
+}
 
 /** A call on the schema builder, as data: it can be run, or printed as the code that does the same. */
 export interface Operation {
-  readonly method: 'createTable' | 'alterTable' | 'dropTable' | 'raw';
-  /** The table, or for `raw` the SQL. */
-  readonly subject: string;
-  readonly chains?: readonly Chain[];
+  readonly method: 'createTable' | 'alterTable' | 'dropTable';
+  readonly table: string;
+  readonly edits: readonly Edit[];
 }
 
 type Builder = Record<string, (...args: unknown[]) => unknown>;
 
-export function alterTable(subject: string, chain: Chain): Operation {
-  return { method: 'alterTable', subject, chains: [chain] };
+export function alterTable(table: string, edit: Edit): Operation {
+  return { method: 'alterTable', table, edits: [edit] };
 }
 
 export async function applyOperations(schema: MigrationSchema, operations: readonly Operation[]): Promise<void> {
   const invoke = (builder: unknown, [method, ...args]: Call): unknown =>
     (builder as Builder)[method]?.(...args.map((arg) => (arg instanceof SqlArgument ? schema.sql(arg.sql) : arg)));
 
-  for (const { method, subject, chains } of operations) {
-    const build = (table: unknown): void => {
-      for (const chain of chains ?? []) chain.reduce(invoke, table);
+  for (const { method, table, edits } of operations) {
+    const build = (builder: unknown): void => {
+      for (const { calls } of edits) calls.reduce(invoke, builder);
     };
-    await invoke(schema, chains === undefined ? [method, subject] : [method, subject, build]);
+    await (method === 'dropTable' ? schema.dropTable(table) : schema[method](table, build));
   }
 }
 
-export function printOperation({ method, subject, chains }: Operation): string[] {
-  if (chains === undefined) return [`await schema.${method}(${print(subject)});`];
+/** The body of a function that applies the operations. */
+export function printOperations(operations: readonly Operation[]): string {
+  const lines = operations.flatMap((operation, index) => {
+    const previous = operations[index - 1];
+    const isApart = previous !== undefined && (previous.method !== 'dropTable' || operation.method !== 'dropTable');
+    return [...(isApart ? [''] : []), ...printOperation(operation).map((line) => `  ${line}`)];
+  });
+  return lines.map((line) => `${line}\n`).join('');
+}
+
+export function printString(text: string): string {
+  const json = JSON.stringify(text);
+  return text.includes("'") ? json : `'${json.slice(1, -1).replaceAll('\\"', '"')}'`;
+}
+
+function printOperation({ method, table, edits }: Operation): string[] {
+  if (method === 'dropTable') return [`await schema.dropTable(${print(table)});`];
   const printCall = ([name, ...args]: Call): string => `.${name}(${args.map(print).join(', ')})`;
-  const body = chains.map((chain) => `  table${chain.map(printCall).join('')};`);
-  return [`await schema.${method}(${print(subject)}, (table) => {`, ...body, '});'];
+  const body = edits.flatMap(({ calls, warning }) => [
+    ...(warning === undefined ? [] : [`  // ${warning.replace(/\s+/g, ' ')}`]),
+    `  table${calls.map(printCall).join('')};`,
+  ]);
+  return [`await schema.${method}(${print(table)}, (table) => {`, ...body, '});'];
 }
 
 function print(value: unknown): string {
@@ -54,9 +80,4 @@ function print(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);
   const entries = Object.entries(value).map(([key, entry]) => `${key}: ${print(entry)}`);
   return `{ ${entries.join(', ')} }`;
-}
-
-export function printString(text: string): string {
-  const json = JSON.stringify(text);
-  return text.includes("'") ? json : `'${json.slice(1, -1).replaceAll('\\"', '"')}'`;
 }

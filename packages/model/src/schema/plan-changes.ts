@@ -13,43 +13,74 @@ import {
   type TableShape,
 } from './table-shape.js';
 
-const BY_HAND = 'declare it in the model as it is, or write that migration by hand.';
-
-/** The steps from the live schema to the declared one. Each can be undone, last first. */
+/**
+ * The steps from the live schema to the declared one. Each can be undone, last first. A table's steps stay together,
+ * except that a reference to a column that is itself changing is dropped before all else, or added after.
+ */
 export function planChanges(existing: readonly Comparison[], missing: readonly TableShape[]): PlannedStep[] {
   for (const comparison of existing) checkPrimaryKey(comparison);
-  const isRetyped = (table: string, column: string): boolean =>
-    existing.some((comparison) => comparison.declared.name === table && changesType(comparison, column));
+  const byName = new Map(existing.map((comparison) => [comparison.declared.name, comparison]));
+  const targetChanges = ({ table, target }: ForeignKeyShape): boolean => {
+    const parent = byName.get(table);
+    return parent !== undefined && changesAsTarget(parent, target);
+  };
+  const newTablesWait = missing.some(({ foreignKeys }) => foreignKeys.some(targetChanges));
+  const mustWait = (key: ForeignKeyShape): boolean =>
+    targetChanges(key) || (newTablesWait && missing.some(({ name }) => name === key.table));
 
-  // A reference is set aside while either of its ends changes type.
-  const keysOnlyIn = (table: TableShape, other: TableShape): ForeignKeyShape[] =>
-    table.foreignKeys.filter(
-      (key) =>
-        !other.foreignKeys.some((candidate) => sameKey(key, candidate)) ||
-        isRetyped(table.name, key.column) ||
-        isRetyped(key.table, key.target),
-    );
+  const first: PlannedStep[] = [];
+  const middle: PlannedStep[] = [];
+  const last: PlannedStep[] = [];
+  for (const comparison of existing) {
+    const { live, declared } = comparison;
+    // A reference is also set aside while either of its ends changes.
+    const keysOnlyIn = (table: TableShape, other: TableShape): ForeignKeyShape[] =>
+      table.foreignKeys.filter(
+        (key) =>
+          !other.foreignKeys.some((candidate) => sameKey(key, candidate)) ||
+          changesType(comparison, key.column) ||
+          targetChanges(key),
+      );
 
-  return [
-    ...existing.flatMap(({ live, declared }) => keysOnlyIn(live, declared).flatMap((key) => dropKey(declared, key))),
-    ...existing.flatMap(({ live, declared }) =>
-      indexesOnlyIn(live, declared).flatMap((index) => removeIndex(declared, index)),
-    ),
-    ...existing.flatMap(planColumns),
-    ...existing.flatMap(({ live, declared }) =>
-      indexesOnlyIn(declared, live).map((index) => createIndex(declared, index)),
-    ),
-    ...planNewTables(missing),
-    ...existing.flatMap(({ live, declared }) =>
-      keysOnlyIn(declared, live).map((key) => addReference(declared.name, key)),
-    ),
-  ];
+    for (const key of keysOnlyIn(live, declared)) {
+      const addition = addReference(declared.name, key);
+      if (targetChanges(key)) first.push(reverse(addition));
+      else middle.push(reverse(undoneByDrop(addition, [key.column], declared)));
+    }
+    for (const index of indexesOnlyIn(live, declared)) {
+      middle.push(reverse(undoneByDrop(createIndex(declared, index), index.columns, declared)));
+    }
+    middle.push(...planColumns(comparison));
+    for (const index of indexesOnlyIn(declared, live)) {
+      middle.push(undoneByDrop(createIndex(declared, index), index.columns, live));
+    }
+    for (const key of keysOnlyIn(declared, live)) {
+      const addition = addReference(declared.name, key);
+      if (mustWait(key)) last.push(addition);
+      else middle.push(undoneByDrop(addition, [key.column], live));
+    }
+  }
+  const creations = planNewTables(missing);
+  return newTablesWait ? [...first, ...middle, ...creations, ...last] : [...creations, ...first, ...middle, ...last];
 }
 
 function checkPrimaryKey({ live, declared }: Comparison): void {
   if (sameNames(live.primaryKey.toSorted(), declared.primaryKey.toSorted())) return;
   const [from, to] = [live, declared].map(({ primaryKey }) => `(${primaryKey.join(', ')})`);
-  throw schemaError(`The primary key of ${declared.name} would have to change from ${from} to ${to}.`, BY_HAND);
+  throw schemaError(
+    `The primary key of ${declared.name} would have to change from ${from} to ${to}.`,
+    'declare it in the model as it is, or write that migration by hand.',
+  );
+}
+
+/** Whether a column comes or goes, or changes its type or its uniqueness. */
+function changesAsTarget(comparison: Comparison, column: string): boolean {
+  const [before, after] = [comparison.live, comparison.declared].map((table) =>
+    findColumn(table, column) === undefined
+      ? undefined
+      : table.indexes.some((index) => sameIndex(index, { columns: [column], unique: true })),
+  );
+  return before !== after || changesType(comparison, column);
 }
 
 function sameKey(left: ForeignKeyShape, right: ForeignKeyShape): boolean {
@@ -65,23 +96,9 @@ function createIndex({ name }: TableShape, index: IndexShape): PlannedStep {
   return step(description, [alterTable(name, addIndex(name, index))], [alterTable(name, dropIndex(name, index))]);
 }
 
-function removeIndex(table: TableShape, index: IndexShape): PlannedStep[] {
-  const removal = reverse(createIndex(table, index));
-  return index.isInline ? dropInline(table, index.columns, removal) : [removal];
-}
-
-function dropKey(table: TableShape, key: ForeignKeyShape): PlannedStep[] {
-  const removal = reverse(addReference(table.name, key));
-  return key.isInline ? dropInline(table, [key.column], removal) : [removal];
-}
-
-/** A constraint in the table's own SQL can only go with its column. */
-function dropInline(declared: TableShape, columns: readonly string[], removal: PlannedStep): PlannedStep[] {
-  if (columns.some((column) => findColumn(declared, column) === undefined)) return [{ ...removal, up: [] }];
-  throw schemaError(
-    `The schema builder cannot do this to a table that was created in SQL: ${removal.description}.`,
-    BY_HAND,
-  );
+/** A dropped column takes its indexes and references with it, so undoing one needs no statement if `rest` lacks it. */
+function undoneByDrop(addition: PlannedStep, columns: readonly string[], rest: TableShape): PlannedStep {
+  return columns.every((column) => findColumn(rest, column) !== undefined) ? addition : { ...addition, down: [] };
 }
 
 function reverse({ description, up, down }: PlannedStep): PlannedStep {

@@ -1,5 +1,4 @@
-import { doubleQuote } from '../database/dialect.js';
-import { defineColumn } from './builder-calls.js';
+import { addColumn, alterColumn, dropColumn } from './builder-calls.js';
 import { alterTable, type Operation } from './operation.js';
 import { type PlannedStep, step } from './schema-step.js';
 import type { ColumnDescription } from './table-description.js';
@@ -20,15 +19,14 @@ export function planColumns(comparison: Comparison): PlannedStep[] {
   const added = declared.columns.filter(({ name }) => findColumn(live, name) === undefined);
   const dropped = live.columns.filter(({ name }) => findColumn(declared, name) === undefined);
   return [
-    ...added.map((column) => {
-      const caveat =
-        column.nullable || column.default !== undefined ? '' : ', which needs a default if the table has rows';
-      return step(`Add the column ${table}.${column.name}${caveat}`, add(table, column), drop(table, column));
-    }),
-    ...declared.columns.flatMap((column) => planChange(comparison, column)),
-    ...dropped.map((column) =>
-      step(`Drop the column ${table}.${column.name}`, drop(table, column), add(table, column), true),
+    ...added.map((column) =>
+      step(`Add the column ${table}.${column.name}`, [add(table, column)], [alterTable(table, dropColumn(column))]),
     ),
+    ...declared.columns.flatMap((column) => planChange(comparison, column)),
+    ...dropped.map((column) => {
+      const drop = alterTable(table, { ...dropColumn(column), warning: `LOSES DATA: all of ${table}.${column.name}.` });
+      return step(`Drop the column ${table}.${column.name}`, [drop], [add(table, column)], true);
+    }),
   ];
 }
 
@@ -62,30 +60,20 @@ function planChange(comparison: Comparison, column: ColumnDescription): PlannedS
   const before = { ...from, autoIncrement: false };
   const description = `Change ${table}.${column.name} ${changes.join(', and ')}`;
   const losesData = retyped && !keepsValues(from.type, to.type);
-  return [step(description, change(table, before, column), change(table, column, before), losesData)];
+  const warning = losesData ? `LOSES DATA: ${typeName(to.type)} may not hold every ${typeName(from.type)}.` : undefined;
+  return [step(description, change(table, before, column, warning), change(table, column, before), losesData)];
 }
 
-function add(table: string, column: ColumnDescription): Operation[] {
-  if (typeof column.default !== 'object') return [alterTable(table, defineColumn(column))];
-  // SQLite cannot add a column whose default is an expression to a table that has rows.
-  return [
-    alterTable(table, defineColumn({ ...column, nullable: true, default: undefined })),
-    { method: 'raw', subject: `update ${doubleQuote(table)} set ${doubleQuote(column.name)} = ${column.default.sql}` },
-    redefine(table, column),
-  ];
+function add(table: string, column: ColumnDescription): Operation {
+  const fillsRows = column.nullable || column.default !== undefined;
+  const warning = fillsRows ? undefined : 'Needs a default if the table has rows.';
+  return alterTable(table, { ...addColumn(column), warning });
 }
 
-function drop(table: string, { name }: ColumnDescription): Operation[] {
-  return [alterTable(table, [['dropColumn', name]])];
-}
-
-function change(table: string, from: ColumnDescription, to: ColumnDescription): Operation[] {
-  if (castsDirectly(from.type, to.type)) return [redefine(table, to)];
-  return [redefine(table, { ...from, type: { kind: 'text' }, default: undefined }), redefine(table, to)];
-}
-
-function redefine(table: string, column: ColumnDescription): Operation {
-  return alterTable(table, [...defineColumn(column), ['alter']]);
+function change(table: string, from: ColumnDescription, to: ColumnDescription, warning?: string): Operation[] {
+  const last = alterTable(table, { ...alterColumn(to), warning });
+  if (castsDirectly(from.type, to.type)) return [last];
+  return [alterTable(table, alterColumn({ ...from, type: { kind: 'text' }, default: undefined })), last];
 }
 
 function defaultKey({ default: fallback }: ColumnDescription): string | undefined {

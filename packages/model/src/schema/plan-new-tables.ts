@@ -19,7 +19,7 @@ export function planNewTables(tables: readonly TableShape[]): PlannedStep[] {
 
     const foreignKeys = table.foreignKeys.filter((key) => !uncreated.has(key.table));
     const create = createTable({ ...table, foreignKeys });
-    creations.push(step(`Create the table ${name}`, [create], [{ method: 'dropTable', subject: name }]));
+    creations.push(step(`Create the table ${name}`, [create], [{ method: 'dropTable', table: name, edits: [] }]));
     for (const key of table.foreignKeys) if (uncreated.has(key.table)) additions.push(addReference(name, key));
   };
   for (const { name } of tables) visit(name);

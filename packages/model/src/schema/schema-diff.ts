@@ -1,6 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { Migration } from '../migrations/migration.js';
-import { applyOperations, printOperation, printString } from './operation.js';
+import { condense } from './condense.js';
+import { applyOperations, type Operation, printOperations, printString } from './operation.js';
 import type { PlannedStep, SchemaStep } from './schema-step.js';
 
 export interface DataLossOptions {
@@ -18,11 +19,13 @@ export interface MigrationSourceOptions extends DataLossOptions {
 /** The changes that bring a database in line with its models. */
 export class SchemaDiff {
   readonly steps: readonly SchemaStep[];
-  readonly #planned: readonly PlannedStep[];
+  readonly #up: readonly Operation[];
+  readonly #down: readonly Operation[];
 
   /** @internal */
   constructor(planned: readonly PlannedStep[]) {
-    this.#planned = planned;
+    this.#up = condense(planned.flatMap(({ up }) => up));
+    this.#down = condense(planned.toReversed().flatMap(({ down }) => down));
     this.steps = planned.map(({ description, losesData }) => ({ description, losesData }));
   }
 
@@ -30,25 +33,25 @@ export class SchemaDiff {
     return this.steps.length === 0;
   }
 
-  /** The text of a migration file, which runs on every database. */
+  /** The text of a migration file, which runs on PostgreSQL and on SQLite. */
   toSource({ allowDataLoss, language = 'ts', importFrom = '@keelson/model' }: MigrationSourceOptions = {}): string {
     this.#checkDataLoss(allowDataLoss);
     const signature = language === 'ts' ? '(schema: MigrationSchema): Promise<void>' : '(schema)';
-    const up = this.#planned.map((step) => [comment(step), ...step.up.flatMap(printOperation)]);
-    const down = this.#planned.toReversed().map((step) => step.down.flatMap(printOperation));
     return [
       ...(language === 'ts' ? [`import type { MigrationSchema } from ${printString(importFrom)};\n`] : []),
-      `export async function up${signature} {\n${body(up)}}\n`,
-      `export async function down${signature} {\n${body(down)}}\n`,
+      `export async function up${signature} {\n${printOperations(this.#up)}}\n`,
+      `export async function down${signature} {\n${printOperations(this.#down)}}\n`,
     ].join('\n');
   }
 
   /** The same migration, to hand straight to a `Migrator`. */
   toMigration(name: string, { allowDataLoss }: DataLossOptions = {}): Migration {
     this.#checkDataLoss(allowDataLoss);
-    const up = this.#planned.flatMap((step) => step.up);
-    const down = this.#planned.toReversed().flatMap((step) => step.down);
-    return { name, up: (schema) => applyOperations(schema, up), down: (schema) => applyOperations(schema, down) };
+    return {
+      name,
+      up: (schema) => applyOperations(schema, this.#up),
+      down: (schema) => applyOperations(schema, this.#down),
+    };
   }
 
   #checkDataLoss(isAllowed = false): void {
@@ -58,12 +61,4 @@ export class SchemaDiff {
       hint: 'to rename a column, write the migration by hand. To accept the loss, pass { allowDataLoss: true }.',
     });
   }
-}
-
-function comment({ description, losesData }: SchemaStep): string {
-  return `// ${losesData ? 'LOSES DATA: ' : ''}${description.replace(/\s+/g, ' ')}.`;
-}
-
-function body(paragraphs: readonly string[][]): string {
-  return paragraphs.map((lines) => lines.map((line) => `  ${line}\n`).join('')).join('\n');
 }

@@ -1,4 +1,3 @@
-import { NAME, unquote } from '../database/sql-writes.js';
 import { type Inspector, selectRows } from './inspector.js';
 import { parseDefault, parseType, type TypeNames } from './live-column.js';
 import type { ColumnDescription } from './table-description.js';
@@ -39,9 +38,6 @@ const FOREIGN_KEYS = `
   group by k.id having count(*) = 1
   order by k."from"`;
 
-const DEFINITION = "select sql from sqlite_schema where type = 'table' and name = ? collate nocase";
-const TABLE_LEVEL_KEY = new RegExp(`foreign\\s+key\\s*\\(\\s*(${NAME})`, 'giu');
-
 interface ColumnRow {
   readonly name: string;
   readonly type: string;
@@ -66,9 +62,6 @@ export const sqliteInspector: Inspector = {
     if (columns.length === 0) return undefined;
     const key = columns.filter(({ pk }) => pk > 0).sort((a, b) => a.pk - b.pk);
     const indexes = await selectRows<IndexRow>(engine, INDEXES, name);
-    const foreignKeys = await selectRows<ForeignKeyShape>(engine, FOREIGN_KEYS, name);
-    const [definition] = await selectRows<{ sql: string }>(engine, DEFINITION, name);
-    const tableLevel = [...(definition?.sql ?? '').matchAll(TABLE_LEVEL_KEY)].map(([, column = '']) => unquote(column));
     return {
       name,
       columns: columns.map((column) => describeColumn(column, key.length === 1)),
@@ -76,9 +69,9 @@ export const sqliteInspector: Inspector = {
       indexes: indexes.map((index) => ({
         columns: JSON.parse(index.columns),
         unique: index.unique === 1,
-        ...(index.origin === 'u' ? { isInline: true } : { name: index.name }),
+        name: index.origin === 'u' ? undefined : index.name,
       })),
-      foreignKeys: foreignKeys.map((foreign) => ({ ...foreign, isInline: !tableLevel.includes(foreign.column) })),
+      foreignKeys: await selectRows<ForeignKeyShape>(engine, FOREIGN_KEYS, name),
     };
   },
 };

@@ -2,12 +2,10 @@ import { KeelsonError } from '@keelson/contracts';
 import type { ColumnDescription, IndexDescription } from './table-description.js';
 
 export interface IndexShape extends IndexDescription {
-  /** Undefined for one that is yet to be created. */
-  readonly name?: string;
+  /** Undefined for one that is yet to be created, or has no name of its own. */
+  readonly name?: string | undefined;
   /** A unique index that was made with CREATE INDEX, on a database that drops those differently. */
   readonly isBare?: boolean;
-  /** Part of the table's own SQL, where the schema builder cannot remove it. */
-  readonly isInline?: boolean;
 }
 
 export interface ForeignKeyShape {
@@ -17,7 +15,6 @@ export interface ForeignKeyShape {
   readonly target: string;
   readonly onDelete: string;
   readonly onUpdate: string;
-  readonly isInline?: boolean;
 }
 
 /** A table in the one form that both a declaration and a live table are brought to, to be compared. */

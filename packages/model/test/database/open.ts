@@ -17,7 +17,7 @@ export function connect(url, options = {}) {
 
 /** Gives a suite the function that opens an empty database. On PostgreSQL one is reused, which is much quicker. */
 export function emptyDatabases(dialect) {
-  let shared;
+  let shared: Awaited<ReturnType<typeof createDatabase>> | undefined;
   beforeAll(async () => {
     if (dialect === 'postgres') shared = await createDatabase('postgres');
   });
@@ -35,7 +35,7 @@ export function emptyDatabases(dialect) {
 
 /** A promise that the test resolves by hand. */
 export function gate() {
-  let open;
+  let open: (value?: unknown) => void;
   const opened = new Promise((resolve) => {
     open = resolve;
   });

@@ -21,6 +21,33 @@ describe.each(dialects)('queries on %s', (dialect) => {
     expect(await db.table('notes').delete()).toBe(3);
   });
 
+  it('binds a plain object as JSON', async () => {
+    const { db } = await empty();
+    expect((await db.raw('select cast(? as text) as json', [{ a: [1] }])).rows).toEqual([{ json: '{"a":[1]}' }]);
+  });
+
+  it('names the limit on bindings, and what to use in place of a stream', async () => {
+    const { db } = await empty();
+    await db.raw('create table notes (id integer)');
+    const limit = dialect === 'sqlite' ? 32_766 : 65_535;
+    const among = (length) => db.table('notes').whereIn('id', new Array(length).fill(1));
+    expect(await among(limit)).toEqual([]);
+    await expect(among(limit + 1)).rejects.toThrow(`${limit + 1} bindings, and the database takes ${limit}`);
+    await expect(db.table('notes').stream().toArray()).rejects.toThrow('cannot be streamed');
+  });
+
+  it('runs nothing more in a transaction that its own SQL has ended', async () => {
+    const { db } = await empty();
+    await db.raw('create table notes (id integer)');
+    const codes = [];
+    const work = async () => {
+      for (const sql of ['rollback', 'insert into notes values (1)']) codes.push((await failure(db.raw(sql))).code);
+    };
+    codes.push((await failure(db.transaction(work))).code);
+    expect(codes).toEqual(['E_QUERY', 'E_TRANSACTION_ABORTED', 'E_TRANSACTION_ABORTED']);
+    expect(await db.table('notes')).toEqual([]);
+  });
+
   it('never rounds an integer', async () => {
     const { db } = await empty();
     await db.raw('create table numbers (n bigint)');

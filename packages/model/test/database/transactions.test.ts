@@ -151,7 +151,7 @@ describe.each(dialects)('transactions on %s', (dialect) => {
   it('cuts off a nested transaction that outlives its parent, and leaves the next transaction alone', async () => {
     const { db, add, ids } = await open({ poolSize: 1 });
     const [started, resume] = [gate(), gate()];
-    let orphan;
+    let orphan: Promise<{ code: string }>;
     await failing(db, () => {
       orphan = failure(
         db.transaction(() =>

@@ -1,14 +1,12 @@
 import { type Dialect, doubleQuote } from '../dialect.js';
 import { PostgresDriver } from './driver.js';
+import { postgresKnex } from './knex-dialect.js';
 
 export const postgres: Dialect = {
   name: 'postgres',
   maxBindings: 65_535,
   singleWriter: false,
-  knex: {
-    config: { client: 'pg' },
-    respond: ({ rows, rowCount, detail }) => ({ response: { rows, rowCount, command: detail } }),
-  },
+  knex: postgresKnex,
   quote: doubleQuote,
   placeholder: (position) => `$${position}`,
   createDriver: (settings) => new PostgresDriver(settings),

@@ -115,7 +115,7 @@ function checkUrl(url: string): void {
   // A URL for a Unix socket may have a user and no host, which is not a valid URL by itself.
   const withHost = url.replace('@/', '@localhost/');
   if (!/^[a-z]+:\/\//i.test(url) || !URL.canParse(withHost)) throw badUrl('is malformed');
-  // An unescaped "/" or "#" ends the authority early, and the rest of the password would be shown as a name.
-  const { pathname, hash } = new URL(withHost);
-  if (pathname.includes('@') || hash.includes('@')) throw badUrl('is malformed');
+  // An unescaped "/", "?" or "#" ends the authority early, and the rest of the password would be shown as a name.
+  const { pathname, search, hash } = new URL(withHost);
+  if (`${pathname}${search.split('=')[0]}${hash}`.includes('@')) throw badUrl('is malformed');
 }

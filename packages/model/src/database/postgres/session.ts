@@ -1,6 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
 import { command, type Outcome, type Session, type Statement } from '../driver.js';
-import { reasonOf, transactionAborted } from '../errors.js';
+import { reasonOf, transactionAborted, transactionEndedByHand } from '../errors.js';
 import type { PostgresConnection } from './connection.js';
 import { connectionLost } from './error-translator.js';
 
@@ -17,6 +17,7 @@ export class PostgresSession implements Session {
   /** pg takes one statement at a time. */
   #previous: Promise<unknown> = Promise.resolve();
   #lastFailure: unknown;
+  #endedBy: Error | undefined;
 
   constructor(connection: PostgresConnection, host: SessionHost) {
     this.#connection = connection;
@@ -24,7 +25,7 @@ export class PostgresSession implements Session {
   }
 
   run(statement: Statement): Promise<Outcome> {
-    const send = (): Promise<Outcome> => this.#send(statement);
+    const send = (): Promise<Outcome> => this.#sendInside(statement);
     const outcome = this.#previous.then(send, send);
     this.#previous = outcome;
     return outcome;
@@ -47,12 +48,22 @@ export class PostgresSession implements Session {
   }
 
   async rollback(): Promise<void> {
-    await this.run(command('rollback')).catch(() => this.#connection.end());
+    await Promise.allSettled([this.#previous]);
+    await this.#host.query(command('rollback')).catch(() => this.#connection.end());
     this.#host.release();
+  }
+
+  async #sendInside(statement: Statement): Promise<Outcome> {
+    const outcome = await this.#send(statement);
+    if (this.#connection.client.getTransactionStatus() !== 'I') return outcome;
+    this.#endedBy = transactionEndedByHand(statement.sql);
+    throw this.#endedBy;
   }
 
   async #send(statement: Statement): Promise<Outcome> {
     if (this.#connection.lostBy !== undefined) throw connectionLost(this.#connection.lostBy);
+    // What followed would commit by itself.
+    if (this.#endedBy !== undefined) throw transactionAborted(this.#endedBy);
     try {
       return await this.#host.query(statement);
     } catch (error) {

@@ -44,6 +44,10 @@ export function translateSqliteError(cause: unknown, attempt: Attempt): KeelsonE
   if (cause instanceof RangeError && message.includes('too big')) {
     return new InvalidValueError('is out of range for its type', cause);
   }
+  if (message === 'too many terms in compound SELECT') {
+    const hint = "on SQLite, db.table().insert() takes 500 rows at a time. A model's createMany() takes any number.";
+    return new QueryError(message, attempt.sql, { cause, hint });
+  }
   return new QueryError(message, attempt.sql, { cause });
 }
 

@@ -19,6 +19,7 @@ export interface OpenDatabase {
 export function pathInUrl(url: string): string | undefined {
   const path = url.replace(/^sqlite:(\/\/)?/i, '');
   if (path === '') throw badUrl('names no SQLite file');
+  if (/\?\w+=/.test(path)) throw badUrl('has options after "?", which a SQLite URL does not take');
   return path === ':memory:' ? undefined : resolve(path);
 }
 

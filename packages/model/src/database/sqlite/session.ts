@@ -1,6 +1,6 @@
 import { ForeignKeyViolationError } from '../constraint-errors.js';
 import { type BeginOptions, command, type Outcome, type Session, type Statement } from '../driver.js';
-import { QueryError, reasonOf, transactionAborted, transactionFinished } from '../errors.js';
+import { QueryError, reasonOf, transactionAborted, transactionEndedByHand, transactionFinished } from '../errors.js';
 import type { SqliteConnection } from './connection.js';
 import { type ForeignKey, foreignKeysOf, watchOrphans } from './foreign-keys.js';
 
@@ -33,7 +33,10 @@ export class SqliteSession implements Session {
   }
 
   async run(statement: Statement): Promise<Outcome> {
-    return this.#send(statement);
+    const outcome = this.#send(statement);
+    if (this.#connection.handle.inTransaction) return outcome;
+    this.#lastFailure = transactionEndedByHand(statement.sql);
+    throw this.#lastFailure;
   }
 
   async commit(): Promise<void> {

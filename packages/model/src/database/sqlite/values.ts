@@ -4,7 +4,9 @@ export function toSqliteValue(value: unknown): unknown {
   // The driver binds every number as a float, which a text column would store as "1.0".
   if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
   if (typeof value === 'boolean') return value ? 1n : 0n;
-  return value instanceof Date ? instantText(value) : value;
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Date) return instantText(value);
+  return Object.getPrototypeOf(value) === Object.prototype ? JSON.stringify(value) : value;
 }
 
 /** Narrows, in place, the bigints as which the driver reads every integer. */

@@ -1,0 +1,25 @@
+import { Migrator } from '../../src/migrations/migrator.js';
+
+export const id = { name: 'id', type: { kind: 'bigint' }, nullable: false, autoIncrement: true };
+
+export const column = (name, type, more = {}) => ({
+  name,
+  type: typeof type === 'string' ? { kind: type } : type,
+  nullable: true,
+  ...more,
+});
+
+/** Stands in for a model: a table with a generated `id`, unless `more` says otherwise. */
+export const table = (name, columns = [], more = {}) => ({
+  describeTable: () => ({ name, columns: [id, ...columns], primaryKey: ['id'], indexes: [], ...more }),
+});
+
+export const index = (...columns) => ({ columns, unique: false });
+export const unique = (...columns) => ({ columns, unique: true });
+
+/** A migrator for the file that a diff writes. */
+export async function written(database, diff) {
+  const source = diff.toSource({ allowDataLoss: true, language: 'js' });
+  const { up, down } = await import(`data:text/javascript;base64,${Buffer.from(source).toString('base64')}`);
+  return new Migrator({ database, migrations: [{ name: 'written', up, down }] });
+}
