@@ -34,6 +34,8 @@ export interface BroadcastServerOptions extends BroadcastCredentials {
   readonly logger?: LoggerContract | undefined;
 }
 
+const ORIGIN = /^(\*|null|[^\s/,]+:\/\/[^\s/,]+)$/;
+
 const DEFAULT_LIMITS = {
   maxSockets: 50_000,
   maxChannelsPerSocket: 1_000,
@@ -62,12 +64,20 @@ export function resolveSettings(options: BroadcastServerOptions): ServerSettings
   return {
     ...options,
     ...limits,
-    // A browser's Origin header is in lower case, and has no closing slash.
-    allowedOrigins: options.allowedOrigins?.map((origin) => origin.toLowerCase().replace(/\/$/, '')),
+    allowedOrigins: options.allowedOrigins === undefined ? undefined : [options.allowedOrigins].flat().map(readOrigin),
     activityTimeout: atLeast(1, 'activityTimeout', toMilliseconds(options.activityTimeout ?? '30s')),
     presenceTimeout: atLeast(1, 'presenceTimeout', toMilliseconds(options.presenceTimeout ?? '30s')),
     logger: options.logger ?? stderrLogger,
   };
+}
+
+/** Writes an origin as a browser's header has it. One that no header could match would lock every page out. */
+function readOrigin(written: string): string {
+  const origin = String(written).trim().toLowerCase().replace(/\/$/, '');
+  if (ORIGIN.test(origin)) return origin;
+  throw new KeelsonError('E_BROADCAST_CONFIG', `"${written}" in allowedOrigins is not an origin.`, {
+    hint: 'give a scheme and a host, with no path, such as https://*.example.com.',
+  });
 }
 
 function atLeast(least: number, name: string, value: number): number {

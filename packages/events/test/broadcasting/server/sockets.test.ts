@@ -246,6 +246,8 @@ describe('the life of a server', () => {
     [{ key: undefined }, 'key'],
     [{ maxFrameSize: Number.NaN }, 'maxFrameSize'],
     [{ activityTimeout: 0 }, 'activityTimeout'],
+    [{ allowedOrigins: ['example.com'] }, 'allowedOrigins'],
+    [{ allowedOrigins: ['https://example.com/shop'] }, 'allowedOrigins'],
     [{ redis: 'localhost' }, 'Redis URL'],
   ])('refuses the setting %o', (options, name) => {
     expect(() => new BroadcastServer({ ...credentials, ...options })).toThrow(name);
