@@ -1,5 +1,6 @@
 import type { Duration } from './duration.js';
 import { type Key, type Token, token } from './key.js';
+import type { TypeContract } from './type.js';
 
 /** Where a named handler's jobs go, and how often they are tried. */
 export interface QueueHandlerOptions {
@@ -31,6 +32,8 @@ export interface QueueHandlerContext {
 }
 
 export interface QueueHandler extends QueueHandlerOptions {
+  /** The type that its payloads were encoded from, by which hidden fields are masked where one is shown. */
+  readonly type?: TypeContract | undefined;
   handle(payload: unknown, context: QueueHandlerContext): unknown;
   /** Called once, after the last attempt. */
   failed?(payload: unknown, error: unknown, context: Pick<QueueHandlerContext, 'id' | 'make'>): unknown;

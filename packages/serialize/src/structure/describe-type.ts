@@ -28,6 +28,8 @@ export interface TypeInfo {
   readonly fields: Readonly<Record<string, FieldType>> | undefined;
   /** The items of a list or a set, or the values of a map or a record. */
   readonly item: FieldType | undefined;
+  /** The types that it is made of, other than fields: items, keys, the places of a tuple and the members of a union. */
+  readonly parts: readonly FieldType[];
   /** The type on the wire, where a converter changes what is written. */
   readonly wire: FieldType | undefined;
   readonly annotations: readonly object[];
@@ -56,6 +58,7 @@ export function describeType(type: Type): TypeInfo {
     members: node.kind === 'enum' ? node.members : undefined,
     fields: node.kind === 'object' ? mapFields(node.fields, typeFrom) : undefined,
     item: 'item' in node ? typeFrom(node.item) : undefined,
+    parts: partsOf(node).map(typeFrom),
     wire: wire === undefined ? serialize && t.json() : typeFrom(wire),
     annotations: definition.annotations,
     description: definition.description,
@@ -64,4 +67,13 @@ export function describeType(type: Type): TypeInfo {
 
 function behindLazy(definition: Definition): Definition {
   return definition.node.kind === 'lazy' ? behindLazy(definition.node.resolve()) : definition;
+}
+
+function partsOf(node: Node): readonly Definition[] {
+  if (node.kind === 'map') return [node.key, node.item];
+  if (node.kind === 'tuple') return node.items;
+  if (node.kind === 'union') return node.members;
+  if (node.kind === 'tree') return node.args;
+  if (node.kind === 'polymorphic') return Array.isArray(node.among) ? node.among : [];
+  return 'item' in node ? [node.item] : [];
 }

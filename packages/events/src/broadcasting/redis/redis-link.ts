@@ -1,132 +1,26 @@
-import { type Duration, KeelsonError, type LoggerContract, toMilliseconds } from '@keelson/contracts';
-import { importPeer, redactUrl, stderrLogger, withDeadline } from '@keelson/contracts/runtime';
+import { importPeer, type RedisLinkOptions, RedisLink as SharedLink } from '@keelson/contracts/runtime';
 import type { Redis } from 'ioredis';
 
-export interface RedisLinkOptions {
-  readonly url: string;
-  /** How long a command may take, connecting included. The default is 5 s. */
-  readonly timeout?: Duration | undefined;
-  readonly logger?: LoggerContract | undefined;
-}
+export type { RedisLinkOptions };
 
 interface LinkListener {
   message(text: string): void;
   lost(): void;
 }
 
-/** A command that waits for the connection, or for its reply. */
-interface Attempt {
-  isSent: boolean;
-  send(): void;
-  abort(reason: Error): void;
-}
-
-/** One connection to Redis. It opens on first use, reconnects by itself, and never sends a command twice or late. */
-export class RedisLink {
-  readonly #url: string;
-  readonly #timeout: number;
-  readonly #logger: LoggerContract;
-  readonly #listener: LinkListener | undefined;
-  readonly #attempts = new Set<Attempt>();
-  readonly #running = new Set<Promise<unknown>>();
-  #client: Promise<Redis> | undefined;
-  #lastError: Error | undefined;
-  #isClosed = false;
-
-  constructor({ url, timeout = '5s', logger = stderrLogger }: RedisLinkOptions, listener?: LinkListener) {
-    // Given anything else, ioredis would connect to a default address.
-    if (!/^(rediss?:\/\/[^/?]|\/)/.test(url)) {
-      throw new KeelsonError('E_BROADCAST_CONFIG', 'The Redis URL for broadcasting is malformed.', {
-        hint: 'write it like redis://127.0.0.1:6379.',
-      });
-    }
-    this.#url = url;
-    this.#timeout = toMilliseconds(timeout);
-    this.#logger = logger;
-    this.#listener = listener;
-  }
-
-  /** Loads the driver and starts connecting. */
-  open(): Promise<Redis> {
-    if (this.#isClosed) return Promise.reject(this.#failure(new Error('the connection was closed')));
-    this.#client ??= this.#connect();
-    return this.#client;
-  }
-
-  async run<T>(command: (redis: Redis) => Promise<T>): Promise<T> {
-    const running = this.open().then((redis) => this.#execute(redis, command));
-    this.#running.add(running);
-    return running.finally(() => this.#running.delete(running));
-  }
-
-  /** Lets the commands that are under way finish, unless Redis is down. */
-  async close(): Promise<void> {
-    this.#isClosed = true;
-    this.#giveUpIfClosed();
-    await Promise.allSettled(this.#running);
-    const [client] = await Promise.allSettled([this.#client]);
-    if (client.status === 'fulfilled') client.value?.disconnect();
-  }
-
-  async #execute<T>(redis: Redis, command: (redis: Redis) => Promise<T>): Promise<T> {
-    let attempt!: Attempt;
-    const reply = new Promise<T>((resolve, reject) => {
-      const send = (): void => {
-        attempt.isSent = true;
-        command(redis).then(resolve, reject);
-      };
-      attempt = { isSent: false, send, abort: reject };
+/** Broadcasting's connection to Redis. With a listener, it can subscribe. */
+export class RedisLink extends SharedLink<Redis> {
+  constructor(options: RedisLinkOptions, listener?: LinkListener) {
+    super(options, {
+      name: 'broadcasting',
+      configCode: 'E_BROADCAST_CONFIG',
+      failureCode: 'E_BROADCAST_FAILED',
+      async create(url, settings) {
+        const { Redis } = await importPeer('ioredis', 'Broadcasting through Redis', () => import('ioredis'));
+        return new Redis(url, settings)
+          .on('close', () => listener?.lost())
+          .on('message', (_topic: string, text: string) => listener?.message(text));
+      },
     });
-    this.#attempts.add(attempt);
-    if (redis.status === 'ready') attempt.send();
-    try {
-      return await withDeadline(reply, this.#timeout, () => {
-        // A connection that is up but silent is of no more use.
-        if (attempt.isSent) redis.disconnect(true);
-        return this.#lastError ?? new Error(`no answer within ${this.#timeout} ms`);
-      });
-    } catch (error) {
-      throw this.#failure(error as Error);
-    } finally {
-      this.#attempts.delete(attempt);
-    }
-  }
-
-  async #connect(): Promise<Redis> {
-    const { Redis } = await importPeer('ioredis', 'Broadcasting through Redis', () => import('ioredis'));
-    const redis = new Redis(this.#url, {
-      enableOfflineQueue: false,
-      autoResendUnfulfilledCommands: false,
-      autoResubscribe: false,
-      disconnectTimeout: 0,
-      retryStrategy: (attempt) => Math.min(attempt * 100, 2_000),
-    });
-    redis.on('ready', () => {
-      this.#lastError = undefined;
-      for (const attempt of this.#attempts) if (!attempt.isSent) attempt.send();
-    });
-    redis.on('error', (error: Error) => {
-      // Only the message, and once an outage: the error of a failed login holds the password.
-      const fields = { url: redactUrl(this.#url), reason: error.message };
-      if (this.#lastError === undefined) this.#logger.error(fields, 'Broadcasting cannot reach Redis, and will retry');
-      this.#lastError = new Error(error.message);
-      this.#giveUpIfClosed();
-    });
-    redis.on('close', () => {
-      for (const attempt of this.#attempts) if (attempt.isSent) attempt.abort(new Error('the connection was lost'));
-      this.#listener?.lost();
-    });
-    redis.on('message', (_topic: string, text: string) => this.#listener?.message(text));
-    return redis;
-  }
-
-  #giveUpIfClosed(): void {
-    if (!this.#isClosed || this.#lastError === undefined) return;
-    for (const attempt of this.#attempts) attempt.abort(this.#lastError);
-  }
-
-  #failure(cause: Error): KeelsonError {
-    const message = `Cannot broadcast through Redis at ${redactUrl(this.#url)}: ${cause.message}`;
-    return new KeelsonError('E_BROADCAST_FAILED', message, { cause });
   }
 }
