@@ -1,0 +1,35 @@
+import { ENV_NAME, type EnvEntry } from './parse-env.js';
+
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\', $: '$' };
+const REFERENCE = new RegExp(`^(${ENV_NAME.source})(?::-(.*))?$`, 'su');
+
+export interface Expansion {
+  lookUp(name: string): string | undefined;
+  onUnknown(name: string): void;
+  /** Told the length of each value that is put in, so that a file cannot grow without limit. */
+  spend(length: number): void;
+}
+
+/** An entry's value, with its escapes and references worked out in one pass: what a reference gives is never read again. */
+export function expand({ text = '', quote }: EnvEntry, { lookUp, onUnknown, spend }: Expansion): string {
+  if (quote === "'") return text;
+  // The text before each `${` that is still open.
+  const outer: string[] = [];
+  let current = '';
+  for (const [piece] of text.matchAll(quote === '"' ? /\\.|\$\{|[^\\$}]+|./gs : /\$\{|[^$}]+|./gs)) {
+    if (piece === '${') {
+      outer.push(current);
+      current = '';
+    } else if (piece === '}' && outer.length > 0) {
+      const [, name, fallback] = REFERENCE.exec(current) ?? [];
+      const found = name === undefined ? undefined : lookUp(name);
+      const value = fallback === undefined ? found : found || fallback;
+      if (name !== undefined && value === undefined) onUnknown(name);
+      spend((value ?? current).length);
+      current = outer.pop() + (value ?? `\${${current}}`);
+    } else {
+      current += quote === '"' && piece[0] === '\\' ? (ESCAPES[piece.charAt(1)] ?? piece) : piece;
+    }
+  }
+  return [...outer, current].join('${');
+}
