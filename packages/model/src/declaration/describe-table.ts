@@ -1,0 +1,61 @@
+import { toSqliteValue } from '../database/sqlite/values.js';
+import type { ColumnDefault, ColumnDescription, ColumnType, TableDescription } from '../schema/table-description.js';
+import type { Attribute } from './attribute.js';
+import type { Declaration } from './declaration.js';
+
+/** The longest `varchar` that PostgreSQL declares. */
+const LONGEST_VARCHAR = 10_485_760;
+// A JavaScript integer can be larger than SQL's `integer`, which only PostgreSQL would then refuse.
+const RENAMED = { int: 'bigint', number: 'float', bytes: 'binary' } as const;
+
+/** The table that a declaration asks for, in the database's own names. */
+export function describeTable(declaration: Declaration): TableDescription {
+  const { table, attributes, key, options } = declaration;
+  const composite = (lists: readonly (readonly string[])[] = [], unique: boolean): TableDescription['indexes'] =>
+    lists.map((properties) => ({ columns: properties.map((name) => declaration.attribute(name).name), unique }));
+  return {
+    name: table,
+    columns: attributes.map(describeColumn),
+    primaryKey: key.map(({ name }) => name),
+    indexes: [
+      ...attributes
+        .filter(({ options }) => options.unique || options.index)
+        .map(({ name, options }) => ({ columns: [name], unique: options.unique === true })),
+      ...composite(options.unique, true),
+      ...composite(options.indexes, false),
+    ],
+    migrations: options.migrations,
+    connection: options.connection,
+  };
+}
+
+function describeColumn(attribute: Attribute): ColumnDescription {
+  const { name, codec, autoIncrement } = attribute;
+  const { references, onDelete, onUpdate } = attribute.options;
+  const [, table = '', column] = /^(.*?)(?:\.([^.]+))?$/s.exec(references ?? '') ?? [];
+  return {
+    name,
+    type: typeOf(attribute),
+    nullable: codec.nullable,
+    autoIncrement,
+    default: defaultOf(attribute),
+    references: references === undefined ? undefined : { table, column, onDelete, onUpdate },
+  };
+}
+
+function typeOf({ options, codec, info: { maxLength } }: Attribute): ColumnType {
+  const { kind, precision, scale } = codec.cast;
+  if (options.type !== undefined) return { kind: 'custom', sql: options.type };
+  if (kind === 'decimal') return { kind, precision, scale };
+  if (kind === 'string') return maxLength && maxLength <= LONGEST_VARCHAR ? { kind, length: maxLength } : { kind: 'text' };
+  return { kind: kind === 'int' || kind === 'number' || kind === 'bytes' ? RENAMED[kind] : kind };
+}
+
+function defaultOf(attribute: Attribute): ColumnDefault | undefined {
+  const { options, info } = attribute;
+  if (options.defaultSql !== undefined) return { sql: options.defaultSql };
+  if (!info.default?.isConstant) return undefined;
+  const value = attribute.store(info.default.create());
+  if (value === null || value instanceof Uint8Array) return undefined;
+  return (value instanceof Date ? toSqliteValue(value) : value) as ColumnDefault;
+}

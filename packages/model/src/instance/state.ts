@@ -1,0 +1,88 @@
+import { KeelsonError } from '@keelson/contracts';
+import type { Attribute } from '../declaration/attribute.js';
+import type { Declaration } from '../declaration/declaration.js';
+import { invalidModel, kindOf } from '../errors.js';
+import type { EagerLoads } from '../query/spec.js';
+
+/** Values as the database stores them, by attribute index. A column that was not read is undefined. */
+export type StoredRow = readonly unknown[];
+
+/** A model as the package's inside sees it: its attributes are plain properties. */
+export type Instance = StateHolder & Record<string, unknown>;
+
+export type InstanceClass = new (initial?: unknown) => Instance;
+
+/** What a model knows besides its attributes. */
+export class ModelState {
+  declare readonly declaration: Declaration;
+  /** The original values. They are cast only when something asks what has changed. */
+  declare row: StoredRow;
+  declare exists: boolean;
+  /** The models that the same query gave. */
+  declare siblings: readonly Instance[] | undefined;
+  declare related: Record<string, unknown> | undefined;
+  /** How those relations were asked for. */
+  declare loads: EagerLoads | undefined;
+  /** The properties that a query added: counts, and `pivot`. */
+  declare extras: readonly string[] | undefined;
+  /** Counts the writes, so that a rollback can tell which of them came first. */
+  declare writes: number;
+
+  constructor(declaration: Declaration, row: StoredRow, exists: boolean, siblings?: readonly Instance[]) {
+    this.declaration = declaration;
+    this.row = row;
+    this.exists = exists;
+    this.siblings = siblings;
+    this.related = undefined;
+    this.loads = undefined;
+    this.extras = undefined;
+    this.writes = 0;
+  }
+}
+
+/** Keeps the state in a private field, where no attribute can collide with it and no spread can copy it. */
+export class StateHolder {
+  readonly #state: ModelState;
+
+  constructor(state: ModelState) {
+    this.#state = state;
+  }
+
+  /** @internal */
+  static $stateOf(model: unknown): ModelState | undefined {
+    return typeof model === 'object' && model !== null && #state in model ? model.#state : undefined;
+  }
+}
+
+export function stateOf(model: unknown): ModelState {
+  const state = StateHolder.$stateOf(model);
+  if (state === undefined) throw invalidModel(`Expected a model, and got ${kindOf(model)}.`);
+  return state;
+}
+
+export function relatedOf(model: object): Record<string, unknown> {
+  const state = stateOf(model);
+  state.related ??= {};
+  return state.related;
+}
+
+export function setExtra(model: Instance, name: string, value: unknown): void {
+  const state = stateOf(model);
+  model[name] = value;
+  if (!state.extras?.includes(name)) state.extras = [...(state.extras ?? []), name];
+}
+
+/** An attribute that the work at hand cannot do without. It may be null. */
+export function requiredValue(model: Instance, attribute: Attribute): unknown {
+  const value = model[attribute.property];
+  if (value !== undefined) return value;
+  const { exists, row } = stateOf(model);
+  if (row[attribute.index] === null || (!exists && attribute.codec.nullable)) return null;
+  throw missingKey(attribute, exists);
+}
+
+export function missingKey({ codec, property }: Attribute, exists: boolean): KeelsonError {
+  return new KeelsonError('E_MISSING_KEY', `This needs ${codec.label}, which the model does not have.`, {
+    hint: exists ? `add '${property}' to select().` : 'save the model first.',
+  });
+}

@@ -1,0 +1,39 @@
+import { Codec } from '../casts/codec.js';
+import { intCast } from '../casts/scalars.js';
+import { Expression } from '../sql/expression.js';
+import type { Fragment } from '../sql/writer.js';
+import { fetchRows } from './fetch.js';
+import { resolve } from './resolve.js';
+import type { QuerySpec } from './spec.js';
+import { writeSelect } from './write-select.js';
+
+/** Stands for each row, so that its `count()` is the number of rows. */
+export const EACH_ROW: Expression = /* @__PURE__ */ new Expression(new Codec('*', intCast, 'never'), () => '1');
+
+export type Reduce = (value: Expression) => Expression;
+
+/** A statement that reduces one value over the rows that a resolved query would give. */
+export function aggregateOf(spec: QuerySpec, value: Expression, reduce: Reduce): Expression {
+  const isSliced = (spec.limit ?? spec.offset) !== undefined;
+  if (!isSliced && spec.groups.length === 0 && !spec.locks) {
+    const { codec, write, writeSortable } = reduce(value);
+    const over = (result: Fragment): Fragment => (writer) => writeSelect(writer, { ...spec, orders: [] }, [result]);
+    return new Expression(codec, over(write), over(writeSortable));
+  }
+  const rows: Fragment = (writer) => writeSelect(writer, spec, [(w) => `${value.write(w)} as v`]);
+  const { codec, write, writeSortable } = reduce(new Expression(value.codec, () => 'v'));
+  const over = (result: Fragment): Fragment => (writer) => `select ${result(writer)} from (${rows(writer)}) as matched`;
+  return new Expression(codec, over(write), over(writeSortable));
+}
+
+export async function aggregate(spec: QuerySpec, value: Expression, reduce: Reduce): Promise<unknown> {
+  const { codec, write } = aggregateOf(resolve(spec), value, reduce);
+  return codec.read((await fetchRows(spec, write))[0]?.[0] ?? null);
+}
+
+/** The values of these expressions, for each row. */
+export async function project(spec: QuerySpec, expressions: readonly Expression[]): Promise<unknown[][]> {
+  const values = expressions.map(({ write }) => write);
+  const rows = await fetchRows(spec, (writer) => writeSelect(writer, resolve(spec), values));
+  return rows.map((row) => expressions.map(({ codec }, place) => codec.read(row[place])));
+}

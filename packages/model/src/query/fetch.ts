@@ -1,0 +1,72 @@
+import type { Definition } from '../declaration/definition.js';
+import { engineOf } from '../declaration/settings.js';
+import { type Instance, setExtra } from '../instance/state.js';
+import { columnOf, type Expression } from '../sql/expression.js';
+import { type Fragment, SqlWriter } from '../sql/writer.js';
+import { rememberedRows } from './query-cache.js';
+import type { QuerySpec } from './spec.js';
+import { writeSelect, writeSelectPer } from './write-select.js';
+
+export interface Fetched {
+  readonly models: Instance[];
+  /** For each model, the stored values of the expressions that were asked for beside it. */
+  readonly besides: unknown[][];
+}
+
+const allColumns = new WeakMap<Definition, Fragment>();
+
+/** Writes a statement and gives its rows, through the cache where the query asks for that. */
+export async function fetchRows({ definition, remember }: QuerySpec, write: Fragment): Promise<unknown[][]> {
+  const engine = engineOf(definition.declaration);
+  const writer = new SqlWriter(engine.dialect);
+  const sql = write(writer);
+  if (remember !== undefined) return rememberedRows(engine, writer, sql, remember);
+  return (await engine.run(sql, writer.bindings, writer.isRepeatable)).rows;
+}
+
+/** The models of a resolved query, without their relations. With `per`, the limit applies to each of its values. */
+export async function fetchModels(spec: QuerySpec, besides: readonly Expression[] = [], per?: Expression): Promise<Fetched> {
+  const { definition, selected, extras, link } = spec;
+  const pivot = link?.through?.isPivot ? link.through.source : undefined;
+  const pivotAttributes = pivot?.definition.declaration.attributes ?? [];
+  const added = [
+    ...extras.map(([, expression]) => expression),
+    ...(pivot === undefined ? [] : pivotAttributes.map((attribute) => columnOf(pivot, attribute))),
+    ...besides,
+  ].map(({ write }) => write);
+
+  const own = (): Fragment[] => selected.map((attribute) => columnOf(definition.source, attribute).write);
+  const rows = await fetchRows(spec, (writer) => {
+    if (per !== undefined && (spec.limit ?? spec.offset) !== undefined) {
+      return writeSelectPer(writer, spec, [...own(), ...added], per);
+    }
+    const isWhole = selected === definition.declaration.attributes;
+    return writeSelect(writer, spec, [...(isWhole ? [wholeRow(definition)] : own()), ...added]);
+  });
+
+  const models = definition.hydrator(selected)(rows);
+  for (const [place, [name, { codec }]] of extras.entries()) {
+    models.forEach((model, index) => void setExtra(model, name, codec.read(rows[index]?.[selected.length + place])));
+  }
+  const pivotStart = selected.length + extras.length;
+  const pivots = pivot?.definition.hydrator(pivotAttributes, pivotStart)(rows) ?? [];
+  pivots.forEach((row, index) => void setExtra(models[index] as Instance, 'pivot', row));
+  const besideStart = pivotStart + pivotAttributes.length;
+  return { models, besides: besides.length === 0 ? [] : rows.map((row) => row.slice(besideStart)) };
+}
+
+/** The list of all columns, written once for each alias that the table goes by. */
+export function wholeRow(definition: Definition): Fragment {
+  let write = allColumns.get(definition);
+  if (write === undefined) {
+    const { source, declaration } = definition;
+    const lists = new Map<string, string>();
+    write = (writer) => {
+      const alias = writer.alias(source);
+      if (!lists.has(alias)) lists.set(alias, declaration.attributes.map((each) => writer.column(source, each)).join(', '));
+      return lists.get(alias) as string;
+    };
+    allColumns.set(definition, write);
+  }
+  return write;
+}

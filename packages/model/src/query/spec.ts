@@ -1,0 +1,98 @@
+import type { Attribute } from '../declaration/attribute.js';
+import type { Definition, Source } from '../declaration/definition.js';
+import type { Instance } from '../instance/state.js';
+import type { Link } from '../relations/link.js';
+import { and, type Condition, or } from '../sql/condition.js';
+import type { Expression } from '../sql/expression.js';
+
+export interface Join {
+  readonly kind: 'inner' | 'left';
+  readonly source: Source;
+  readonly on: Condition;
+}
+
+export interface Order {
+  readonly expression: Expression;
+  readonly direction: 'asc' | 'desc';
+}
+
+/** The relations to load, by name. A `morphTo` has one query for each of its models, and any other relation one. */
+export type EagerLoads = ReadonlyMap<string, readonly QuerySpec[]>;
+
+/** All that a query says, as plain data that is never changed. */
+export interface QuerySpec {
+  readonly definition: Definition;
+  /** Alternatives, each a list of conditions that must all hold, as AND binds tighter than OR. */
+  readonly where: readonly (readonly Condition[])[];
+  /** What holds whatever `orWhere` adds: a relation's key, a scope or a cursor. */
+  readonly fixed: readonly Condition[];
+  readonly joins: readonly Join[];
+  readonly selected: readonly Attribute[];
+  /** Values that become properties of each model. */
+  readonly extras: readonly (readonly [name: string, expression: Expression])[];
+  readonly groups: readonly Expression[];
+  readonly having: readonly Condition[];
+  readonly orders: readonly Order[];
+  readonly limit: number | undefined;
+  readonly offset: number | undefined;
+  readonly locks: boolean;
+  readonly trashed: 'without' | 'with' | 'only';
+  readonly skippedScopes: readonly string[] | 'all';
+  readonly eager: EagerLoads;
+  readonly remember: number | undefined;
+  readonly link: Link | undefined;
+  /** The model whose relation this is. Without one, the link is matched by whoever runs the query. */
+  readonly parent: Instance | undefined;
+}
+
+const NONE: readonly never[] = [];
+const NO_LOADS: EagerLoads = new Map();
+
+export function blankSpec(definition: Definition): QuerySpec {
+  return {
+    definition,
+    where: NONE,
+    fixed: NONE,
+    joins: NONE,
+    selected: definition.declaration.attributes,
+    extras: NONE,
+    groups: NONE,
+    having: NONE,
+    orders: NONE,
+    limit: undefined,
+    offset: undefined,
+    locks: false,
+    trashed: 'without',
+    skippedScopes: NONE,
+    eager: NO_LOADS,
+    remember: undefined,
+    link: undefined,
+    parent: undefined,
+  };
+}
+
+/** Sees every row of the table, whatever the model's scopes hide. */
+export function unscopedSpec(definition: Definition): QuerySpec {
+  return { ...blankSpec(definition), trashed: 'with', skippedScopes: 'all' };
+}
+
+export function narrowed(spec: QuerySpec, ...conditions: Condition[]): QuerySpec {
+  return { ...spec, fixed: [...spec.fixed, ...conditions] };
+}
+
+/** The user's conditions as one, in brackets. */
+export function bracketed({ where }: QuerySpec): Condition[] {
+  return where.length === 0 ? [] : [or(...where.map((conditions) => and(...conditions)))];
+}
+
+/** Whether it asks for all the rows as they are, in whatever order. */
+export function isUnconstrained(spec: QuerySpec): boolean {
+  const lists = [spec.where, spec.fixed, spec.joins, spec.extras, spec.groups, spec.having];
+  return (
+    lists.every((list) => list.length === 0) &&
+    spec.selected === spec.definition.declaration.attributes &&
+    (spec.limit ?? spec.offset ?? spec.remember) === undefined &&
+    !spec.locks &&
+    spec.eager.size === 0
+  );
+}

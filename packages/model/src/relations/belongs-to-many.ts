@@ -1,0 +1,74 @@
+import type { AnyModel, AttributeName, Attributes, InitOf, KeyOf, Patch } from '../inference.js';
+import type { Instance } from '../instance/state.js';
+import { conditionFor, directionOf, expressionFor, type Operator } from '../query/arguments.js';
+import type { Predicate } from '../query/filters.js';
+import { Query } from '../query/query.js';
+import { blankSpec, type QuerySpec } from '../query/spec.js';
+import { saveOrThrow } from '../writing/save.js';
+import { atomically } from '../writing/statement.js';
+import type { PivotLink } from './links.js';
+import { type PivotChanges, PivotRows } from './pivot-rows.js';
+
+type Targets<R extends AnyModel> = R | KeyOf<R> | Iterable<R | KeyOf<R>>;
+
+/** Models joined through a pivot table: `belongsToMany`, `morphToMany` and `morphedByMany`. Each has its row as `pivot`. */
+export class BelongsToMany<R extends AnyModel, P extends AnyModel> extends Query<R & { pivot: P }, 'many'> {
+  /** Keeps the models whose pivot row matches. It does not limit `detach` or `sync`. */
+  wherePivot(predicate: Predicate<P>): this;
+  wherePivot<Name extends AttributeName<P>>(column: Name, value: Attributes<P>[Name]): this;
+  wherePivot<Name extends AttributeName<P>>(column: Name, operator: Operator, value: Attributes<P>[Name]): this;
+  wherePivot(...args: unknown[]): this {
+    return this.where(conditionFor(this.#pivotSpec, args, this.#link.through.source));
+  }
+
+  orderByPivot(column: AttributeName<P>, direction: 'asc' | 'desc' = 'asc'): this {
+    const expression = expressionFor(this.#pivotSpec, column, this.#link.through.source);
+    return this.$with({ orders: [...this.$spec.orders, { expression, direction: directionOf(direction) }] });
+  }
+
+  /** Relates models or keys. One that is related already is left as it is. */
+  async attach(targets: Targets<R>, pivot: Patch<Attributes<P>> = {}): Promise<void> {
+    await this.#rows.attach(this.#rows.keysOf(targets), pivot);
+  }
+
+  /** With no argument, detaches all. Gives the number of rows removed. */
+  async detach(...targets: [] | [Targets<R>]): Promise<number> {
+    return this.#rows.detach(targets.length === 0 ? undefined : this.#rows.keysOf(targets[0]));
+  }
+
+  /** Leaves exactly these related. `pivot` is written to all of their rows. */
+  async sync(targets: Targets<R>, pivot?: Patch<Attributes<P>>): Promise<PivotChanges<KeyOf<R>>> {
+    return this.#rows.sync(this.#rows.keysOf(targets), pivot);
+  }
+
+  /** Detaches those that are related, and attaches the others. */
+  async toggle(targets: Targets<R>, pivot?: Patch<Attributes<P>>): Promise<PivotChanges<KeyOf<R>>> {
+    return this.#rows.toggle(this.#rows.keysOf(targets), pivot);
+  }
+
+  async updateExistingPivot(targets: Targets<R>, pivot: Patch<Attributes<P>>): Promise<number> {
+    return this.#rows.update(this.#rows.keysOf(targets), pivot);
+  }
+
+  /** Creates a model and attaches it, both or neither. */
+  create(values: InitOf<R>, pivot: Patch<Attributes<P>> = {}): Promise<R> {
+    const { Class, declaration } = this.$spec.definition;
+    return atomically(declaration, async () => {
+      const model = (await saveOrThrow(new Class(values))) as unknown as R;
+      await this.attach(model, pivot);
+      return model;
+    });
+  }
+
+  get #link(): PivotLink {
+    return this.$spec.link as PivotLink;
+  }
+
+  get #pivotSpec(): QuerySpec {
+    return blankSpec(this.#link.through.source.definition);
+  }
+
+  get #rows(): PivotRows {
+    return new PivotRows(this.$spec.parent as Instance, this.#link);
+  }
+}

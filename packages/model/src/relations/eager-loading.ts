@@ -1,0 +1,90 @@
+import { keyIdentity } from '../casts/codec.js';
+import type { Definition } from '../declaration/definition.js';
+import { type Instance, relatedOf, requiredValue, stateOf } from '../instance/state.js';
+import { fetchModels } from '../query/fetch.js';
+import { resolve } from '../query/resolve.js';
+import { type EagerLoads, narrowed, type QuerySpec } from '../query/spec.js';
+import { columnsOf } from '../sql/expression.js';
+import { type Link, linkNamedBy, matching } from './link.js';
+import { withPath } from './relation-specs.js';
+
+/** The models above the ones being loaded. A model's `with` option stops at its own kind, so that it cannot loop. */
+type Trail = readonly Definition[];
+
+export type ModelsByKey = ReadonlyMap<unknown, Instance[]>;
+
+/** Runs a query, and loads its relations. */
+export async function getModels(spec: QuerySpec): Promise<Instance[]> {
+  const resolved = resolve(spec);
+  const { models } = await fetchModels(resolved);
+  if (loadsAnything(resolved)) await loadFor(resolved, models);
+  return models;
+}
+
+export function loadsAnything({ eager, definition }: QuerySpec): boolean {
+  return eager.size > 0 || definition.declaration.options.with !== undefined;
+}
+
+/** Loads what a query asks for, and what its model always loads. */
+export function loadFor({ definition, eager, selected }: QuerySpec, models: readonly Instance[], trail: Trail = []): Promise<void> {
+  const isWhole = selected === definition.declaration.attributes;
+  const always = isWhole && !trail.includes(definition) ? (definition.declaration.options.with ?? []) : [];
+  const loads = always.reduce((all, path) => withPath(definition, all, path), eager);
+  return loadRelations(loads, models, [...trail, definition]);
+}
+
+/** One query for each relation, however many models there are. */
+export async function loadRelations(loads: EagerLoads, models: readonly Instance[], trail: Trail = []): Promise<void> {
+  for (const model of models) {
+    const state = stateOf(model);
+    state.loads = state.loads === undefined || state.loads === loads ? loads : new Map([...state.loads, ...loads]);
+  }
+  for (const [name, specs] of loads) {
+    if (specs[0]?.link?.morph !== undefined) for (const model of models) checkMorphType(model, specs[0].link, name);
+    for (const spec of specs) {
+      const link = spec.link as Link;
+      const parents = models.filter((model) => belongsUnder(link, model));
+      const found = await relatedByKey(spec, parents, trail);
+      for (const parent of parents) {
+        const related = found.get(keyIdentity(parent[link.parentKey.property]));
+        relatedOf(parent)[name] = link.isMany ? (related?.slice() ?? []) : (related?.[0] ?? null);
+      }
+    }
+  }
+}
+
+/** The related models of all these parents, by the identity of the parent's key. */
+export async function relatedByKey(spec: QuerySpec, parents: readonly Instance[], trail: Trail = []): Promise<ModelsByKey> {
+  const link = spec.link as Link;
+  const keys = new Map<unknown, unknown>();
+  for (const parent of parents) {
+    const key = requiredValue(parent, link.parentKey);
+    if (key !== null) keys.set(keyIdentity(key), key);
+  }
+  const found = new Map<unknown, Instance[]>();
+  if (keys.size === 0) return found;
+
+  const resolved = resolve(narrowed({ ...spec, parent: undefined }, matching(link, [...keys.values()])));
+  const columns = columnsOf(spec.definition.source);
+  const own = spec.selected.find(({ property }) => columns[property] === link.match)?.property;
+  const { models, besides } = await fetchModels(resolved, own === undefined ? [link.match] : [], link.match);
+  for (let index = 0; index < models.length; index++) {
+    const model = models[index] as Instance;
+    const identity = keyIdentity(own === undefined ? link.match.codec.read(besides[index]?.[0]) : model[own]);
+    const list = found.get(identity);
+    if (list === undefined) found.set(identity, [model]);
+    else list.push(model);
+  }
+  if (loadsAnything(resolved)) await loadFor(resolved, models, trail);
+  return found;
+}
+
+/** False for a `morphTo` link whose model is not the one that the parent names. */
+export function belongsUnder({ morph, related }: Link, parent: Instance): boolean {
+  return morph === undefined || parent[morph.type.property] === related.declaration.morphName;
+}
+
+function checkMorphType(model: Instance, { morph }: Link, name: string): void {
+  if (morph !== undefined) linkNamedBy(morph, requiredValue(model, morph.type));
+  relatedOf(model)[name] = null;
+}

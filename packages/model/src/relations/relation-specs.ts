@@ -1,0 +1,35 @@
+import type { Definition } from '../declaration/definition.js';
+import { MEMBERS } from '../declaration/declare-model.js';
+import { invalidRelation, shown } from '../errors.js';
+import { blankSpec, type EagerLoads, isUnconstrained, type QuerySpec } from '../query/spec.js';
+
+export type Refine = (spec: QuerySpec) => QuerySpec;
+
+/** The queries that a relation method declares, for no parent in particular. */
+export function relationSpecs({ blank, Class }: Definition, name: string): QuerySpec[] {
+  // The name may come from a request, so it must never reach a method such as `delete`.
+  const isUsers = typeof name === 'string' && !(MEMBERS as readonly string[]).includes(name) && !(name in Object.prototype);
+  const method = isUsers ? blank[name] : undefined;
+  const spec = typeof method === 'function' ? (method.call(blank)?.$spec as QuerySpec | undefined) : undefined;
+  if (spec?.link === undefined) {
+    const hint = 'a relation is a method that returns this.hasMany(...), this.belongsTo(...) or the like.';
+    throw invalidRelation(`${Class.name} has no relation ${shown(name)}.`, hint);
+  }
+  const { morph } = spec.link;
+  if (morph === undefined) return [{ ...spec, parent: undefined }];
+  if (!isUnconstrained(spec)) {
+    throw invalidRelation(`${Class.name}.${name} is a morphTo with constraints of its own.`, 'give them to with().');
+  }
+  const { trashed, skippedScopes } = spec;
+  return morph.links.map((link) => ({ ...blankSpec(link.related), trashed, skippedScopes, link: { ...link, morph } }));
+}
+
+/** Adds a dotted path to what is loaded. `refine` applies to the last relation on it. */
+export function withPath(definition: Definition, loads: EagerLoads, path: string, refine?: Refine): EagerLoads {
+  const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
+  const specs = (loads.get(name) ?? relationSpecs(definition, name)).map((spec) => {
+    if (rest.length === 0) return refine?.(spec) ?? spec;
+    return { ...spec, eager: withPath(spec.definition, spec.eager, rest.join('.'), refine) };
+  });
+  return new Map(loads).set(name, specs);
+}

@@ -1,0 +1,53 @@
+import type { Definition } from '../declaration/definition.js';
+import { invalidRelation } from '../errors.js';
+import { aggregateOf, type Reduce } from '../query/aggregate.js';
+import { resolve } from '../query/resolve.js';
+import { narrowed, type QuerySpec } from '../query/spec.js';
+import { writeSelect } from '../query/write-select.js';
+import { Condition, or } from '../sql/condition.js';
+import { columnOf, Expression } from '../sql/expression.js';
+import type { Fragment, SqlWriter } from '../sql/writer.js';
+import type { Link } from './link.js';
+import { type Refine, relationSpecs } from './relation-specs.js';
+
+/** True for a row that has something at the end of a dotted path of relations. */
+export function hasRelated(definition: Definition, path: string, refine?: Refine): Condition {
+  const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
+  const alternatives = relationSpecs(definition, name).map((declared) => {
+    const spec =
+      rest.length > 0
+        ? narrowed(declared, hasRelated(declared.definition, rest.join('.'), refine))
+        : (refine?.(declared) ?? declared);
+    const exists = new Condition((writer) => {
+      const rows = writeSelect(writer, { ...correlated(writer, definition, spec), orders: [] }, [() => '1']);
+      return `exists (${rows})`;
+    });
+    const { morph, related } = spec.link as Link;
+    return morph ? columnOf(definition.source, morph.type).eq(related.declaration.morphName).and(exists) : exists;
+  });
+  return or(...alternatives);
+}
+
+/** One value reduced over each row's related rows. */
+export function relatedAggregate(
+  definition: Definition,
+  name: string,
+  valueOf: (related: QuerySpec) => Expression,
+  reduce: Reduce,
+  refine?: Refine,
+): Expression {
+  const [declared] = relationSpecs(definition, name) as [QuerySpec];
+  if (declared.link?.morph) throw invalidRelation(`"${name}" is a morphTo, which cannot be counted or summed.`, 'use withExists().');
+  const spec = refine?.(declared) ?? declared;
+  const value = valueOf(spec);
+  const form = (which: 'write' | 'writeSortable'): Fragment => (writer) =>
+    `(${aggregateOf(correlated(writer, definition, spec), value, reduce)[which](writer)})`;
+  return new Expression(reduce(value).codec, form('write'), form('writeSortable'));
+}
+
+/** The parent's column is written before the subquery opens, where a table related to itself still means the outer one. */
+function correlated(writer: SqlWriter, parent: Definition, spec: QuerySpec): QuerySpec {
+  const { parentKey, match } = spec.link as Link;
+  const outer = writer.column(parent.source, parentKey);
+  return resolve(narrowed(spec, match.eq(new Expression(parentKey.codec, () => outer))));
+}

@@ -1,0 +1,40 @@
+import { isKeelsonError, type RouteBinding } from '@keelson/contracts';
+import type { Attribute } from './declaration/attribute.js';
+import { type Definition, definitionOfModel } from './declaration/definition.js';
+import { camelCase, plural } from './declaration/names.js';
+import { invalidRelation } from './errors.js';
+import { type Instance, StateHolder } from './instance/state.js';
+import { firstOf } from './query/find.js';
+import { blankSpec, narrowed, type QuerySpec } from './query/spec.js';
+import { columnOf } from './sql/expression.js';
+
+export function routeKeyOf({ declaration }: Definition, field: string | undefined): Attribute {
+  return field === undefined ? (declaration.routeKey ?? declaration.singleKey('Route binding')) : declaration.attribute(field);
+}
+
+/** The record that a path parameter names. Text that could not be a key names none. */
+export async function resolveBinding(definition: Definition, text: string, binding: RouteBinding): Promise<Instance | undefined> {
+  const spec = StateHolder.$stateOf(binding.parent) ? scopedTo(binding.parent as Instance, binding.parameter) : blankSpec(definition);
+  if (spec.definition.declaration.table !== definition.declaration.table) {
+    throw invalidRelation(`The relation for {${binding.parameter}} does not lead to ${definition.declaration.table}.`);
+  }
+  const attribute = routeKeyOf(spec.definition, binding.field ?? routeKeyOf(definition, undefined).property);
+  try {
+    // A field's rules are for new values. A row from before a rule must still be found.
+    const value = attribute.info.kind === 'string' ? text : attribute.type['~keelson'].decoder({ mode: 'text' })(text);
+    return (await firstOf(narrowed(spec, columnOf(spec.definition.source, attribute).eq(value)))) ?? undefined;
+  } catch (error) {
+    if (isKeelsonError(error, 'E_VALIDATION') || isKeelsonError(error, 'E_INVALID_VALUE')) return undefined;
+    throw error;
+  }
+}
+
+/** `{comment}` is looked for in the parent's `comments()`, or else its `comment()`. */
+function scopedTo(parent: Instance, parameter: string): QuerySpec {
+  const names = [plural(camelCase(parameter)), camelCase(parameter)];
+  const method = names.map((name) => parent[name]).find((member) => typeof member === 'function');
+  const spec = (method as (() => { $spec?: QuerySpec }) | undefined)?.call(parent)?.$spec;
+  if (spec?.link !== undefined) return spec;
+  const hint = `add the relation ${names[0]}(), or call withoutScopedBindings() on the route.`;
+  throw invalidRelation(`${definitionOfModel(parent).Class.name} has no relation in which to look for {${parameter}}.`, hint);
+}

@@ -1,0 +1,90 @@
+import type { Dialect } from '../database/dialect.js';
+import type { Attribute } from '../declaration/attribute.js';
+import type { Source } from '../declaration/definition.js';
+import { bareName } from '../declaration/names.js';
+import { invalidQuery } from '../errors.js';
+import { type SqlDialect, sqlDialects } from './sql-dialect.js';
+
+/** Writes a piece of SQL, and binds its values as it goes. */
+export type Fragment = (writer: SqlWriter) => string;
+
+interface Visible {
+  readonly source: Source;
+  readonly alias: string;
+}
+
+/** The bindings and the table aliases of one statement. Its pieces must be written in the order of the text. */
+export class SqlWriter {
+  readonly dialect: Dialect;
+  readonly sql: SqlDialect;
+  readonly bindings: unknown[] = [];
+  /** Every table that the statement names. */
+  readonly tables: string[] = [];
+  /** False once it holds a user's own SQL, which may be different every time. */
+  isRepeatable = true;
+
+  readonly #visible: Visible[] = [];
+  #written: Map<Fragment, string> | undefined;
+
+  constructor(dialect: Dialect) {
+    this.dialect = dialect;
+    this.sql = sqlDialects[dialect.name];
+  }
+
+  readonly bind = (value: unknown): string => this.dialect.placeholder(this.bindings.push(value));
+
+  /** Writes a fragment that binds values with the same text each time, so that GROUP BY recognises it. */
+  once(fragment: Fragment): string {
+    if (!this.sql.reusesPlaceholders) return fragment(this);
+    this.#written ??= new Map();
+    const text = this.#written.get(fragment) ?? fragment(this);
+    this.#written.set(fragment, text);
+    return text;
+  }
+
+  /** Makes the sources' columns visible while `write` runs. A table goes by its own name, unless that is taken. */
+  within(sources: readonly Source[], write: () => string): string {
+    const depth = this.#visible.length;
+    const written = this.#written;
+    this.#written = undefined;
+    for (const source of sources) {
+      const { table } = source.definition.declaration;
+      const name = this.dialect.quote(bareName(table));
+      const isTaken = this.#visible.some(({ alias }) => alias === name);
+      this.#visible.push({ source, alias: isTaken ? this.dialect.quote(`keelson_${this.#visible.length}`) : name });
+      this.tables.push(table);
+    }
+    const text = write();
+    this.#visible.length = depth;
+    this.#written = written;
+    return text;
+  }
+
+  alias(source: Source): string {
+    for (let index = this.#visible.length - 1; index >= 0; index--) {
+      const visible = this.#visible[index] as Visible;
+      if (visible.source === source) return visible.alias;
+    }
+    throw invalidQuery(`A column of ${source.definition.declaration.table} is used in a query without that table.`);
+  }
+
+  /** A table as FROM, JOIN or UPDATE names it. */
+  table(source: Source): string {
+    const name = this.tableName(source.definition.declaration.table);
+    const alias = this.alias(source);
+    return name === alias ? name : `${name} as ${alias}`;
+  }
+
+  tableName(table: string): string {
+    return table.includes('.') ? table.split('.').map(this.dialect.quote).join('.') : this.dialect.quote(table);
+  }
+
+  column(source: Source, { name }: Attribute): string {
+    return `${this.alias(source)}.${this.dialect.quote(name)}`;
+  }
+
+  /** Column names without their table, as INSERT and RETURNING take them. */
+  names(attributes: readonly Attribute[]): string {
+    return attributes.map(({ name }) => this.dialect.quote(name)).join(', ');
+  }
+}

@@ -1,0 +1,30 @@
+import { ValidationError } from '@keelson/contracts';
+import type { Outcome } from '../database/driver.js';
+import type { Attribute } from '../declaration/attribute.js';
+import type { Declaration } from '../declaration/declaration.js';
+import { engineOf } from '../declaration/settings.js';
+import { forgetTable } from '../query/query-cache.js';
+import { type Fragment, SqlWriter } from '../sql/writer.js';
+
+export type Assignment = readonly [attribute: Attribute, value: unknown];
+
+/** Runs a statement that changes a model's table. */
+export async function runWrite(declaration: Declaration, write: Fragment): Promise<Outcome<unknown[]>> {
+  const engine = engineOf(declaration);
+  const writer = new SqlWriter(engine.dialect);
+  const outcome = await engine.run(write(writer), writer.bindings, writer.isRepeatable);
+  if (engine.cache !== undefined && outcome.rowCount > 0) await forgetTable(engine, declaration.table);
+  return outcome;
+}
+
+/** Throws every issue at once. `place` tells which row of a list it is. */
+export function checkValues(assignments: readonly Assignment[], place?: number): void {
+  const issues = assignments.flatMap(([attribute, value]) => attribute.issuesWith(value));
+  if (issues.length === 0) return;
+  throw new ValidationError(place === undefined ? issues : issues.map((issue) => ({ ...issue, path: [place, ...issue.path] })));
+}
+
+/** All or nothing, as a savepoint where there is a transaction already. */
+export function atomically<T>(declaration: Declaration, work: () => Promise<T>): Promise<T> {
+  return engineOf(declaration).transact(work, {});
+}
