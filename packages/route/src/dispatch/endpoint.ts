@@ -1,0 +1,84 @@
+import { KeelsonError, type StandardSchemaV1, ValidationError } from '@keelson/contracts';
+import { isThenable } from '@keelson/contracts/runtime';
+import type { HttpRequest } from '../request/request-types.js';
+import type { HttpResponse } from '../response/http-response.js';
+import { type ResponsePlan, toResponse } from '../response/to-response.js';
+import { describeRoute } from '../routing/listing.js';
+import type { Route } from '../routing/route.js';
+import { parameterStages } from './parameters.js';
+import { type Decoder, decoderFor, jsonEncoderFor } from './schema.js';
+
+/** Works out one piece of an action's input, at once or later, and puts it on the request. */
+export interface Stage {
+  read(request: HttpRequest): unknown;
+  store(request: HttpRequest, value: unknown): void;
+}
+
+type Step = (request: HttpRequest) => unknown;
+
+/** Binds and validates what the route declares, and calls its action. With nothing declared, it is the action itself. */
+export function compileEndpoint(route: Route): Step {
+  const { query, body } = route.declaration;
+  const stages = parameterStages(route);
+  if (query !== undefined) {
+    const decode = decoderFor(query, 'text');
+    stages.push({ read: (request) => decode(request.query), store: (request, value) => request.setQuery(value) });
+  }
+  if (body !== undefined) stages.push(bodyStage(body));
+  return stages.reduceRight(before, route.action.run);
+}
+
+function before(next: Step, { read, store }: Stage): Step {
+  const proceed = (request: HttpRequest, value: unknown): unknown => {
+    store(request, value);
+    return next(request);
+  };
+  return (request) => {
+    const value = read(request);
+    return isThenable(value) ? value.then((settled) => proceed(request, settled)) : proceed(request, value);
+  };
+}
+
+function bodyStage(schema: StandardSchemaV1): Stage {
+  const fromJson = decoderFor(schema, 'json');
+  const fromForm = decoderFor(schema, 'text');
+  const decoders = { json: fromJson, form: fromForm, empty: () => decodeNothing(fromForm) };
+  return { read: (request) => request.content.decode(decoders), store: (request, value) => request.setBody(value) };
+}
+
+/** No body is fine for an optional one. Otherwise it reads as an empty form, whose errors name the missing fields. */
+async function decodeNothing(decode: Decoder): Promise<unknown> {
+  try {
+    return await decode(undefined);
+  } catch (error) {
+    if (error instanceof ValidationError) return decode({});
+    throw error;
+  }
+}
+
+/** Makes a response of what the route's action returned, with the declared status and through the declared type. */
+export function compileResponder(route: Route): (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse> {
+  const { response: schema, status } = route.declaration;
+  if (schema === undefined) {
+    const plan: ResponsePlan = { status, encode: undefined };
+    return (result, request) => toResponse(result, request, plan);
+  }
+
+  const encoder = jsonEncoderFor(schema);
+  // Without this, a response that breaks its type would reach the client as a 422, as if the client were at fault.
+  const refuse = (cause: unknown): never => {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    const message = `The response of ${describeRoute(route)} does not fit its type: ${reason}`;
+    throw new KeelsonError('E_RESPONSE_ENCODING', message, { cause });
+  };
+  const encode = (value: unknown): string | Promise<string> => {
+    try {
+      const text = encoder(value);
+      return typeof text === 'string' ? text : text.catch(refuse);
+    } catch (error) {
+      return refuse(error);
+    }
+  };
+  const plan: ResponsePlan = { status, encode };
+  return (result, request) => toResponse(result, request, plan);
+}

@@ -1,0 +1,65 @@
+import { type Duration, toMilliseconds } from '@keelson/contracts';
+import type { HttpRequest } from '../request/request-types.js';
+import { HttpResponse } from '../response/http-response.js';
+import { invalidOption } from '../settings.js';
+import { type MiddlewareFunction, mapResponse } from './middleware.js';
+
+export interface CorsOptions {
+  /** Who may read responses: `'*'` (the default), origins such as `https://example.com`, expressions, or a test. */
+  readonly origin?: string | RegExp | readonly (string | RegExp)[] | ((origin: string, request: HttpRequest) => boolean);
+  /** By default, whichever method the browser asks about. */
+  readonly methods?: readonly string[];
+  /** The request headers to allow. By default, whichever the browser asks about. */
+  readonly headers?: readonly string[];
+  /** The response headers that scripts may read. */
+  readonly exposedHeaders?: readonly string[];
+  /** Allows cookies. Needs an `origin` other than `'*'`. */
+  readonly credentials?: boolean;
+  /** How long a browser may keep the answer to a preflight. */
+  readonly maxAge?: Duration;
+}
+
+/** Lets pages on other origins call the application. Make it global, so that it sees preflights and 404s. */
+export function cors(options: CorsOptions = {}): MiddlewareFunction {
+  const { origin = '*', methods, headers, exposedHeaders = [], credentials = false } = options;
+  const isPublic = [origin].flat().includes('*');
+  if (isPublic && credentials) throw invalidOption('credentials', 'needs an "origin" that names the sites to trust');
+  const allows = typeof origin === 'function' ? origin : originTest([origin].flat());
+  const maxAge = options.maxAge === undefined ? undefined : Math.ceil(toMilliseconds(options.maxAge) / 1000);
+
+  return function cors(request, next) {
+    const from = request.header('origin');
+    const allowed = isPublic ? '*' : from !== undefined && allows(from, request) === true ? from : undefined;
+    const grant = (response: HttpResponse): HttpResponse => {
+      if (!isPublic) response.appendHeader('vary', 'Origin');
+      if (allowed === undefined) return response;
+      if (credentials) response.header('access-control-allow-credentials', 'true');
+      if (exposedHeaders.length > 0) response.header('access-control-expose-headers', exposedHeaders.join(', '));
+      return response.header('access-control-allow-origin', allowed);
+    };
+
+    const askedMethod = request.method === 'OPTIONS' ? request.header('access-control-request-method') : undefined;
+    if (askedMethod === undefined || from === undefined) return mapResponse(next(request), grant);
+
+    const response = HttpResponse.empty().header('vary', 'Access-Control-Request-Method, Access-Control-Request-Headers');
+    if (allowed !== undefined) {
+      const allowedHeaders = headers?.join(', ') ?? request.header('access-control-request-headers');
+      response.header('access-control-allow-methods', methods?.join(', ') ?? askedMethod);
+      if (allowedHeaders) response.header('access-control-allow-headers', allowedHeaders);
+      if (maxAge !== undefined) response.header('access-control-max-age', maxAge);
+    }
+    return grant(response);
+  };
+}
+
+function originTest(origins: readonly (string | RegExp)[]): (origin: string) => boolean {
+  for (const origin of origins) {
+    if (typeof origin !== 'string' || origin === '*' || /^[a-z][a-z\d+.-]*:\/\/[^/*A-Z]+$/.test(origin)) continue;
+    throw invalidOption('origin', `has "${origin}", which no browser sends: write it like https://example.com`);
+  }
+  // An expression must match the whole origin, or example.com.evil.test would pass for example.com.
+  const tests = origins.map((origin) =>
+    typeof origin === 'string' ? origin : new RegExp(`^(?:${origin.source})$`, origin.flags.replace(/[gym]/g, '')),
+  );
+  return (origin) => tests.some((test) => (typeof test === 'string' ? test === origin : test.test(origin)));
+}

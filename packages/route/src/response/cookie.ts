@@ -1,0 +1,40 @@
+import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import { serialize } from 'cookie';
+
+export interface CookieOptions {
+  /** Without it or `expires`, the cookie lasts until the browser closes. */
+  readonly maxAge?: Duration | undefined;
+  readonly expires?: Date | undefined;
+  readonly domain?: string | undefined;
+  /** `/` by default. */
+  readonly path?: string | undefined;
+  /** True by default. */
+  readonly httpOnly?: boolean | undefined;
+  readonly secure?: boolean | undefined;
+  /** `lax` by default. `none` implies `secure`. */
+  readonly sameSite?: 'lax' | 'strict' | 'none' | undefined;
+  readonly partitioned?: boolean | undefined;
+}
+
+/** Browsers drop a larger cookie without a word. */
+const LARGEST = 4096;
+
+/** The value of a `Set-Cookie` header. */
+export function serializeCookie(name: string, value: string, options: CookieOptions): string {
+  const { maxAge, path = '/', httpOnly = true, sameSite = 'lax', secure = sameSite === 'none' } = options;
+  const seconds = maxAge === undefined ? undefined : Math.ceil(toMilliseconds(maxAge) / 1000);
+  try {
+    return checkCookieSize(serialize(name, value, { ...options, maxAge: seconds, path, httpOnly, sameSite, secure }));
+  } catch (cause) {
+    if (cause instanceof KeelsonError) throw cause;
+    throw new KeelsonError('E_INVALID_COOKIE', `The cookie ${JSON.stringify(name)} cannot be set: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function checkCookieSize(header: string): string {
+  const [pair = ''] = header.split(';', 1);
+  if (pair.length - '='.length <= LARGEST) return header;
+  throw new KeelsonError('E_INVALID_COOKIE', `The cookie "${pair.split('=', 1)[0]}" is larger than ${LARGEST} bytes.`, {
+    hint: 'keep large values in the session.',
+  });
+}

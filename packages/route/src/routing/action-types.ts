@@ -1,0 +1,65 @@
+import type { ClassKey, Decoded, Encodable, StandardSchemaV1, TypeContract } from '@keelson/contracts';
+import type { BodyOf, Empty, QueryOf, RouteParams } from '../request/request-types.js';
+import type { TypedRequest } from '../request/typed-request.js';
+import type { HttpResponse } from '../response/http-response.js';
+import type { KnownKeys, RouteDeclaration } from './declaration.js';
+import type { Route } from './route.js';
+
+type Sendable<Schema> = Schema extends TypeContract
+  ? Encodable<Decoded<Schema>>
+  : Schema extends StandardSchemaV1
+    ? StandardSchemaV1.InferInput<Schema>
+    : never;
+
+/** What an asynchronous action gives for a response type: `show(request): Reply<typeof OnePost>`. */
+export type Reply<Schema> = Promise<Sendable<Schema>>;
+
+/** What an action may return under a declaration. */
+export type ActionResult<D> = D extends { readonly response: infer Schema }
+  ? Sendable<Schema> | HttpResponse<Sendable<Schema>> | Response
+  : unknown;
+
+/** The function, or the controller method, for a path and a declaration. */
+export type Handler<Path extends string, D, Outer> = (
+  request: TypedRequest<RouteParams<Path, D, Outer>, QueryOf<D>, BodyOf<D>>,
+) => ActionResult<D> | PromiseLike<ActionResult<D>>;
+
+type StaticDeclaration<C, Method> = Method extends keyof C ? C[Method] : Empty;
+
+type Having<Method extends string, Fn> = ClassKey<{ readonly [Name in Method]: Fn }>;
+
+/** A controller and one of its methods, or `'Controller@method'`. */
+type ControllerAction<C, Method extends string, Fn> =
+  | readonly [C & NoInfer<Having<Method, Fn>>, Method]
+  | (C & NoInfer<Having<'handle', Fn>>)
+  | string;
+
+/** The arguments that register a route, after any that come before the path. */
+export interface RouteVerb<Outer, Before extends unknown[] = []> {
+  <Path extends string, C extends ClassKey<object> = never, Method extends string = 'handle'>(
+    ...args: [
+      ...before: Before,
+      path: Path,
+      action:
+        | NoInfer<Handler<Path, Empty, Outer>>
+        | ControllerAction<C, Method, Handler<Path, StaticDeclaration<C, Method>, Outer>>,
+    ]
+  ): Route;
+  <Path extends string, D extends RouteDeclaration, C extends ClassKey<object> = never, Method extends string = 'handle'>(
+    ...args: [
+      ...before: Before,
+      path: Path,
+      declaration: D & NoInfer<KnownKeys<D>>,
+      action: NoInfer<Handler<Path, D, Outer>> | ControllerAction<C, Method, Handler<Path, D, Outer>>,
+    ]
+  ): Route;
+}
+
+export type ResourceAction = 'index' | 'create' | 'store' | 'show' | 'edit' | 'update' | 'destroy';
+
+/** A controller each of whose resource methods fits the declaration beside it. */
+export type ResourceController<C> = ClassKey<{
+  readonly [Method in ResourceAction]?: (
+    request: TypedRequest<never, QueryOf<StaticDeclaration<C, Method>>, BodyOf<StaticDeclaration<C, Method>>>,
+  ) => ActionResult<StaticDeclaration<C, Method>> | PromiseLike<ActionResult<StaticDeclaration<C, Method>>>;
+}>;
