@@ -1,0 +1,69 @@
+import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import type { OutgoingJob, QueueDriver } from './drivers/driver.js';
+import { checkedQueue, invalidJob, wholeNumber } from './errors.js';
+import type { Job } from './jobs/job.js';
+import { notUnique, type PushOptions, prepare } from './sending/prepare.js';
+import { Sender } from './sending/sender.js';
+import type { Shared } from './services.js';
+
+/** What every connection can say, whatever its driver. */
+export interface ConnectionSettings {
+  /** Where jobs go that name no queue. Defaults to `default`. */
+  readonly queue?: string | undefined;
+  /** How long a worker may be silent before its jobs go to another. Defaults to 30 seconds. */
+  readonly lease?: Duration | undefined;
+  /** How often an idle worker looks for delayed jobs, and for those that it was not told of. Defaults to 500 ms. */
+  readonly poll?: Duration | undefined;
+  /** The most bytes in a stored job. Defaults to 1 MiB. */
+  readonly maxPayload?: number | undefined;
+}
+
+/** One named driver, with its settings. */
+export class Connection {
+  readonly name: string;
+  readonly shared: Shared;
+  readonly defaultQueue: string;
+  readonly lease: number;
+  readonly poll: number;
+  readonly maxPayload: number;
+  readonly driver: QueueDriver;
+  readonly sender: Sender;
+
+  constructor(name: string, settings: ConnectionSettings, shared: Shared, createDriver: (connection: Connection) => QueueDriver) {
+    const { queue = 'default', lease = '30s', poll = '500ms', maxPayload = 1024 * 1024 } = settings;
+    this.name = name;
+    this.shared = shared;
+    this.defaultQueue = checkedQueue(queue);
+    this.lease = Math.ceil(toMilliseconds(lease));
+    this.poll = toMilliseconds(poll);
+    if (this.lease === 0 || this.poll === 0) throw new KeelsonError('E_QUEUE_CONFIG', `"lease" and "poll" of "${name}" must be longer than 0.`);
+    this.maxPayload = wholeNumber('maxPayload', maxPayload, 1);
+    this.driver = createDriver(this);
+    this.sender = new Sender(this.driver, name, this.lease, shared.services.database, shared.logger);
+  }
+
+  /** Encodes a job that is part of a batch, a chain or a schedule, all of which live on one connection. */
+  preparePart(job: Job, whole: string, options: PushOptions = {}): OutgoingJob {
+    const kind = this.shared.jobs.addClass(job?.constructor);
+    if ((options.connection ?? kind.connection ?? this.name) !== this.name) {
+      throw invalidJob(`${kind.name} belongs to the connection "${kind.connection}", and cannot be part of ${whole} on "${this.name}".`);
+    }
+    return notUnique(prepare(kind, job, this, options), whole);
+  }
+
+  /** Runs bookkeeping, and whatever it starts, outside the caller's transaction. */
+  detached<T>(work: () => T): T {
+    const { database } = this.shared.services;
+    return database === undefined ? work() : database.outsideTransaction(work);
+  }
+
+  async install(): Promise<void> {
+    await this.driver.install();
+    await this.sender.outbox?.install();
+  }
+
+  async close(): Promise<void> {
+    // Closing the driver ends a relay that waits for a broker which is down. Its row stays, for a worker.
+    await Promise.all([this.driver.close(), this.sender.outbox?.settle()]);
+  }
+}

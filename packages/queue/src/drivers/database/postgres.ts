@@ -1,0 +1,101 @@
+import type { JobRow, QueueDialect } from './dialect.js';
+
+const NOW = 'floor(extract(epoch from statement_timestamp()) * 1000)::bigint';
+
+const columnsOf = (held: readonly JobRow[]): unknown[] => [
+  held.map(({ queue }) => queue),
+  held.map(({ at }) => at),
+  held.map(({ seq }) => seq),
+  held.map(({ token }) => token),
+];
+
+/**
+ * The table's one index is its key, in the order that jobs are taken. A claim or a renewal changes no indexed column,
+ * so it writes no index entry, and a claim passes over only the jobs that are running, however many wait.
+ *
+ * A queue is empty one moment and huge the next, so a plan that was made from its statistics would scan it.
+ * A function is the one place where the planner can be told, for that statement alone, to use the index.
+ */
+const BY_INDEX = 'set enable_seqscan = off set enable_bitmapscan = off set enable_hashjoin = off set enable_mergejoin = off set plan_cache_mode = force_generic_plan set jit = off';
+const HELD = 'unnest(queues, ats, seqs, tokens) as held(queue, at, seq, token)';
+const IS_HELD = '(job.queue, job.available_at, job.seq) = (held.queue, held.at, held.seq) and job.token = held.token';
+const HELD_ARGUMENTS = 'queues text[], ats bigint[], seqs bigint[], tokens text[]';
+
+function createJobs(table: string): string[] {
+  return [
+    `create table if not exists "${table}" (
+      queue text collate "C" not null,
+      available_at bigint not null,
+      seq bigint generated always as identity,
+      id text not null,
+      body text not null,
+      attempts integer not null default 0,
+      leased_until bigint not null default 0,
+      token text,
+      primary key (queue, available_at, seq)
+    ) with (fillfactor = 70, autovacuum_vacuum_scale_factor = 0.01)`,
+    `create or replace function "${table}_exchange_1"(${HELD_ARGUMENTS}, wanted text[], room integer, holder text, lease bigint)
+    returns setof "${table}" language plpgsql ${BY_INDEX} as $$
+    declare
+      name text;
+      taken integer;
+      clock bigint := ${NOW};
+    begin
+      if cardinality(seqs) > 0 then delete from "${table}" job using ${HELD} where ${IS_HELD}; end if;
+      foreach name in array wanted loop
+        exit when room <= 0;
+        continue when exists (select from "${table}_records" where kind = 'pause' and id = name);
+        return query with claimed as (
+          update "${table}" job set attempts = job.attempts + 1, leased_until = clock + lease, token = holder
+          from (
+            select available_at, seq from "${table}" where queue = name and available_at <= clock and leased_until <= clock
+            order by available_at, seq limit room for update skip locked
+          ) ready
+          where (job.queue, job.available_at, job.seq) = (name, ready.available_at, ready.seq)
+          returning job.*
+        ) select * from claimed order by available_at, seq;
+        get diagnostics taken = row_count;
+        room := room - taken;
+      end loop;
+    end $$`,
+    `create or replace function "${table}_renew_1"(${HELD_ARGUMENTS}, lease bigint) returns setof bigint language sql ${BY_INDEX} as $$
+      update "${table}" job set leased_until = ${NOW} + lease from ${HELD} where ${IS_HELD} returning job.seq
+    $$`,
+  ];
+}
+
+export const postgresQueue: QueueDialect = {
+  now: NOW,
+  skipLocked: 'for update skip locked',
+  eachText: 'json_array_elements_text(?::json) as listed(value)',
+  placeholder: (position) => `$${position}`,
+  lockInstall: (sql) => sql.run("select pg_advisory_xact_lock(hashtext('keelson:queue:install'))"),
+  hasTable: async (sql, name) => (await sql.run('select where to_regclass(?) is not null', [`"${name}"`])).rowCount > 0,
+  createJobs,
+
+  push: (sql, table, jobs) =>
+    sql.run(
+      `with pushed as (
+        insert into "${table}" (queue, available_at, id, body)
+        select queue, NOW + delay, id, body from unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) as job(queue, delay, id, body)
+      ) select pg_notify('${table}', queue) from unnest(?::text[]) as queue`,
+      [
+        jobs.map(({ queue }) => queue),
+        // The clock is rounded down, so a delay gets a millisecond more in order never to end early.
+        jobs.map(({ delay }) => delay && delay + 1),
+        jobs.map(({ id }) => id),
+        jobs.map(({ body }) => body),
+        [...new Set(jobs.map(({ queue }) => queue))],
+      ],
+    ),
+
+  async exchange(sql, table, { done, queues, limit, token, lease }) {
+    const statement = `select id, queue, body, attempts, available_at as at, seq, token from "${table}_exchange_1"(?, ?, ?, ?, ?, ?, ?, ?)`;
+    return (await sql.run<JobRow>(statement, [...columnsOf(done), queues, limit, token, lease])).rows;
+  },
+
+  async renew(sql, table, held, lease) {
+    const { rows } = await sql.run<{ seq: number }>(`select seq from "${table}_renew_1"(?, ?, ?, ?, ?) as seq`, [...columnsOf(held), lease]);
+    return rows.map(({ seq }) => seq);
+  },
+};

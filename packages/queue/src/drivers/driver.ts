@@ -1,0 +1,103 @@
+import type { Ledger } from './ledger.js';
+
+/** A job on its way to a queue. */
+export interface OutgoingJob {
+  readonly id: string;
+  readonly queue: string;
+  /** Opaque text, which a driver gives back as it got it. */
+  readonly body: string;
+  /** Whole milliseconds before it may start. */
+  readonly delay: number;
+}
+
+/** A job under a lease. A driver adds whatever it needs to know the holder again. */
+export interface Reservation {
+  readonly id: string;
+  readonly queue: string;
+  readonly body: string;
+  /** 1 on the first reservation. */
+  readonly attempts: number;
+  /** Milliseconds that it was ready for, from a driver that cannot tell the age of a queue's oldest job. */
+  readonly waited?: number;
+}
+
+export interface Exchange<Held = Reservation> {
+  /** Jobs to remove for good. One whose lease has passed to another holder is left alone. */
+  readonly done: readonly Held[];
+  /** In order of priority. */
+  readonly queues: readonly string[];
+  /** The most jobs to reserve. With 0, none. */
+  readonly limit: number;
+  /** Lets a driver that long-polls wait for jobs until this aborts. */
+  readonly wait?: AbortSignal | undefined;
+}
+
+/** The jobs of one queue, by state. */
+export interface QueueStats {
+  readonly queue: string;
+  readonly waiting: number;
+  readonly delayed: number;
+  readonly reserved: number;
+  /** Milliseconds that the first waiting job has been ready for. Null where none waits, or the driver cannot tell. */
+  readonly oldestAge: number | null;
+  readonly isPaused: boolean;
+}
+
+/** Remembers that a push has happened, for `ttl` milliseconds. */
+export interface PushMark {
+  readonly key: string;
+  readonly owner: string;
+  readonly ttl: number;
+}
+
+/** Where jobs are kept. Retries, batches, chains and middleware are built above it. */
+export interface QueueDriver<Held extends Reservation = Reservation> {
+  /**
+   * What becomes of a push inside a transaction. `joins`: the driver writes in it. `outbox`: a row stands in until the
+   * commit. `afterCommit`: the push is held in memory, for a driver that a crash would empty anyway.
+   */
+  readonly transactions: 'joins' | 'outbox' | 'afterCommit';
+  /** Whether `exchange` can block, so that acknowledgements must not wait for it. */
+  readonly longPolls?: boolean;
+  readonly ledger: Ledger;
+  /** Creates or upgrades its storage. Safe to repeat and to race. */
+  install(): Promise<void>;
+  push(jobs: readonly OutgoingJob[]): Promise<void>;
+  /**
+   * Takes the mark in the ledger and pushes at most 1,000 jobs, both or neither. False where the mark is held.
+   * A driver whose ledger is in the database leaves it out, and a transaction does the same.
+   */
+  pushOnce?(mark: PushMark, jobs: readonly OutgoingJob[]): Promise<boolean>;
+  /** Acknowledges, and then reserves, in as few round trips as it can. */
+  exchange(exchange: Exchange<Held>): Promise<Held[]>;
+  /** Restarts the leases, and gives the reservations that have lost theirs. */
+  renew(held: readonly Held[]): Promise<Held[]>;
+  /** Puts a job back. With `refund`, this reservation does not count as an attempt. False where the lease was lost. */
+  release(held: Held, delay: number, refund: boolean): Promise<boolean>;
+  /** Calls back when one of the queues may have a job, until the returned function is called. It may miss some. */
+  watch(queues: readonly string[], wake: () => void): Promise<() => Promise<void>>;
+  /** The queues that have jobs or are paused. It may name others too. */
+  queues(): Promise<string[]>;
+  stats(queue: string): Promise<QueueStats>;
+  /** Removes the waiting and delayed jobs. It gives those that it removed to `onRemoved`, some at a time. */
+  clear(queue: string, onRemoved: (jobs: readonly Pick<Reservation, 'id' | 'body'>[]) => Promise<void>): Promise<void>;
+  setPaused(queue: string, isPaused: boolean): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** A list in parts of at most `size`. */
+export function* partsOf<T>(items: readonly T[], size: number): Generator<readonly T[]> {
+  for (let start = 0; start < items.length; start += size) yield items.length <= size ? items : items.slice(start, start + size);
+}
+
+/** The items of each key, in their order. */
+export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [item]);
+    else group.push(item);
+  }
+  return groups;
+}

@@ -1,0 +1,42 @@
+export type RecordKind = 'failed' | 'worker' | 'throughput' | 'pause';
+
+/** A batch as it is stored. Times are milliseconds since 1970. */
+export interface BatchState {
+  readonly id: string;
+  /** Opaque text. */
+  readonly settings: string;
+  readonly total: number;
+  /** The jobs that have neither succeeded nor failed for good. */
+  readonly pending: number;
+  readonly failed: number;
+  readonly createdAt: number;
+  readonly cancelledAt: number | null;
+  readonly finishedAt: number | null;
+}
+
+/** A connection's bookkeeping. Each method is atomic, and does no harm when it is repeated. */
+export interface Ledger {
+  /** Takes a key for `ttl` milliseconds. False where another owner holds it. Its own owner restarts the time. */
+  claim(key: string, owner: string, ttl: number): Promise<boolean>;
+  free(key: string, owner: string): Promise<void>;
+
+  /** Stores or replaces a record, and says whether it is new. `time` orders the records of a kind. */
+  putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean>;
+  getRecord(kind: RecordKind, id: string): Promise<string | undefined>;
+  /** The latest first. */
+  listRecords(kind: RecordKind, limit: number, offset: number): Promise<string[]>;
+  countRecords(kind: RecordKind): Promise<number>;
+  removeRecord(kind: RecordKind, id: string): Promise<boolean>;
+  /** Removes the records from that time or earlier, and gives their number. */
+  pruneRecords(kind: RecordKind, upTo: number): Promise<number>;
+
+  /** Counts the jobs that the batch does not have yet. With `settings`, it creates a batch that does not exist. */
+  addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined>;
+  /** Counts a job's outcome, once. Only a failure can later become a success. */
+  settleInBatch(id: string, jobId: string, hasFailed: boolean): Promise<BatchState | undefined>;
+  cancelBatch(id: string): Promise<void>;
+  findBatch(id: string): Promise<BatchState | undefined>;
+  /** The latest first. */
+  listBatches(limit: number, offset: number): Promise<BatchState[]>;
+  deleteBatch(id: string): Promise<void>;
+}

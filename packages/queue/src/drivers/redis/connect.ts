@@ -1,0 +1,49 @@
+import type { LoggerContract } from '@keelson/contracts';
+import { importPeer, RedisLink, type RedisLinkOptions } from '@keelson/contracts/runtime';
+import type { Cluster, Redis } from 'ioredis';
+
+export interface RedisQueueConfig extends Omit<RedisLinkOptions, 'logger'> {
+  /** Starts every key, and is their hash tag. Defaults to `keelson`. */
+  readonly prefix?: string | undefined;
+  /** True where `url` names one node of a Redis Cluster. */
+  readonly cluster?: boolean | undefined;
+}
+
+export type Client = Redis | Cluster;
+export type Link = RedisLink<Client>;
+
+/** Sets `now` to the server's milliseconds. A number is formatted before it is sent, as Lua would print only 14 digits. */
+export const CLOCK = `
+local time = redis.call('TIME')
+local now = time[1] * 1000 + math.floor(time[2] / 1000)
+local function text(number) return string.format('%.0f', number) end`;
+
+export function createLink({ url, timeout, cluster }: RedisQueueConfig, logger: LoggerContract, prepare?: (client: Client) => void): Link {
+  return new RedisLink<Client>(
+    { url, timeout, logger },
+    {
+      name: 'the queue',
+      configCode: 'E_QUEUE_CONFIG',
+      failureCode: 'E_QUEUE_FAILED',
+      async create(address, options) {
+        const { Cluster, Redis } = await importPeer('ioredis', 'The Redis queue', () => import('ioredis'));
+        const client = cluster
+          ? new Cluster([address], { enableOfflineQueue: false, clusterRetryStrategy: options.retryStrategy, redisOptions: credentialsOf(address) })
+          : new Redis(address, options);
+        prepare?.(client);
+        return client;
+      },
+    },
+  );
+}
+
+/** The nodes that a cluster tells of get no part of the first one's URL. */
+function credentialsOf(address: string): object {
+  const { username, password, protocol } = new URL(address);
+  return {
+    autoResendUnfulfilledCommands: false,
+    ...(username && { username: decodeURIComponent(username) }),
+    ...(password && { password: decodeURIComponent(password) }),
+    ...(protocol === 'rediss:' && { tls: {} }),
+  };
+}

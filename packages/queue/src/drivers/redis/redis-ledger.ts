@@ -1,0 +1,153 @@
+import { type RedisScript, redisScript } from '@keelson/contracts/runtime';
+import { partsOf } from '../driver.js';
+import type { BatchState, Ledger, RecordKind } from '../ledger.js';
+import { CLOCK, type Link } from './connect.js';
+import { MOST_PER_CALL } from './job-scripts.js';
+
+const claim = redisScript<number>(`
+local owner = redis.call('GET', KEYS[1])
+if owner and owner ~= ARGV[1] then return 0 end
+redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])
+return 1`);
+
+const free = redisScript<number>(`return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`);
+
+// A kind of record has two keys: the texts by id, and the ids sorted by time.
+const putRecord = redisScript<number>(`redis.call('ZADD', KEYS[2], ARGV[3], ARGV[1]) return redis.call('HSET', KEYS[1], ARGV[1], ARGV[2])`);
+const removeRecord = redisScript<number>(`redis.call('ZREM', KEYS[2], ARGV[1]) return redis.call('HDEL', KEYS[1], ARGV[1])`);
+
+const listRecords = redisScript<string[]>(`
+local texts = {}
+for place, id in ipairs(redis.call('ZREVRANGE', KEYS[2], ARGV[1], ARGV[2])) do texts[place] = redis.call('HGET', KEYS[1], id) end
+return texts`);
+
+const pruneRecords = redisScript<number>(`
+local ids = redis.call('ZRANGEBYSCORE', KEYS[2], '-inf', ARGV[1], 'LIMIT', 0, ${MOST_PER_CALL})
+if #ids == 0 then return 0 end
+redis.call('ZREM', KEYS[2], unpack(ids))
+return redis.call('HDEL', KEYS[1], unpack(ids))`);
+
+// A batch has three keys: its counts, its jobs' states, and the index of all batches. ARGV[1] is its id.
+type Fields = (string | null)[];
+const FIELDS = "'settings', 'total', 'pending', 'failed', 'createdAt', 'cancelledAt', 'finishedAt'";
+
+const onBatch = (create: string, change: string): RedisScript<Fields> =>
+  redisScript(`${CLOCK}
+local batch, jobs = KEYS[1], KEYS[2]
+${create}
+if redis.call('EXISTS', batch) == 1 then
+  ${change}
+  if redis.call('HGET', batch, 'pending') == '0' then redis.call('HSETNX', batch, 'finishedAt', text(now)) else redis.call('HDEL', batch, 'finishedAt') end
+end
+return redis.call('HMGET', batch, ${FIELDS})`);
+
+const addToBatch = onBatch(
+  `if ARGV[2] ~= '' and redis.call('EXISTS', batch) == 0 then
+    redis.call('HSET', batch, 'settings', ARGV[2], 'total', 0, 'pending', 0, 'failed', 0, 'createdAt', text(now))
+    redis.call('ZADD', KEYS[3], text(now), ARGV[1])
+  end`,
+  `local added = 0
+  for place = 3, #ARGV do added = added + redis.call('HSETNX', jobs, ARGV[place], 'pending') end
+  redis.call('HINCRBY', batch, 'total', added)
+  redis.call('HINCRBY', batch, 'pending', added)`,
+);
+
+const settleInBatch = onBatch(
+  '',
+  `local was = redis.call('HGET', jobs, ARGV[2])
+  if was == 'pending' or (was == 'failed' and ARGV[3] == 'done') then
+    redis.call('HSET', jobs, ARGV[2], ARGV[3])
+    redis.call('HINCRBY', batch, was, -1)
+    if ARGV[3] == 'failed' then redis.call('HINCRBY', batch, 'failed', 1) end
+  end`,
+);
+
+const cancelBatch = onBatch('', `redis.call('HSETNX', batch, 'cancelledAt', text(now))`);
+const findBatch = redisScript<Fields>(`return redis.call('HMGET', KEYS[1], ${FIELDS})`);
+const deleteBatch = redisScript<Fields>(`redis.call('UNLINK', KEYS[1], KEYS[2]) redis.call('ZREM', KEYS[3], ARGV[1]) return {}`);
+
+export class RedisLedger implements Ledger {
+  readonly #link: Link;
+  readonly #prefix: string;
+
+  constructor(link: Link, prefix: string) {
+    this.#link = link;
+    this.#prefix = prefix;
+  }
+
+  claimKey(key: string): string {
+    return `${this.#prefix}claim:${key}`;
+  }
+
+  async claim(key: string, owner: string, ttl: number): Promise<boolean> {
+    return (await this.#link.run((redis) => claim(redis, [this.claimKey(key)], [owner, ttl]))) === 1;
+  }
+
+  async free(key: string, owner: string): Promise<void> {
+    await this.#link.run((redis) => free(redis, [this.claimKey(key)], [owner]));
+  }
+
+  async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
+    return (await this.#link.run((redis) => putRecord(redis, this.#recordKeys(kind), [id, text, time]))) === 1;
+  }
+
+  async getRecord(kind: RecordKind, id: string): Promise<string | undefined> {
+    return (await this.#link.run((redis) => redis.hget(this.#recordKeys(kind)[0], id))) ?? undefined;
+  }
+
+  listRecords(kind: RecordKind, limit: number, offset: number): Promise<string[]> {
+    return this.#link.run((redis) => listRecords(redis, this.#recordKeys(kind), [offset, offset + limit - 1]));
+  }
+
+  countRecords(kind: RecordKind): Promise<number> {
+    return this.#link.run((redis) => redis.hlen(this.#recordKeys(kind)[0]));
+  }
+
+  async removeRecord(kind: RecordKind, id: string): Promise<boolean> {
+    return (await this.#link.run((redis) => removeRecord(redis, this.#recordKeys(kind), [id]))) === 1;
+  }
+
+  async pruneRecords(kind: RecordKind, upTo: number): Promise<number> {
+    const count = await this.#link.run((redis) => pruneRecords(redis, this.#recordKeys(kind), [upTo]));
+    return count < MOST_PER_CALL ? count : count + (await this.pruneRecords(kind, upTo));
+  }
+
+  async addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined> {
+    let state: BatchState | undefined;
+    for (const part of jobIds.length === 0 ? [[]] : partsOf(jobIds, MOST_PER_CALL)) state = await this.#batch(addToBatch, id, settings ?? '', ...part);
+    return state;
+  }
+
+  settleInBatch(id: string, jobId: string, hasFailed: boolean): Promise<BatchState | undefined> {
+    return this.#batch(settleInBatch, id, jobId, hasFailed ? 'failed' : 'done');
+  }
+
+  async cancelBatch(id: string): Promise<void> {
+    await this.#batch(cancelBatch, id);
+  }
+
+  findBatch(id: string): Promise<BatchState | undefined> {
+    return this.#batch(findBatch, id);
+  }
+
+  async listBatches(limit: number, offset: number): Promise<BatchState[]> {
+    const ids = await this.#link.run((redis) => redis.zrevrange(`${this.#prefix}batches`, offset, offset + limit - 1));
+    return (await Promise.all(ids.map((id) => this.findBatch(id)))).filter((state) => state !== undefined);
+  }
+
+  async deleteBatch(id: string): Promise<void> {
+    await this.#batch(deleteBatch, id);
+  }
+
+  #recordKeys(kind: RecordKind): [texts: string, order: string] {
+    return [`${this.#prefix}records:${kind}`, `${this.#prefix}record-order:${kind}`];
+  }
+
+  async #batch(script: RedisScript<Fields>, id: string, ...args: string[]): Promise<BatchState | undefined> {
+    const keys = [`${this.#prefix}batch:${id}`, `${this.#prefix}batch-jobs:${id}`, `${this.#prefix}batches`];
+    const [settings, ...numbers] = await this.#link.run((redis) => script(redis, keys, [id, ...args]));
+    if (!settings) return undefined;
+    const [total, pending, failed, createdAt, cancelledAt, finishedAt] = numbers.map(Number) as [number, number, number, number, number, number];
+    return { id, settings, total, pending, failed, createdAt, cancelledAt: cancelledAt || null, finishedAt: finishedAt || null };
+  }
+}

@@ -1,0 +1,58 @@
+import { KeelsonError } from '@keelson/contracts';
+import type { OutgoingJob } from '../drivers/driver.js';
+
+const VERSION = 1;
+
+/** What a job's body says besides its name and payload. */
+export interface Extras {
+  /** The batch that counts it. */
+  readonly batch?: string;
+  /** The id by which the batch knows it, where a retry has given it another. */
+  readonly member?: string;
+  /** The batch that it is a callback of. */
+  readonly about?: string;
+  /** The jobs that follow it, in order. */
+  readonly chain?: readonly OutgoingJob[];
+  readonly unique?: { readonly key: string; readonly ttl: number };
+  /** The time until which it is tried. */
+  readonly until?: number;
+}
+
+/** A job's body, which is JSON. */
+export interface Envelope extends Extras {
+  readonly v: typeof VERSION;
+  readonly name: string;
+  readonly data: unknown;
+}
+
+/** The start of every body of that name. The payload and `}` follow. */
+export function bodyStart(name: string): string {
+  return `{"v":${VERSION},"name":${JSON.stringify(name)},"data":`;
+}
+
+/** Adds to a body without parsing its payload. */
+export function withExtras(job: OutgoingJob, extras: Extras): OutgoingJob {
+  const fields = JSON.stringify(extras).slice(1);
+  return fields === '}' ? job : { ...job, body: `${job.body.slice(0, -1)},${fields}` };
+}
+
+/** Gives an error, and does not throw it, for a body that no attempt could run. */
+export function parseEnvelope(body: string): Envelope | KeelsonError {
+  let parsed: Partial<Envelope> | null;
+  try {
+    parsed = JSON.parse(body);
+  } catch {
+    return new KeelsonError('E_JOB_UNDECODABLE', 'The job is not JSON.');
+  }
+  if (parsed?.v === VERSION && typeof parsed.name === 'string') return parsed as Envelope;
+  if (Number(parsed?.v) > VERSION) {
+    return new KeelsonError('E_JOB_UNDECODABLE', `The job has format ${Number(parsed?.v)}, and this release knows ${VERSION}.`, { hint: 'upgrade the worker, and retry it.' });
+  }
+  return new KeelsonError('E_JOB_UNDECODABLE', 'The job was not written by Keelson.');
+}
+
+/** The envelope, or nothing where the body is none. */
+export function envelopeOf(body: string): Envelope | undefined {
+  const envelope = parseEnvelope(body);
+  return envelope instanceof Error ? undefined : envelope;
+}

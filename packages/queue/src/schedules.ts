@@ -1,0 +1,82 @@
+import { createRequire } from 'node:module';
+import { KeelsonError } from '@keelson/contracts';
+import { sleep } from '@keelson/contracts/runtime';
+import type { Cron } from 'croner';
+import type { Connection } from './connection.js';
+import type { Job } from './jobs/job.js';
+
+/** Longer than any two workers' clocks are apart. */
+const TICK_REMEMBERED_FOR = 3_600_000;
+/** A long sleep would not notice that the clock was set, or that the machine was suspended. */
+const LONGEST_SLEEP = 60_000;
+
+export interface ScheduleOptions {
+  /** An IANA name, such as `Europe/Oslo`. Defaults to UTC. */
+  readonly timezone?: string | undefined;
+  /** By which workers agree on its ticks. Defaults to the job's name. */
+  readonly name?: string | undefined;
+  readonly connection?: string | undefined;
+  readonly queue?: string | undefined;
+}
+
+/** A job that is pushed at each tick of a cron expression. */
+export class Schedule {
+  readonly name: string;
+  readonly cron: string;
+  readonly timezone: string;
+  readonly jobName: string;
+  /** @internal */
+  readonly connection: string;
+  readonly #job: Job;
+  readonly #options: ScheduleOptions;
+  readonly #ticks: Cron;
+
+  /** @internal */
+  constructor(cron: string, job: Job, connection: Connection, options: ScheduleOptions) {
+    // Refuses a bad payload now, and not at the first tick.
+    connection.preparePart(job, 'a schedule', options);
+    this.jobName = connection.shared.jobs.addClass(job.constructor).name;
+    this.name = options.name ?? this.jobName;
+    this.cron = cron;
+    this.timezone = options.timezone ?? 'UTC';
+    this.connection = connection.name;
+    this.#job = job;
+    this.#options = options;
+    try {
+      const { Cron } = createRequire(import.meta.url)('croner') as typeof import('croner');
+      this.#ticks = new Cron(cron, { timezone: this.timezone });
+      if (this.nextRun() === null) throw new Error('it never comes');
+    } catch (cause) {
+      throw new KeelsonError('E_INVALID_SCHEDULE', `The schedule "${cron}" in ${this.timezone} is not valid: ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  /** The first tick after that time. */
+  nextRun(after: Date = new Date()): Date | null {
+    let next = this.#ticks.nextRun(after);
+    // In the hour that the end of summer time repeats, the next time on the clock can be one that has passed.
+    while (next !== null && next <= after) next = this.#ticks.nextRun(next);
+    return next;
+  }
+
+  /** @internal Pushes at each tick until the signal aborts. A tick that could not be pushed is tried until the next. */
+  async keep(connection: Connection, signal: AbortSignal, trouble: (error: unknown) => void): Promise<void> {
+    for (let tick = this.nextRun(); tick !== null && !signal.aborted; ) {
+      const wait = tick.getTime() - Date.now();
+      if (wait > 0) {
+        await sleep(Math.min(wait, LONGEST_SLEEP), signal);
+        continue;
+      }
+      try {
+        const job = connection.preparePart(this.#job, 'a schedule', this.#options);
+        await connection.sender.sendOnce(`tick:${this.name}:${tick.getTime()}`, job, TICK_REMEMBERED_FOR);
+        tick = this.nextRun(new Date(Math.max(Date.now(), tick.getTime())));
+      } catch (error) {
+        trouble(error);
+        await sleep(1_000, signal);
+        const following: Date | null = this.nextRun(tick as Date);
+        if (following !== null && following.getTime() <= Date.now()) tick = following;
+      }
+    }
+  }
+}
