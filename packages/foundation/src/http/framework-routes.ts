@@ -1,0 +1,25 @@
+import { logRequests, requestId } from '@keelson/route';
+import { t } from '@keelson/serialize';
+import type { Application } from '../application.js';
+import { type HealthCheck, reportHealth } from './health.js';
+
+/** Keelson's own middleware and routes. They come first, so that no catch-all route hides them. */
+export function addFrameworkRoutes(app: Application, healthChecks: ReadonlyMap<string, HealthCheck>): void {
+  const { router, logger, config } = app;
+  const { guard } = app.options;
+  const { health } = config.get('http');
+
+  if (config.get('logging').requests) router.prependMiddleware(requestId({ logger }), logRequests(logger));
+
+  router.group({ as: 'keelson.', openapi: { hidden: true } }, (router) => {
+    if (health !== false) router.get(health, () => reportHealth(app, healthChecks)).name('health');
+
+    const body = t.object({ socket_id: t.string(), channel_name: t.string() });
+    router
+      .post('/broadcasting/auth', { body }, (request) =>
+        app.broadcast.authorize(guard?.userOrGuest(request), request.body.socket_id, request.body.channel_name),
+      )
+      .middleware(...(guard === undefined ? [] : [...guard.middleware, guard.optional]))
+      .name('broadcasting.auth');
+  });
+}

@@ -1,0 +1,20 @@
+import { ConfigCache, ConfigRepository, type EnvironmentManager, loadConfig } from '@keelson/config';
+import type { AppConfig } from './app-config.js';
+import type { AppPaths } from './app-paths.js';
+import { defaultConfig, environmentOf } from './default-config.js';
+
+export function configCacheOf(paths: AppPaths): ConfigCache {
+  return new ConfigCache({ path: paths.storage('config-cache.json') });
+}
+
+/** The defaults, with the files of `config/` over them. */
+export async function freshConfig(paths: AppPaths, env: EnvironmentManager): Promise<AppConfig> {
+  const config = new ConfigRepository(defaultConfig(env));
+  return config.merge(await loadConfig(paths.base('config'), env)).all() as AppConfig;
+}
+
+/** Tests never read the cache, which may name the production database. */
+export async function readConfig(paths: AppPaths, env: EnvironmentManager): Promise<AppConfig> {
+  const cached = environmentOf(env) !== 'test' ? await configCacheOf(paths).read() : undefined;
+  return (cached as AppConfig | undefined) ?? freshConfig(paths, env);
+}

@@ -1,0 +1,92 @@
+import { createRequire } from 'node:module';
+import type { LogFields, LoggerContract } from '@keelson/contracts';
+import type { Logger as Pino } from 'pino';
+import { createRedactor, redactText } from './redact.js';
+
+export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+export interface LoggingConfig {
+  readonly level: LogLevel;
+  /** `auto` is `pretty` in a terminal, and `json` elsewhere. */
+  readonly format: 'auto' | 'pretty' | 'json';
+  /** Whether each request is logged. */
+  readonly requests: boolean;
+  /** Fields whose name contains one of these words are masked, as passwords, tokens and cookies always are. */
+  readonly redact: readonly string[];
+}
+
+/** Where log lines go. Each `write` is one line. */
+export interface LogDestination {
+  write(line: string): unknown;
+}
+
+type Write = (level: Exclude<LogLevel, 'silent'>, fields: LogFields, message: string) => void;
+
+/** The application's log. Each method takes a message, or fields and a message. An error goes under `err`. */
+export class Logger implements LoggerContract {
+  readonly #write: Write;
+
+  /** @internal */
+  constructor(write: Write) {
+    this.#write = write;
+  }
+
+  debug(fields: LogFields | string, message = ''): void {
+    this.#log('debug', fields, message);
+  }
+
+  info(fields: LogFields | string, message = ''): void {
+    this.#log('info', fields, message);
+  }
+
+  warn(fields: LogFields | string, message = ''): void {
+    this.#log('warn', fields, message);
+  }
+
+  error(fields: LogFields | string, message = ''): void {
+    this.#log('error', fields, message);
+  }
+
+  /** A logger that adds these fields to every line. */
+  child(bound: LogFields): Logger {
+    return new Logger((level, fields, message) => this.#write(level, { ...bound, ...fields }, message));
+  }
+
+  #log(level: Parameters<Write>[0], fields: LogFields | string, message: string): void {
+    if (typeof fields === 'string') this.#write(level, {}, fields);
+    else if (fields instanceof Error) this.#write(level, { err: fields }, message || fields.message);
+    else this.#write(level, fields, message);
+  }
+}
+
+/** pino loads with the first line that is written, so an application that logs nothing starts without it. */
+export function createLogger(config: LoggingConfig, destination?: LogDestination): Logger {
+  const threshold = LOG_LEVELS.indexOf(config.level);
+  const redact = createRedactor(config.redact);
+  let pino: Pino | undefined;
+  return new Logger((level, fields, message) => {
+    if (LOG_LEVELS.indexOf(level) < threshold) return;
+    pino ??= openPino(config, destination);
+    pino[level](redact(fields), redactText(message));
+  });
+}
+
+function openPino({ format }: LoggingConfig, destination: LogDestination = process.stdout): Pino {
+  const require = createRequire(import.meta.url);
+  const { pino } = require('pino') as typeof import('pino');
+  const isTerminal = (destination as { isTTY?: boolean }).isTTY === true;
+  const options = {
+    level: 'debug',
+    formatters: { level: (level: string) => ({ level }) },
+    timestamp: pino.stdTimeFunctions.isoTime,
+    // The redactor has already turned errors into plain data.
+    serializers: { err: (error: unknown) => error },
+  };
+  if (format === 'json' || (format === 'auto' && !isTerminal)) return pino(options, destination);
+
+  const { prettyFactory } = require('pino-pretty') as typeof import('pino-pretty');
+  const prettify = prettyFactory({ colorize: isTerminal, singleLine: true, ignore: 'pid,hostname', translateTime: 'SYS:HH:MM:ss' });
+  return pino(options, { write: (line) => destination.write(prettify(line)) });
+}
