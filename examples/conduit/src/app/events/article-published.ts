@@ -1,0 +1,3 @@
+import { dataclass, t } from '@keelson/foundation';
+
+export class ArticlePublished extends dataclass('ArticlePublished', { articleId: t.int() }) {}
