@@ -24,7 +24,11 @@ const directory = createDirectory();
 const [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
 try {
   await runSuite('SQLite', { DATABASE_URL: `sqlite:${join(directory.path, 'conduit.sqlite')}` });
-  await runSuite('PostgreSQL and Redis', { DATABASE_URL: postgres.url, QUEUE_CONNECTION: 'redis', REDIS_URL: redis.url });
+  await runSuite('PostgreSQL and Redis', {
+    DATABASE_URL: postgres.url,
+    QUEUE_CONNECTION: 'redis',
+    REDIS_URL: redis.url,
+  });
 } finally {
   await Promise.all([directory.remove(), postgres.destroy(), redis.destroy()]);
 }

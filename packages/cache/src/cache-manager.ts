@@ -73,7 +73,13 @@ class Stores {
   readonly #open = new Map<string, CacheStore>();
   #closing: Promise<void> | undefined;
 
-  constructor({ stores = { memory: { driver: 'memory' } }, prefix = 'keelson', database, logger = stderrLogger, ...options }: CacheManagerOptions) {
+  constructor({
+    stores = { memory: { driver: 'memory' } },
+    prefix = 'keelson',
+    database,
+    logger = stderrLogger,
+    ...options
+  }: CacheManagerOptions) {
     this.default = options.default ?? Object.keys(stores)[0] ?? '';
     this.#configs = stores;
     this.#prefix = prefix;
@@ -97,7 +103,12 @@ class Stores {
     let store = this.#open.get(name);
     if (store === undefined) {
       const config = this.#configOf(name);
-      store = chosen('E_CACHE_CONFIG', 'cache driver', config.driver, this.drivers)(config as never, { logger: this.#logger });
+      store = chosen(
+        'E_CACHE_CONFIG',
+        'cache driver',
+        config.driver,
+        this.drivers,
+      )(config as never, { logger: this.#logger });
       this.#open.set(name, store);
     }
     return store;

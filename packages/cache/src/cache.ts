@@ -1,4 +1,11 @@
-import { type CacheContract, type Decoded, type Duration, KeelsonError, type TypeContract, toMilliseconds } from '@keelson/contracts';
+import {
+  type CacheContract,
+  type Decoded,
+  type Duration,
+  KeelsonError,
+  type TypeContract,
+  toMilliseconds,
+} from '@keelson/contracts';
 import { jsonMisfit } from '@keelson/contracts/runtime';
 import type { CacheStore } from './cache-store.js';
 import { positiveTtl, spacePrefix, storedKey } from './keys.js';
@@ -60,7 +67,10 @@ export class Cache implements CacheContract {
   async increment(key: string, by = 1): Promise<number> {
     const counter = Number.isSafeInteger(by) ? await this.#store().increment(this.#key(key), by, undefined) : undefined;
     if (counter !== undefined) return counter.value;
-    throw new KeelsonError('E_CACHE_VALUE', `Cannot add ${by} to "${key}": the value, the amount and their sum must be safe integers.`);
+    throw new KeelsonError(
+      'E_CACHE_VALUE',
+      `Cannot add ${by} to "${key}": the value, the amount and their sum must be safe integers.`,
+    );
   }
 
   decrement(key: string, by = 1): Promise<number> {
@@ -68,7 +78,12 @@ export class Cache implements CacheContract {
   }
 
   /** The stored value, or else the computed one, which it stores. Concurrent callers in a process share one computation. */
-  async remember<T>(key: string, ttl: Duration, compute: () => T | Promise<T>, options: CacheValueOptions = {}): Promise<T> {
+  async remember<T>(
+    key: string,
+    ttl: Duration,
+    compute: () => T | Promise<T>,
+    options: CacheValueOptions = {},
+  ): Promise<T> {
     const milliseconds = toMilliseconds(ttl);
     const fill = async (): Promise<string> => {
       const stored = await this.#store().get(this.#key(key));
@@ -111,9 +126,13 @@ function encode(key: string, value: unknown, { type }: CacheValueOptions): strin
   const misfit = jsonMisfit(value);
   if (misfit === undefined) return JSON.stringify(value);
   const place = misfit.path.length === 0 ? 'is' : `has, at ${misfit.path.join('.')},`;
-  throw new KeelsonError('E_CACHE_VALUE', `The value for "${key}" ${place} ${misfit.kind}, which JSON would not give back.`, {
-    hint: 'store plain data, or pass its type: { type: t.dateTime() }.',
-  });
+  throw new KeelsonError(
+    'E_CACHE_VALUE',
+    `The value for "${key}" ${place} ${misfit.kind}, which JSON would not give back.`,
+    {
+      hint: 'store plain data, or pass its type: { type: t.dateTime() }.',
+    },
+  );
 }
 
 function decode(text: string, { type }: CacheValueOptions): unknown {

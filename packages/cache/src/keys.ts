@@ -12,7 +12,8 @@ export function spacePrefix(prefix: string, space: KeySpace): string {
 
 /** Any text is a key. One that a store could not keep apart from others goes by its digest. */
 export function storedKey(start: string, key: string): string {
-  if (typeof key !== 'string') throw new KeelsonError('E_CACHE_KEY', `A cache key must be a string, and is ${typeof key}.`);
+  if (typeof key !== 'string')
+    throw new KeelsonError('E_CACHE_KEY', `A cache key must be a string, and is ${typeof key}.`);
   if (PLAIN_KEY.test(key)) return start + key;
   return `${start}#${process.getBuiltinModule('node:crypto').createHash('sha256').update(key, 'utf16le').digest('base64url')}`;
 }

@@ -15,9 +15,13 @@ export class LockTimeoutError extends KeelsonError {
   static override readonly code = 'E_LOCK_TIMEOUT';
 
   constructor(name: string, waited: number) {
-    super(LockTimeoutError.code, `The lock "${name}" is held by another owner${waited > 0 ? `, still after ${waited} ms` : ''}.`, {
-      hint: "give run() a longer { wait: '10s' }, or use acquire() to do something else instead.",
-    });
+    super(
+      LockTimeoutError.code,
+      `The lock "${name}" is held by another owner${waited > 0 ? `, still after ${waited} ms` : ''}.`,
+      {
+        hint: "give run() a longer { wait: '10s' }, or use acquire() to do something else instead.",
+      },
+    );
   }
 }
 

@@ -14,11 +14,21 @@ export class RateLimiter implements RateLimiterContract {
   }
 
   async attempt(key: string, limit: number, window: Duration): Promise<RateLimitResult> {
-    if (!Number.isSafeInteger(limit) || limit < 0) throw new KeelsonError('E_CACHE_CONFIG', `A rate limit must be a whole number, and is ${limit}.`);
-    const counter = await this.#store().increment(storedKey(this.#prefix, key), 1, positiveTtl("A rate limit's window", window));
-    if (counter === undefined) throw new KeelsonError('E_CACHE_VALUE', `The counter of the rate limit "${key}" has been overwritten.`);
+    if (!Number.isSafeInteger(limit) || limit < 0)
+      throw new KeelsonError('E_CACHE_CONFIG', `A rate limit must be a whole number, and is ${limit}.`);
+    const counter = await this.#store().increment(
+      storedKey(this.#prefix, key),
+      1,
+      positiveTtl("A rate limit's window", window),
+    );
+    if (counter === undefined)
+      throw new KeelsonError('E_CACHE_VALUE', `The counter of the rate limit "${key}" has been overwritten.`);
     const allowed = counter.value <= limit;
-    return { allowed, remaining: Math.max(0, limit - counter.value), retryAfter: allowed ? 0 : Math.max(1, counter.expiresIn) };
+    return {
+      allowed,
+      remaining: Math.max(0, limit - counter.value),
+      retryAfter: allowed ? 0 : Math.max(1, counter.expiresIn),
+    };
   }
 
   /** Starts a key afresh, as after a successful login. */

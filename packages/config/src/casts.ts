@@ -46,7 +46,13 @@ export const booleanCast: Cast<boolean> = {
 };
 
 /** The converted value, or the fallback where there is no value. */
-export function castOrThrow<T>(subject: string, key: string, value: unknown, cast: Cast<T>, fallback: T | undefined): T {
+export function castOrThrow<T>(
+  subject: string,
+  key: string,
+  value: unknown,
+  cast: Cast<T>,
+  fallback: T | undefined,
+): T {
   const isAbsent = value === undefined || value === null;
   const result = isAbsent ? fallback : cast.convert(value);
   if (result !== undefined) return result;

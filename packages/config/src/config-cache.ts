@@ -22,13 +22,19 @@ export class ConfigCache {
   async store(config: object): Promise<void> {
     const misfit = jsonMisfit(config);
     if (misfit !== undefined) {
-      throw new KeelsonError('E_CONFIG_NOT_CACHEABLE', `The setting ${misfit.path.join('.')} is ${misfit.kind}, which cannot be cached.`, {
-        hint: 'keep configuration to plain data, and build such values in a service provider.',
-      });
+      throw new KeelsonError(
+        'E_CONFIG_NOT_CACHEABLE',
+        `The setting ${misfit.path.join('.')} is ${misfit.kind}, which cannot be cached.`,
+        {
+          hint: 'keep configuration to plain data, and build such values in a service provider.',
+        },
+      );
     }
     const stored = { version: VERSION, config };
     const place = this.#place;
-    await ('path' in place ? writeAtomically(place.path, JSON.stringify(stored)) : place.cache.forever(place.key, stored));
+    await ('path' in place
+      ? writeAtomically(place.path, JSON.stringify(stored))
+      : place.cache.forever(place.key, stored));
   }
 
   /** Undefined where nothing is stored. */
@@ -37,9 +43,13 @@ export class ConfigCache {
     const stored = await ('path' in place ? readJson(place.path) : place.cache.get(place.key));
     if (stored === undefined) return undefined;
     if (isTree(stored) && stored.version === VERSION && isTree(stored.config)) return stored.config;
-    throw new KeelsonError('E_CONFIG_FILE', `${'path' in place ? place.path : place.key} is not a configuration cache of version ${VERSION}.`, {
-      hint: 'clear it, and cache the configuration again.',
-    });
+    throw new KeelsonError(
+      'E_CONFIG_FILE',
+      `${'path' in place ? place.path : place.key} is not a configuration cache of version ${VERSION}.`,
+      {
+        hint: 'clear it, and cache the configuration again.',
+      },
+    );
   }
 
   /** A file is gone by the time that this returns. */

@@ -36,7 +36,10 @@ export class ConfigPublisher {
     for (const { from, to = basename(from), group } of publications) {
       const inside = relative(this.#directory, resolve(this.#directory, to));
       if (inside.split(sep)[0] === '..' || isAbsolute(inside)) {
-        throw new KeelsonError('E_PUBLISH', `${packageName} would publish "${to}", which is outside ${this.#directory}.`);
+        throw new KeelsonError(
+          'E_PUBLISH',
+          `${packageName} would publish "${to}", which is outside ${this.#directory}.`,
+        );
       }
       this.#entries.push({ package: packageName, from, to: inside, group });
     }
@@ -49,10 +52,17 @@ export class ConfigPublisher {
 
   /** Copies what matches both the package and the group, where they are given. */
   async publish({ package: name, group, force = false }: PublishOptions = {}): Promise<PublishedFile[]> {
-    const chosen = this.#entries.filter((entry) => (name ?? entry.package) === entry.package && (group ?? entry.group) === entry.group);
+    const chosen = this.#entries.filter(
+      (entry) => (name ?? entry.package) === entry.package && (group ?? entry.group) === entry.group,
+    );
     if (chosen.length === 0 && (name ?? group) !== undefined) {
-      const known = new Set(this.#entries.map((entry) => (entry.group ? `${entry.package} (${entry.group})` : entry.package)));
-      throw new KeelsonError('E_PUBLISH', `Nothing to publish matches. There is: ${[...known].join(', ') || 'nothing'}.`);
+      const known = new Set(
+        this.#entries.map((entry) => (entry.group ? `${entry.package} (${entry.group})` : entry.package)),
+      );
+      throw new KeelsonError(
+        'E_PUBLISH',
+        `Nothing to publish matches. There is: ${[...known].join(', ') || 'nothing'}.`,
+      );
     }
     const results: PublishedFile[] = [];
     for (const { from, to } of chosen) results.push(...(await copy(from, join(this.#directory, to), force)));

@@ -18,7 +18,10 @@ export class ConfigRepository<T extends object = Record<string, unknown>> implem
 
   /** `false`, `0`, `''` and null are values. Only an absent one gives the fallback. */
   get<P extends string>(path: ConfigPath<T, P>): ConfigValue<T, P>;
-  get<P extends string, Fallback>(path: ConfigPath<T, P>, fallback: Fallback): Exclude<ConfigValue<T, P>, undefined> | Fallback;
+  get<P extends string, Fallback>(
+    path: ConfigPath<T, P>,
+    fallback: Fallback,
+  ): Exclude<ConfigValue<T, P>, undefined> | Fallback;
   get(path: Keys, fallback?: unknown): unknown;
   get(path: string | Keys, fallback?: unknown): unknown {
     const value = valueAt(this.#tree, keysOf(path));
@@ -80,7 +83,9 @@ export class ConfigRepository<T extends object = Record<string, unknown>> implem
 
   #change(tree: unknown): this {
     this.#tree = tree;
-    this.#cache?.clear().catch((err) => stderrLogger.error({ err }, 'The configuration changed, and its cache could not be cleared'));
+    this.#cache
+      ?.clear()
+      .catch((err) => stderrLogger.error({ err }, 'The configuration changed, and its cache could not be cleared'));
     return this;
   }
 }

@@ -1,6 +1,11 @@
 export { ConfigCastError } from './casts.js';
 export { ConfigCache, type ConfigCacheOptions } from './config-cache.js';
-export { type ConfigPublication, ConfigPublisher, type PublishedFile, type PublishOptions } from './config-publisher.js';
+export {
+  type ConfigPublication,
+  ConfigPublisher,
+  type PublishedFile,
+  type PublishOptions,
+} from './config-publisher.js';
 export { ConfigRepository } from './config-repository.js';
 export { EnvironmentManager, type EnvironmentOptions } from './env/environment-manager.js';
 export { writeEnvValue } from './env/write-env-value.js';

@@ -17,7 +17,10 @@ export function defineConfig<T>(define: (env: EnvironmentManager) => T): (env: E
 }
 
 /** Reads each `.ts`, `.js` and `.json` file of a directory as one top-level key. A missing directory has none. */
-export async function loadConfig(directory: string, env: EnvironmentManager): Promise<KeelsonConfig & Record<string, unknown>> {
+export async function loadConfig(
+  directory: string,
+  env: EnvironmentManager,
+): Promise<KeelsonConfig & Record<string, unknown>> {
   const names = await readdir(directory).catch((cause: NodeJS.ErrnoException) => {
     if (cause.code === 'ENOENT') return [];
     throw new KeelsonError('E_CONFIG_FILE', `Cannot read ${directory}: ${cause.message}.`, { cause });
@@ -27,24 +30,31 @@ export async function loadConfig(directory: string, env: EnvironmentManager): Pr
     const key = CONFIG_FILE.exec(name)?.[1];
     if (key === undefined) continue;
     if (files.has(key)) {
-      throw new KeelsonError('E_CONFIG_FILE', `${files.get(key)} and ${name} both define "${key}".`, { hint: 'remove one of them.' });
+      throw new KeelsonError('E_CONFIG_FILE', `${files.get(key)} and ${name} both define "${key}".`, {
+        hint: 'remove one of them.',
+      });
     }
     files.set(key, join(directory, name));
   }
   const entries: [string, unknown][] = [];
-  for (const [key, path] of files) entries.push([key, path.endsWith('.json') ? await readJson(path) : await evaluate(path, env)]);
+  for (const [key, path] of files)
+    entries.push([key, path.endsWith('.json') ? await readJson(path) : await evaluate(path, env)]);
   return Object.fromEntries(entries) as KeelsonConfig & Record<string, unknown>;
 }
 
 async function evaluate(path: string, env: EnvironmentManager): Promise<unknown> {
   const { default: exported } = await importModule(path);
   if (exported === undefined) {
-    throw new KeelsonError('E_CONFIG_FILE', `${path} has no default export.`, { hint: 'write: export default defineConfig((env) => ({ ... })).' });
+    throw new KeelsonError('E_CONFIG_FILE', `${path} has no default export.`, {
+      hint: 'write: export default defineConfig((env) => ({ ... })).',
+    });
   }
   try {
     return typeof exported === 'function' ? await exported(env) : exported;
   } catch (cause) {
     if (cause instanceof KeelsonError) throw cause;
-    throw new KeelsonError('E_CONFIG_FILE', `${path} failed: ${cause instanceof Error ? cause.message : cause}`, { cause });
+    throw new KeelsonError('E_CONFIG_FILE', `${path} failed: ${cause instanceof Error ? cause.message : cause}`, {
+      cause,
+    });
   }
 }

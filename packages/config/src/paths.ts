@@ -1,6 +1,13 @@
-type Leaf = readonly unknown[] | ((...args: never[]) => unknown) | Date | URL | RegExp | Map<unknown, unknown> | Set<unknown>;
+type Leaf =
+  readonly unknown[] | ((...args: never[]) => unknown) | Date | URL | RegExp | Map<unknown, unknown> | Set<unknown>;
 
-type KeysOf<T> = T extends Leaf ? (T extends readonly unknown[] ? `${number}` : never) : T extends object ? `${keyof T & (string | number)}` : never;
+type KeysOf<T> = T extends Leaf
+  ? T extends readonly unknown[]
+    ? `${number}`
+    : never
+  : T extends object
+    ? `${keyof T & (string | number)}`
+    : never;
 
 type Child<T, Key> = unknown extends T
   ? unknown

@@ -16,7 +16,8 @@ export function merged(under: unknown, over: unknown, enclosing: readonly unknow
   if (!isTree(over)) return over;
   // Entries become own properties, so a key named __proto__ stays data.
   const entries = new Map(isTree(under) ? Object.entries(under) : []);
-  for (const [key, value] of Object.entries(over)) entries.set(key, merged(entries.get(key), value, [...enclosing, over]));
+  for (const [key, value] of Object.entries(over))
+    entries.set(key, merged(entries.get(key), value, [...enclosing, over]));
   return Object.fromEntries(entries);
 }
 

@@ -123,7 +123,12 @@ export class Planner implements PlanSource {
         if (value !== EMPTY) return value;
         const key: unknown = typeof target === 'function' && !isKey(target) ? target() : target;
         assertKey(key, role);
-        value = runPlan(this.planWithin(consumer, key), scope, parent?.isDone === false ? parent : runningFrame(), false);
+        value = runPlan(
+          this.planWithin(consumer, key),
+          scope,
+          parent?.isDone === false ? parent : runningFrame(),
+          false,
+        );
         return value;
       };
     };

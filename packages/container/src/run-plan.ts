@@ -33,7 +33,8 @@ export function runPlan(plan: Plan, scope: Holder | undefined, parent: Frame | u
   const { binding, planner } = plan;
   if (binding.value !== EMPTY) return binding.value;
   if (binding.lifetime === 'transient') return build(plan, new Frame(binding, planner, scope, parent), undefined, wait);
-  if (binding.lifetime === 'singleton') return share(plan, new Frame(binding, planner, undefined, parent), binding, wait);
+  if (binding.lifetime === 'singleton')
+    return share(plan, new Frame(binding, planner, undefined, parent), binding, wait);
   if (scope === undefined) throw noScope(new Frame(binding, planner, scope, parent));
   const slot = scope.slotFor(binding);
   return slot.value === EMPTY ? share(plan, new Frame(binding, planner, scope, parent), slot, wait) : slot.value;

@@ -48,9 +48,9 @@ test('a key gives its type', () => {
   expectTypeOf(container.make<number>('port')).toEqualTypeOf<number>();
   expectTypeOf(container.makeAsync(Billing)).toEqualTypeOf<Promise<Billing>>();
   expectTypeOf(container.tagged(Gateway)).toEqualTypeOf<PaymentGateway[]>();
-  expectTypeOf(container.call((gateway, mailer) => mailer && gateway.charge(1), [Gateway, optional(Mailer)])).toEqualTypeOf<
-    string | undefined
-  >();
+  expectTypeOf(
+    container.call((gateway, mailer) => mailer && gateway.charge(1), [Gateway, optional(Mailer)]),
+  ).toEqualTypeOf<string | undefined>();
 });
 
 test('the container fits the contracts, and generic code can use it', () => {
@@ -62,7 +62,11 @@ test('the container fits the contracts, and generic code can use it', () => {
 });
 
 test('a binding must give what its key promises', () => {
-  container.singleton(Gateway, Stripe).singleton(Mailer).scoped(Gateway).bind(Clock, () => ({ now: () => 1 }));
+  container
+    .singleton(Gateway, Stripe)
+    .singleton(Mailer)
+    .scoped(Gateway)
+    .bind(Clock, () => ({ now: () => 1 }));
   container.singleton(Gateway, async (resolver) => {
     expectTypeOf(resolver).toEqualTypeOf<Resolver>();
     return new Stripe(resolver.make(Mailer));
@@ -74,7 +78,10 @@ test('a binding must give what its key promises', () => {
   container.singleton(Mailer, undefined, { dispose: (mailer) => mailer.send() });
   container.make(Unlisted);
   container.when(Billing).needs(Gateway).give(Stripe);
-  container.when(Billing).needs(Gateway).give((resolver) => resolver.make(Stripe));
+  container
+    .when(Billing)
+    .needs(Gateway)
+    .give((resolver) => resolver.make(Stripe));
   // @ts-expect-error a class of another type
   container.bind(Gateway, Mailer);
   // @ts-expect-error a factory of another type

@@ -48,7 +48,10 @@ describe('what is broadcast', () => {
       broadcastOn = () => 'news';
     }
     const dispatch = new EventDispatcher(recorder()).dispatch(new Plain());
-    await expect(dispatch).rejects.toMatchObject({ code: 'E_INVALID_BROADCAST', hint: expect.stringContaining('broadcastAs') });
+    await expect(dispatch).rejects.toMatchObject({
+      code: 'E_INVALID_BROADCAST',
+      hint: expect.stringContaining('broadcastAs'),
+    });
   });
 });
 
@@ -115,6 +118,9 @@ describe('through the queue', () => {
     const { queue } = await wireEvents({ broadcaster });
     await queue.enqueue('keelson:broadcast', { v: 2 });
     await queue.drain();
-    expect([sent(), await queue.failed.list()]).toMatchObject([[], [{ attempts: 1, error: { code: 'E_EVENT_FORMAT' } }]]);
+    expect([sent(), await queue.failed.list()]).toMatchObject([
+      [],
+      [{ attempts: 1, error: { code: 'E_EVENT_FORMAT' } }],
+    ]);
   });
 });

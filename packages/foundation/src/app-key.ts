@@ -13,7 +13,9 @@ export function generateKey(): string {
 
 export function checkKey(key: string | undefined, isProduction: boolean): void {
   if (key === undefined && isProduction) {
-    throw new KeelsonError('E_APP_KEY', 'APP_KEY is not set, and production does not start without it.', { hint: HINT });
+    throw new KeelsonError('E_APP_KEY', 'APP_KEY is not set, and production does not start without it.', {
+      hint: HINT,
+    });
   }
   if (key !== undefined && key.length < SHORTEST_KEY) {
     throw new KeelsonError('E_APP_KEY', `APP_KEY is shorter than ${SHORTEST_KEY} characters.`, { hint: HINT });

@@ -154,7 +154,9 @@ export class Application {
   /** Loads the environment and the configuration, and starts the providers. A second call waits for the first. */
   async boot({ offline = false }: BootOptions = {}): Promise<this> {
     if (this.#closing !== undefined) {
-      throw new KeelsonError('E_APP_CLOSED', 'The application has been closed.', { hint: 'make another with createApp(app.options).' });
+      throw new KeelsonError('E_APP_CLOSED', 'The application has been closed.', {
+        hint: 'make another with createApp(app.options).',
+      });
     }
     this.#booting ??= this.#boot(offline);
     await this.#booting;
@@ -199,7 +201,8 @@ export class Application {
     await checkConfig(this.config.all());
 
     Model.useDatabase(this.db);
-    for (const name of Object.keys(this.config.get('database').connections)) Model.useDatabase(this.database(name), name);
+    for (const name of Object.keys(this.config.get('database').connections))
+      Model.useDatabase(this.database(name), name);
     Model.setEventDispatcher(this.container.make(EventDispatcherContract));
     this.#discovered = await discover(this);
     addFrameworkRoutes(this, this.#healthChecks);

@@ -29,7 +29,12 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
       previousKeys: list('APP_PREVIOUS_KEYS'),
       url: typed.APP_URL?.href,
     },
-    http: { host: text('HOST') ?? '127.0.0.1', port: typed.PORT, health: '/up', trustedProxies: list('TRUSTED_PROXIES') },
+    http: {
+      host: text('HOST') ?? '127.0.0.1',
+      port: typed.PORT,
+      health: '/up',
+      trustedProxies: list('TRUSTED_PROXIES'),
+    },
     logging: {
       level: typed.LOG_LEVEL ?? (environment === 'test' ? 'error' : 'info'),
       format: typed.LOG_FORMAT,
@@ -52,7 +57,12 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
         sync: { driver: 'sync' },
         ...(redis && { redis: { driver: 'redis', ...redis } }),
         ...(text('QUEUE_CONNECTION') === 'sqs' && {
-          sqs: { driver: 'sqs', region: text('AWS_REGION'), endpoint: text('SQS_ENDPOINT'), prefix: text('SQS_PREFIX') },
+          sqs: {
+            driver: 'sqs',
+            region: text('AWS_REGION'),
+            endpoint: text('SQS_ENDPOINT'),
+            prefix: text('SQS_PREFIX'),
+          },
         }),
       },
       worker: { concurrency: typed.QUEUE_CONCURRENCY, stopTimeout: '30s' },

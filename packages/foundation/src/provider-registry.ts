@@ -1,4 +1,4 @@
-import { type Key, KeelsonError } from '@keelson/contracts';
+import { KeelsonError, type Key } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 import type { Application } from './application.js';
 import type { ProviderClass, ServiceProvider } from './service-provider.js';
@@ -36,7 +36,11 @@ export class ProviderRegistry {
 
   #create(Provider: ProviderClass): ServiceProvider {
     const provider = new Provider(this.#app);
-    refusePromise(provider.register(), `${Provider.name}.register() is asynchronous.`, 'wait in boot(), or bind an async factory.');
+    refusePromise(
+      provider.register(),
+      `${Provider.name}.register() is asynchronous.`,
+      'wait in boot(), or bind an async factory.',
+    );
     return provider;
   }
 

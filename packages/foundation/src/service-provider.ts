@@ -41,4 +41,7 @@ export abstract class ServiceProvider {
 }
 
 /** A subclass of `ServiceProvider`. */
-export type ProviderClass = (new (app: Application) => ServiceProvider) & Pick<typeof ServiceProvider, 'provides' | 'publishes'>;
+export type ProviderClass = (new (
+  app: Application,
+) => ServiceProvider) &
+  Pick<typeof ServiceProvider, 'provides' | 'publishes'>;

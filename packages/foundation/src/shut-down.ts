@@ -12,9 +12,13 @@ const SERVICES: ClassKey<{ close(): Promise<void> }>[] = [QueueManager, Broadcas
 
 /** Closes everything, and goes on past a failure so that no connection is left open. */
 export async function shutDown(container: Container, processes: Processes, providers: ProviderRegistry): Promise<void> {
-  const services = (): { close(): Promise<void> }[] => SERVICES.filter((key) => container.isResolved(key)).map((key) => container.make(key));
+  const services = (): { close(): Promise<void> }[] =>
+    SERVICES.filter((key) => container.isResolved(key)).map((key) => container.make(key));
   const errors: unknown[] = [];
-  const attempt = (step: () => unknown): Promise<unknown> => Promise.resolve().then(step).catch((error) => errors.push(error));
+  const attempt = (step: () => unknown): Promise<unknown> =>
+    Promise.resolve()
+      .then(step)
+      .catch((error) => errors.push(error));
 
   await attempt(() => processes.stop());
   for (const provider of providers.toShutDown) await attempt(() => provider.shutdown());

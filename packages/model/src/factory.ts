@@ -4,8 +4,8 @@ import type { AnyModel, Attributes, InitOf } from './inference.js';
 import { assign } from './instance/changes.js';
 import type { Instance } from './instance/state.js';
 import { wholeNumber } from './query/arguments.js';
-import { atomically } from './writing/statement.js';
 import { saveAll } from './writing/save.js';
+import { atomically } from './writing/statement.js';
 
 /** A factory in place of a foreign key creates the row that the key points at. */
 type WithOwners<Values> = { readonly [Name in keyof Values]: Values[Name] | Factory<AnyModel> };
@@ -43,7 +43,11 @@ export class Factory<out M extends AnyModel> {
   }
 
   /** Inserts them all, or none. */
-  async createMany<Self extends AnyModel>(this: Factory<Self>, count: number, overrides?: Overrides<Self>): Promise<Self[]> {
+  async createMany<Self extends AnyModel>(
+    this: Factory<Self>,
+    count: number,
+    overrides?: Overrides<Self>,
+  ): Promise<Self[]> {
     wholeNumber('count', count, 0);
     return atomically(this.#definition.declaration, async () => {
       const models: Instance[] = [];
@@ -54,7 +58,9 @@ export class Factory<out M extends AnyModel> {
 
   async #build(overrides: unknown): Promise<Instance> {
     const sequence = ++this.#counter.made;
-    const layers = [...this.#recipes, overrides].map((recipe) => (typeof recipe === 'function' ? recipe(sequence) : recipe));
+    const layers = [...this.#recipes, overrides].map((recipe) =>
+      typeof recipe === 'function' ? recipe(sequence) : recipe,
+    );
     const values: Record<string, unknown> = Object.assign({}, ...layers);
     for (const [name, value] of Object.entries(values)) {
       if (!(value instanceof Factory)) continue;

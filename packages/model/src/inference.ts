@@ -63,7 +63,8 @@ type RelationAt<M, Name> = Name extends keyof M
   : never;
 
 /** The names of a model's relation methods. */
-export type RelationName<M> = { [Name in keyof M]: [RelationAt<M, Name>] extends [never] ? never : Name }[keyof M] & string;
+export type RelationName<M> = { [Name in keyof M]: [RelationAt<M, Name>] extends [never] ? never : Name }[keyof M] &
+  string;
 
 // Only the methods on the path are looked at while it is right, so a method that loads relations can infer its own type.
 type PathNear<M, P extends string> = P extends `${infer Head}.${infer Rest}`

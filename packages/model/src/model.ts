@@ -7,7 +7,17 @@ import { declarationOf, definitionOf } from './declaration/definition.js';
 import { describeTable } from './declaration/describe-table.js';
 import type { ModelOptions } from './declaration/options.js';
 import { settings } from './declaration/settings.js';
-import type { AllFields, AnyModel, AttributeName, Attributes, InitOf, KeyOf, ModelTypes, Patch, TypesOf } from './inference.js';
+import type {
+  AllFields,
+  AnyModel,
+  AttributeName,
+  Attributes,
+  InitOf,
+  KeyOf,
+  ModelTypes,
+  Patch,
+  TypesOf,
+} from './inference.js';
 import { ActiveRecord } from './instance/active-record.js';
 import { assign } from './instance/changes.js';
 import { listen, type ModelEventName, type ModelObserver, observe } from './instance/events.js';
@@ -79,17 +89,30 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
   /** Inserts any number of rows, all or none. */
   static async createMany<M extends AnyModel>(this: ClassOf<M>, rows: Iterable<InitOf<M>>): Promise<M[]> {
     const definition = definitionOf(this);
-    return saveAll(definition, Array.from(rows, (values) => new definition.Class(values))) as never;
+    return saveAll(
+      definition,
+      Array.from(rows, (values) => new definition.Class(values)),
+    ) as never;
   }
 
   /** The row that has these attributes, created with `values` too if there is none. A unique index settles a race. */
-  static async firstOrCreate<M extends AnyModel>(this: ClassOf<M>, attributes: Partial<Attributes<M>>, values: Patch<Attributes<M>> = {}): Promise<M> {
+  static async firstOrCreate<M extends AnyModel>(
+    this: ClassOf<M>,
+    attributes: Partial<Attributes<M>>,
+    values: Patch<Attributes<M>> = {},
+  ): Promise<M> {
     const definition = definitionOf(this);
-    return (await firstOrCreate(blankSpec(definition), attributes, values, (all) => new definition.Class(all)))[0] as never;
+    return (
+      await firstOrCreate(blankSpec(definition), attributes, values, (all) => new definition.Class(all))
+    )[0] as never;
   }
 
   /** As `firstOrCreate`, and a row that exists is given the values. */
-  static async updateOrCreate<M extends AnyModel>(this: ClassOf<M>, attributes: Partial<Attributes<M>>, values: Patch<Attributes<M>>): Promise<M> {
+  static async updateOrCreate<M extends AnyModel>(
+    this: ClassOf<M>,
+    attributes: Partial<Attributes<M>>,
+    values: Patch<Attributes<M>>,
+  ): Promise<M> {
     const definition = definitionOf(this);
     return updateOrCreate(blankSpec(definition), attributes, values, (all) => new definition.Class(all)) as never;
   }
@@ -114,7 +137,11 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
   }
 
   /** Applies a scope to every query of this model, and gives the function that removes it. */
-  static addGlobalScope<M extends AnyModel>(this: ClassOf<M>, name: string, scope: (query: Query<M>) => Filters<M>): () => void {
+  static addGlobalScope<M extends AnyModel>(
+    this: ClassOf<M>,
+    name: string,
+    scope: (query: Query<M>) => Filters<M>,
+  ): () => void {
     const definition = definitionOf(this);
     definition.scopes.set(name, () => returned(scope(new Query(blankSpec(definition)))).$spec);
     return () => void definition.scopes.delete(name);
@@ -124,7 +151,8 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
   static reference<M extends AnyModel>(this: ClassOf<M>): FieldType<M, 'required'> {
     const { key, table, fields } = declarationOf(this) ?? definitionOf(this).declaration;
     const types = key.map(({ property }) => fields[property] as Fields[string]);
-    const partsOf = (model: M): unknown[] => key.map((attribute) => requiredValue(model as unknown as Instance, attribute));
+    const partsOf = (model: M): unknown[] =>
+      key.map((attribute) => requiredValue(model as unknown as Instance, attribute));
     return reference<M, unknown>({
       name: table,
       key: types.length === 1 ? (types[0] as Fields[string]) : t.tuple(types),

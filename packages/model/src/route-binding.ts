@@ -9,12 +9,20 @@ import { blankSpec, narrowed, type QuerySpec } from './query/spec.js';
 import { columnOf } from './sql/expression.js';
 
 export function routeKeyOf({ declaration }: Definition, field: string | undefined): Attribute {
-  return field === undefined ? (declaration.routeKey ?? declaration.singleKey('Route binding')) : declaration.attribute(field);
+  return field === undefined
+    ? (declaration.routeKey ?? declaration.singleKey('Route binding'))
+    : declaration.attribute(field);
 }
 
 /** The record that a path parameter names. Text that could not be a key names none. */
-export async function resolveBinding(definition: Definition, text: string, binding: RouteBinding): Promise<Instance | undefined> {
-  const spec = StateHolder.$stateOf(binding.parent) ? scopedTo(binding.parent as Instance, binding.parameter) : blankSpec(definition);
+export async function resolveBinding(
+  definition: Definition,
+  text: string,
+  binding: RouteBinding,
+): Promise<Instance | undefined> {
+  const spec = StateHolder.$stateOf(binding.parent)
+    ? scopedTo(binding.parent as Instance, binding.parameter)
+    : blankSpec(definition);
   if (spec.definition.declaration.table !== definition.declaration.table) {
     throw invalidRelation(`The relation for {${binding.parameter}} does not lead to ${definition.declaration.table}.`);
   }
@@ -36,5 +44,8 @@ function scopedTo(parent: Instance, parameter: string): QuerySpec {
   const spec = (method as (() => { $spec?: QuerySpec }) | undefined)?.call(parent)?.$spec;
   if (spec?.link !== undefined) return spec;
   const hint = `add the relation ${names[0]}(), or call withoutScopedBindings() on the route.`;
-  throw invalidRelation(`${definitionOfModel(parent).Class.name} has no relation in which to look for {${parameter}}.`, hint);
+  throw invalidRelation(
+    `${definitionOfModel(parent).Class.name} has no relation in which to look for {${parameter}}.`,
+    hint,
+  );
 }

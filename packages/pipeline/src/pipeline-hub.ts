@@ -35,7 +35,10 @@ export class PipelineHub {
   /** A new pipeline with the named pipes. Without a name, it has only the default ones. */
   pipeline<T = unknown>(name?: string): Pipeline<T> {
     const blank = new Pipeline<T>(this.#container);
-    const configure = name === undefined ? undefined : (chosen('E_UNKNOWN_PIPELINE', 'pipeline', name, this.#definitions) as Configure<T>);
+    const configure =
+      name === undefined
+        ? undefined
+        : (chosen('E_UNKNOWN_PIPELINE', 'pipeline', name, this.#definitions) as Configure<T>);
     const result = configure?.(blank);
     const own = result instanceof Pipeline ? (result as Pipeline<T>) : blank;
     if (this.#defaults.length === 0) return own;
@@ -44,6 +47,8 @@ export class PipelineHub {
 
   /** Sends a value through a named pipeline, to a destination or back out. */
   async run<T, R = T>(name: string, passable: T, destination?: (passable: T) => R | Promise<R>): Promise<R> {
-    return this.pipeline<T>(name).send(passable).then(destination ?? ((value) => value as unknown as R));
+    return this.pipeline<T>(name)
+      .send(passable)
+      .then(destination ?? ((value) => value as unknown as R));
   }
 }

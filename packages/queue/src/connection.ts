@@ -29,14 +29,20 @@ export class Connection {
   readonly driver: QueueDriver;
   readonly sender: Sender;
 
-  constructor(name: string, settings: ConnectionSettings, shared: Shared, createDriver: (connection: Connection) => QueueDriver) {
+  constructor(
+    name: string,
+    settings: ConnectionSettings,
+    shared: Shared,
+    createDriver: (connection: Connection) => QueueDriver,
+  ) {
     const { queue = 'default', lease = '30s', poll = '500ms', maxPayload = 1024 * 1024 } = settings;
     this.name = name;
     this.shared = shared;
     this.defaultQueue = checkedQueue(queue);
     this.lease = Math.ceil(toMilliseconds(lease));
     this.poll = toMilliseconds(poll);
-    if (this.lease === 0 || this.poll === 0) throw new KeelsonError('E_QUEUE_CONFIG', `"lease" and "poll" of "${name}" must be longer than 0.`);
+    if (this.lease === 0 || this.poll === 0)
+      throw new KeelsonError('E_QUEUE_CONFIG', `"lease" and "poll" of "${name}" must be longer than 0.`);
     this.maxPayload = wholeNumber('maxPayload', maxPayload, 1);
     this.driver = createDriver(this);
     this.sender = new Sender(this.driver, name, this.lease, shared.services.database, shared.logger);
@@ -46,7 +52,9 @@ export class Connection {
   preparePart(job: Job, whole: string, options: PushOptions = {}): OutgoingJob {
     const kind = this.shared.jobs.addClass(job?.constructor);
     if ((options.connection ?? kind.connection ?? this.name) !== this.name) {
-      throw invalidJob(`${kind.name} belongs to the connection "${kind.connection}", and cannot be part of ${whole} on "${this.name}".`);
+      throw invalidJob(
+        `${kind.name} belongs to the connection "${kind.connection}", and cannot be part of ${whole} on "${this.name}".`,
+      );
     }
     return notUnique(prepare(kind, job, this, options), whole);
   }

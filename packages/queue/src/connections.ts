@@ -44,7 +44,11 @@ export class ConnectionPool {
   #standIn: CreateDriver | undefined;
   #isClosed = false;
 
-  constructor(name: string | undefined, configs: Readonly<Record<string, QueueConnectionConfig>>, services: QueueServices) {
+  constructor(
+    name: string | undefined,
+    configs: Readonly<Record<string, QueueConnectionConfig>>,
+    services: QueueServices,
+  ) {
     const logger = services.logger ?? stderrLogger;
     const sql = (feature: string): SqlClient => {
       if (services.database === undefined) throw missingOption('QueueManager', 'database', feature);
@@ -55,7 +59,8 @@ export class ConnectionPool {
     this.shared = { services, logger, jobs: this.jobs, middleware: [] };
     this.#configs = configs;
     this.#drivers = {
-      sync: (_config, connection) => new SyncDriver((job) => connection.detached(() => runSynchronously(connection, job)), logger),
+      sync: (_config, connection) =>
+        new SyncDriver((job) => connection.detached(() => runSynchronously(connection, job)), logger),
       memory: (_config, { lease }) => new MemoryDriver(lease),
       database: (config, { lease }) => new DatabaseDriver(sql('The database driver'), config, lease),
       redis: (config, { lease }) => new RedisDriver(config, lease, logger),

@@ -44,5 +44,7 @@ export const EVENT_AFTER: Readonly<Partial<Record<JobOutcome, typeof JobEvent>>>
 
 /** A listener's error is logged, and changes nothing about the job. */
 export function announce(events: EventDispatcherContract, logger: LoggerContract, event: JobEvent): Promise<unknown> {
-  return events.dispatch(event).catch((err) => logger.error({ err, jobId: event.job.id }, `A listener of ${event.constructor.name} failed`));
+  return events
+    .dispatch(event)
+    .catch((err) => logger.error({ err, jobId: event.job.id }, `A listener of ${event.constructor.name} failed`));
 }

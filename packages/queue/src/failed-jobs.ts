@@ -34,7 +34,11 @@ export interface ListOptions {
 type Stored = Reservation & Pick<FailedJob, 'error'> & { readonly v: 1; readonly failedAt: number };
 
 /** Stores a failure, and says whether it is the first for that job. JSON escapes what a database could not hold. */
-export function recordFailure({ driver }: Connection, { id, queue, body, attempts }: Reservation, error: unknown): Promise<boolean> {
+export function recordFailure(
+  { driver }: Connection,
+  { id, queue, body, attempts }: Reservation,
+  error: unknown,
+): Promise<boolean> {
   const stored: Stored = { v: 1, id, queue, body, attempts, failedAt: Date.now(), error: describeError(error) };
   return driver.ledger.putRecord('failed', id, JSON.stringify(stored), stored.failedAt);
 }
@@ -50,7 +54,11 @@ export class FailedJobs {
 
   /** The latest first. */
   async list({ limit = 100, offset = 0 }: ListOptions = {}): Promise<FailedJob[]> {
-    const texts = await this.#connection.driver.ledger.listRecords('failed', wholeNumber('limit', limit, 1), wholeNumber('offset', offset, 0));
+    const texts = await this.#connection.driver.ledger.listRecords(
+      'failed',
+      wholeNumber('limit', limit, 1),
+      wholeNumber('offset', offset, 0),
+    );
     return texts.map((text) => this.#present(JSON.parse(text)));
   }
 
@@ -69,7 +77,12 @@ export class FailedJobs {
     if (stored === undefined) return false;
     const envelope = envelopeOf(stored.body);
     // Its time limit has passed, and its unique key was freed when it failed.
-    const again = envelope && { ...envelope, until: undefined, unique: undefined, member: envelope.batch && (envelope.member ?? id) };
+    const again = envelope && {
+      ...envelope,
+      until: undefined,
+      unique: undefined,
+      member: envelope.batch && (envelope.member ?? id),
+    };
     const body = again === undefined ? stored.body : JSON.stringify(again);
     await this.#connection.sender.sendOnce(`retry:${id}`, { id: newId(), queue: stored.queue, body, delay: 0 });
     await this.forget(id);
@@ -95,15 +108,34 @@ export class FailedJobs {
     const payload = envelope === undefined ? body : envelope.data;
     const kind = envelope && this.#connection.shared.jobs.find(envelope.name);
     const maskedPayload = maskHidden(kind?.type as Type | undefined, payload);
-    return { id, name: envelope?.name ?? null, connection: this.#connection.name, queue, attempts, failedAt: new Date(failedAt), error, payload, maskedPayload };
+    return {
+      id,
+      name: envelope?.name ?? null,
+      connection: this.#connection.name,
+      queue,
+      attempts,
+      failedAt: new Date(failedAt),
+      error,
+      payload,
+      maskedPayload,
+    };
   }
 }
 
 function describeError(error: unknown): FailedJob['error'] {
   const { inspect } = process.getBuiltinModule('node:util');
-  const cut = (text: string): string => (text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}… (cut at ${LONGEST_TEXT} characters)` : text);
-  if (!(error instanceof Error)) return { name: 'Error', message: cut(typeof error === 'string' ? error : inspect(error)) };
+  const cut = (text: string): string =>
+    text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}… (cut at ${LONGEST_TEXT} characters)` : text;
+  if (!(error instanceof Error))
+    return { name: 'Error', message: cut(typeof error === 'string' ? error : inspect(error)) };
   const { code } = error as { code?: unknown };
-  const stack = [error.stack, error.cause instanceof Error && `Caused by: ${error.cause.stack}`].filter(Boolean).join('\n');
-  return { name: error.name, code: typeof code === 'string' ? code : undefined, message: cut(String(error.message)), stack: cut(stack) };
+  const stack = [error.stack, error.cause instanceof Error && `Caused by: ${error.cause.stack}`]
+    .filter(Boolean)
+    .join('\n');
+  return {
+    name: error.name,
+    code: typeof code === 'string' ? code : undefined,
+    message: cut(String(error.message)),
+    stack: cut(stack),
+  };
 }

@@ -4,7 +4,15 @@ export type { QueueConnectionConfig, QueueDriverFactory } from './connections.js
 export type { OutgoingJob, QueueDriver, QueueStats, Reservation } from './drivers/driver.js';
 export type { BatchState, Ledger } from './drivers/ledger.js';
 export { UnrecoverableError } from './errors.js';
-export { JobEvent, JobFailed, type JobOutcome, JobProcessed, JobProcessing, JobReleased, type JobReport } from './events.js';
+export {
+  JobEvent,
+  JobFailed,
+  type JobOutcome,
+  JobProcessed,
+  JobProcessing,
+  JobReleased,
+  type JobReport,
+} from './events.js';
 export type { FailedJob, FailedJobs } from './failed-jobs.js';
 export { isJobClass, type Job, type JobBase, type JobClass, type JobOptions, job } from './jobs/job.js';
 export { type JobContext, type JobMiddleware, JobPipeline } from './jobs/job-context.js';

@@ -47,7 +47,10 @@ export class QueueFake {
   /** The pushes of a class or a name, in order. It is asynchronous because a payload may refer to records. */
   async pushed<J extends Job>(type: JobClass<J> | string, match?: Match<J>): Promise<PushedJob<J>[]> {
     const found: PushedJob<J>[] = [];
-    for (const { connection, job: { id, queue, delay, body } } of this.#pushes) {
+    for (const {
+      connection,
+      job: { id, queue, delay, body },
+    } of this.#pushes) {
       const envelope = envelopeOf(body);
       if (envelope?.name !== nameOf(type)) continue;
       const job = (await this.#pool.jobs.find(envelope.name)?.decode(envelope.data)) as J;

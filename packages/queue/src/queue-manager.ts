@@ -95,7 +95,8 @@ export class QueueManager extends Queue implements QueueContract {
   /** Pushes a job for a handler that `register` was given. */
   async enqueue(name: string, payload: unknown, options: EnqueueOptions = {}): Promise<string> {
     const kind = this.#pool.jobs.find(name);
-    if (kind === undefined || kind.Class !== undefined) throw invalidJob(`No handler is registered as "${name}".`, 'call register() first, or push() a job.');
+    if (kind === undefined || kind.Class !== undefined)
+      throw invalidJob(`No handler is registered as "${name}".`, 'call register() first, or push() a job.');
     const connection = this.#pool.open(options.connection ?? kind.connection);
     const { job } = prepare(kind, payload, connection, options);
     await connection.sender.send({ jobs: [job] });
@@ -107,7 +108,9 @@ export class QueueManager extends Queue implements QueueContract {
     const connection = this.#pool.open(options.connection ?? this.#pool.jobs.addClass(job?.constructor).connection);
     const schedule = new Schedule(cron, job, connection, options);
     if (this.#schedules.some(({ name }) => name === schedule.name)) {
-      throw new KeelsonError('E_INVALID_SCHEDULE', `Two schedules are named "${schedule.name}".`, { hint: 'give one of them a { name }.' });
+      throw new KeelsonError('E_INVALID_SCHEDULE', `Two schedules are named "${schedule.name}".`, {
+        hint: 'give one of them a { name }.',
+      });
     }
     this.#schedules.push(schedule);
     return schedule;
@@ -119,7 +122,10 @@ export class QueueManager extends Queue implements QueueContract {
 
   /** A worker that has not started. */
   worker(options: WorkerOptions = {}): Worker {
-    return new Worker({ connection: this.#pool.open(options.connection), schedules: this.#schedules, active: this.#workers }, options);
+    return new Worker(
+      { connection: this.#pool.open(options.connection), schedules: this.#schedules, active: this.#workers },
+      options,
+    );
   }
 
   /** For tests: keeps all jobs in memory, where a worker can still run them, and remembers each push. */

@@ -82,7 +82,9 @@ export class Queue {
     const all = [...jobs];
     const { delay, ...options } = this.#optionsFrom(where);
     const connection = this.#connectionFor(all, options.connection);
-    const [first, ...chain] = all.map((job, place) => connection.preparePart(job, 'a chain', place === 0 ? { ...options, delay } : options));
+    const [first, ...chain] = all.map((job, place) =>
+      connection.preparePart(job, 'a chain', place === 0 ? { ...options, delay } : options),
+    );
     if (first === undefined) throw invalidJob('A chain needs at least one job.');
     await connection.sender.send({ jobs: [withinLimit(withExtras(first, { chain }), 'chain', connection)] });
     return first.id;
@@ -103,7 +105,10 @@ export class Queue {
 
   /** The latest first. */
   async listBatches({ limit = 100, offset = 0 }: ListOptions = {}): Promise<Batch[]> {
-    const states = await this.#connection.driver.ledger.listBatches(wholeNumber('limit', limit, 1), wholeNumber('offset', offset, 0));
+    const states = await this.#connection.driver.ledger.listBatches(
+      wholeNumber('limit', limit, 1),
+      wholeNumber('offset', offset, 0),
+    );
     return states.map((state) => new Batch(this.#connection, state));
   }
 
@@ -144,7 +149,8 @@ export class Queue {
       }
     });
     // Afterwards, or the callbacks that this pushes would be cleared too.
-    for (const id of new Set(cleared.flatMap(({ envelope }) => envelope.batch ?? []))) await connection.driver.ledger.cancelBatch(id);
+    for (const id of new Set(cleared.flatMap(({ envelope }) => envelope.batch ?? [])))
+      await connection.driver.ledger.cancelBatch(id);
     for (const job of cleared) await closeBooks(connection, job, job.envelope, false);
     return count;
   }
@@ -166,7 +172,9 @@ export class Queue {
     const isUnknown = ({ waiting, oldestAge }: QueueStats): boolean => waiting > 0 && oldestAge === null;
     const workers = all.some(isUnknown) ? await this.workers() : [];
     return all.map((stats) => {
-      const seen = isUnknown(stats) ? workers.flatMap(({ waited }) => (Object.hasOwn(waited, stats.queue) ? (waited[stats.queue] ?? []) : [])) : [];
+      const seen = isUnknown(stats)
+        ? workers.flatMap(({ waited }) => (Object.hasOwn(waited, stats.queue) ? (waited[stats.queue] ?? []) : []))
+        : [];
       return seen.length === 0 ? stats : { ...stats, oldestAge: Math.max(...seen) };
     });
   }

@@ -47,7 +47,11 @@ export class Schedule {
       this.#ticks = new Cron(cron, { timezone: this.timezone });
       if (this.nextRun() === null) throw new Error('it never comes');
     } catch (cause) {
-      throw new KeelsonError('E_INVALID_SCHEDULE', `The schedule "${cron}" in ${this.timezone} is not valid: ${(cause as Error).message}`, { cause });
+      throw new KeelsonError(
+        'E_INVALID_SCHEDULE',
+        `The schedule "${cron}" in ${this.timezone} is not valid: ${(cause as Error).message}`,
+        { cause },
+      );
     }
   }
 

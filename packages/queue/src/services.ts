@@ -1,4 +1,11 @@
-import type { CacheContract, ContainerContract, DatabaseContract, EventDispatcherContract, LoggerContract, ScopeContract } from '@keelson/contracts';
+import type {
+  CacheContract,
+  ContainerContract,
+  DatabaseContract,
+  EventDispatcherContract,
+  LoggerContract,
+  ScopeContract,
+} from '@keelson/contracts';
 import type { JobContext, JobMiddleware } from './jobs/job-context.js';
 import type { JobRegistry } from './jobs/job-registry.js';
 

@@ -3,7 +3,14 @@ export { BindingNotFoundError, HttpError, type HttpErrorOptions } from './errors
 export type { RouteMatch } from './matching/matcher.js';
 export { type CorsOptions, cors } from './middleware/cors.js';
 export { logRequests } from './middleware/log-requests.js';
-export { type Middleware, type MiddlewareFunction, type MiddlewareObject, MiddlewarePipeline, mapResponse, type NextMiddleware } from './middleware/middleware.js';
+export {
+  type Middleware,
+  type MiddlewareFunction,
+  type MiddlewareObject,
+  MiddlewarePipeline,
+  mapResponse,
+  type NextMiddleware,
+} from './middleware/middleware.js';
 export { type RequestIdOptions, RequestLogger, requestId } from './middleware/request-id.js';
 export { securityHeaders } from './middleware/security-headers.js';
 export type { Session } from './middleware/session.js';
@@ -13,6 +20,7 @@ export { type SessionOptions, StartSession } from './middleware/start-session.js
 export { type ThrottleOptions, throttle } from './middleware/throttle.js';
 export { VerifyCsrfToken } from './middleware/verify-csrf-token.js';
 export type { OpenApiDocument, OpenApiInfo, OpenApiOptions, OperationOptions } from './openapi/openapi-types.js';
+export { toOpenApi } from './openapi/to-open-api.js';
 export { type AttributeValue, type RequestAttribute, RequestId, requestAttribute } from './request/attribute.js';
 export type { FormFields, QueryFields } from './request/fields.js';
 export type { HttpRequest, RouteParams } from './request/request-types.js';
@@ -30,4 +38,3 @@ export type { Route } from './routing/route.js';
 export type { FetchOptions } from './server/fetch-exchange.js';
 export { type HttpServer, type ServeOptions, serve } from './server/serve.js';
 export type { RouterOptions } from './settings.js';
-export { toOpenApi } from './openapi/to-open-api.js';

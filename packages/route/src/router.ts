@@ -95,7 +95,9 @@ export class Router<Outer = Empty> extends RouteRegistrar<Outer> {
   match(method: string, path: string, host?: string): RouteMatch | undefined {
     const { matcher } = this.dispatcher.table;
     const match = matcher.match(method, path, host);
-    return match !== undefined || method === method.toUpperCase() ? match : this.match(method.toUpperCase(), path, host);
+    return match !== undefined || method === method.toUpperCase()
+      ? match
+      : this.match(method.toUpperCase(), path, host);
   }
 
   /** The URL of a named route. It is a path, unless the route has a domain or the router a `baseUrl`. */

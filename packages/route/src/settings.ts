@@ -1,4 +1,10 @@
-import { CacheContract, type ContainerContract, KeelsonError, type LoggerContract, type ScopeContract } from '@keelson/contracts';
+import {
+  CacheContract,
+  type ContainerContract,
+  KeelsonError,
+  type LoggerContract,
+  type ScopeContract,
+} from '@keelson/contracts';
 import { missingOption, stderrLogger } from '@keelson/contracts/runtime';
 import type { ErrorRenderer } from './errors/error-renderer.js';
 import type { HttpRequest } from './request/request-types.js';
@@ -58,7 +64,8 @@ export class Settings {
     this.debug = options.debug === true;
     this.limits = { body, multipart, keys };
     for (const [name, limit] of Object.entries(this.limits)) {
-      if (typeof limit !== 'number' || !(limit >= 0)) throw invalidOption(`limits.${name}`, 'must be a number, 0 or more');
+      if (typeof limit !== 'number' || !(limit >= 0))
+        throw invalidOption(`limits.${name}`, 'must be a number, 0 or more');
     }
     if (baseUrl !== undefined && !(/^https?:\/\//i.test(baseUrl) && URL.canParse(baseUrl))) {
       throw invalidOption('baseUrl', 'must be an http or https URL');

@@ -24,7 +24,9 @@ export class DatabaseStore implements CacheStore {
 
   constructor(database: DatabaseContract, { table = 'keelson_cache' }: DatabaseStoreConfig) {
     if (!/^[a-z_][a-z\d_]{0,49}$/.test(table)) {
-      throw new KeelsonError('E_CACHE_CONFIG', `"${table}" cannot be the cache's table.`, { hint: 'use up to 50 lower-case letters, digits and underscores.' });
+      throw new KeelsonError('E_CACHE_CONFIG', `"${table}" cannot be the cache's table.`, {
+        hint: 'use up to 50 lower-case letters, digits and underscores.',
+      });
     }
     this.#database = database;
     this.#dialect = CACHE_DIALECTS[database.dialect];
@@ -45,7 +47,9 @@ export class DatabaseStore implements CacheStore {
   }
 
   async increment(key: string, by: number, ttl: number | undefined): Promise<CacheCounter | undefined> {
-    const [row] = (await this.#write<{ value: string; rest: number | null }>('increment', [key, String(by), ttl ?? null])).rows;
+    const [row] = (
+      await this.#write<{ value: string; rest: number | null }>('increment', [key, String(by), ttl ?? null])
+    ).rows;
     return row && { value: Number(row.value), expiresIn: Number(row.rest ?? 0) };
   }
 
@@ -89,7 +93,6 @@ export class DatabaseStore implements CacheStore {
 
   async close(): Promise<void> {}
 
-
   async #write<Row>(name: keyof Statements, bindings: readonly unknown[]): Promise<StatementResult<Row>> {
     if (this.#writes++ % WRITES_PER_PRUNING === 0) await this.#run('prune', []);
     return this.#run(name, bindings);
@@ -97,14 +100,18 @@ export class DatabaseStore implements CacheStore {
 
   async #run<Row>(name: keyof Statements, bindings: readonly unknown[]): Promise<StatementResult<Row>> {
     if (!this.#isInstalled) await this.install();
-    const execute = (): Promise<StatementResult<Row>> => this.#database.execute<Row>(this.#sql[name], bindings, { prepare: true });
+    const execute = (): Promise<StatementResult<Row>> =>
+      this.#database.execute<Row>(this.#sql[name], bindings, { prepare: true });
     return this.#dialect.joinsTransaction ? execute() : this.#database.outsideTransaction(execute);
   }
 }
 
 type StatementName = 'get' | 'put' | 'add' | 'increment' | 'forget' | 'forgetIf' | 'renew' | 'flush' | 'prune';
 
-function statementsFor(table: string, { now, isInteger, skipLocked, placeholders }: CacheDialect): Record<StatementName, string> {
+function statementsFor(
+  table: string,
+  { now, isInteger, skipLocked, placeholders }: CacheDialect,
+): Record<StatementName, string> {
   const expired = `${table}.expires_at <= ${now}`;
   const live = `(expires_at is null or expires_at > ${now})`;
   const insert = `insert into ${table} (key, value, expires_at) values (?, ?, ${now} + cast(? as bigint)) on conflict (key) do update`;
@@ -125,5 +132,7 @@ function statementsFor(table: string, { now, isInteger, skipLocked, placeholders
     flush: `delete from ${table} where substr(key, 1, length(cast(? as text))) = ?`,
     prune: `delete from ${table} where key in (select key from ${table} where ${expired} limit ${ROWS_PER_PRUNING} ${skipLocked})`,
   };
-  return Object.fromEntries(Object.entries(statements).map(([name, sql]) => [name, placeholders(sql)])) as typeof statements;
+  return Object.fromEntries(
+    Object.entries(statements).map(([name, sql]) => [name, placeholders(sql)]),
+  ) as typeof statements;
 }

@@ -26,7 +26,8 @@ export class MemoryStore implements CacheStore {
   #sweepAt = FIRST_SWEEP;
 
   constructor({ maxEntries = 10_000, maxSize = 64 * 1024 * 1024 }: MemoryStoreConfig) {
-    if (!(maxEntries >= 1 && maxSize >= 1)) throw new KeelsonError('E_CACHE_CONFIG', '"maxEntries" and "maxSize" must be 1 or more.');
+    if (!(maxEntries >= 1 && maxSize >= 1))
+      throw new KeelsonError('E_CACHE_CONFIG', '"maxEntries" and "maxSize" must be 1 or more.');
     this.#maxEntries = maxEntries;
     this.#maxSize = maxSize;
   }
@@ -89,7 +90,8 @@ export class MemoryStore implements CacheStore {
 
   #set(key: string, entry: Entry): void {
     const size = key.length + entry.text.length;
-    if (size > this.#maxSize) throw new KeelsonError('E_CACHE_VALUE', `The value is larger than the store's "maxSize" of ${this.#maxSize}.`);
+    if (size > this.#maxSize)
+      throw new KeelsonError('E_CACHE_VALUE', `The value is larger than the store's "maxSize" of ${this.#maxSize}.`);
     this.#delete(key);
     this.#entries.set(key, entry);
     this.#size += size;

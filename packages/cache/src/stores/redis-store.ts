@@ -13,9 +13,13 @@ redis.call('INCRBY', KEYS[1], ARGV[1])
 if not old and ARGV[2] ~= '' then redis.call('PEXPIRE', KEYS[1], ARGV[2]) end
 return { redis.call('GET', KEYS[1]), redis.call('PTTL', KEYS[1]) }`);
 
-const forgetIf = redisScript<number>(`return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`);
+const forgetIf = redisScript<number>(
+  `return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`,
+);
 
-const renewIf = redisScript<number>(`return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('PEXPIRE', KEYS[1], ARGV[2]) or 0`);
+const renewIf = redisScript<number>(
+  `return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('PEXPIRE', KEYS[1], ARGV[2]) or 0`,
+);
 
 export class RedisStore implements CacheStore {
   readonly #link: RedisLink<Redis>;
@@ -27,7 +31,8 @@ export class RedisStore implements CacheStore {
         name: 'the cache',
         configCode: 'E_CACHE_CONFIG',
         failureCode: 'E_CACHE_FAILED',
-        create: async (address, options) => new (await importPeer('ioredis', 'The Redis cache', () => import('ioredis'))).Redis(address, options),
+        create: async (address, options) =>
+          new (await importPeer('ioredis', 'The Redis cache', () => import('ioredis'))).Redis(address, options),
       },
     );
   }
@@ -50,7 +55,9 @@ export class RedisStore implements CacheStore {
   }
 
   async forget(key: string, text?: string): Promise<boolean> {
-    return (await this.#link.run((redis) => (text === undefined ? redis.del(key) : forgetIf(redis, [key], [text])))) === 1;
+    return (
+      (await this.#link.run((redis) => (text === undefined ? redis.del(key) : forgetIf(redis, [key], [text])))) === 1
+    );
   }
 
   async renew(key: string, text: string, ttl: number): Promise<boolean> {

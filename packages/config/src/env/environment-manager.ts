@@ -38,7 +38,11 @@ export class EnvironmentManager {
 
   /** Reads `.env` and then each added file. A missing one is skipped, and a broken one leaves everything as it was. */
   async load(): Promise<this> {
-    const { basePath = '.', maxSize = MAX_ENV_SIZE, onWarning = (message: string): void => process.emitWarning(message) } = this.#options;
+    const {
+      basePath = '.',
+      maxSize = MAX_ENV_SIZE,
+      onWarning = (message: string): void => process.emitWarning(message),
+    } = this.#options;
     const loaded = new Map<string, string>();
     for (const file of this.#files.map((name) => resolve(basePath, name))) {
       const source = (await readText(file, maxSize)) ?? '';
@@ -46,13 +50,19 @@ export class EnvironmentManager {
       for (const entry of parseEnv(source, file)) {
         const { key } = entry;
         const place = `${file}:${entry.line}`;
-        if (entry.isCutByComment) onWarning(`${place}: the value of ${key} ends at "#", which starts a comment. Quote it to keep the rest.`);
+        if (entry.isCutByComment)
+          onWarning(`${place}: the value of ${key} ends at "#", which starts a comment. Quote it to keep the rest.`);
         const value = expand(entry, {
           lookUp: (name) => this.#raw(name, loaded),
-          onUnknown: (name) => onWarning(`${place}: ${key} refers to ${name}, which is not set, so the reference stays as written.`),
+          onUnknown: (name) =>
+            onWarning(`${place}: ${key} refers to ${name}, which is not set, so the reference stays as written.`),
           spend(length) {
             size += length;
-            if (size > maxSize) throw new KeelsonError('E_ENV_SYNTAX', `${place}: expanding ${key} passes the limit of ${maxSize} characters.`);
+            if (size > maxSize)
+              throw new KeelsonError(
+                'E_ENV_SYNTAX',
+                `${place}: expanding ${key} passes the limit of ${maxSize} characters.`,
+              );
           },
         });
         if (entry.text === undefined) loaded.delete(key);
@@ -104,18 +114,31 @@ export class EnvironmentManager {
   }
 
   enum<const Name extends string>(key: string, names: readonly Name[], fallback?: NoInfer<Name>): Name {
-    return this.#cast(key, { expected: `one of ${names.join(', ')}`, convert: (value) => names.find((name) => name === value) }, fallback);
+    return this.#cast(
+      key,
+      { expected: `one of ${names.join(', ')}`, convert: (value) => names.find((name) => name === value) },
+      fallback,
+    );
   }
 
   /** An absolute URL. */
   url(key: string, fallback?: string | URL): URL {
-    const convert = (value: unknown): URL | undefined => (URL.canParse(String(value)) ? new URL(String(value)) : undefined);
-    return this.#cast(key, { expected: 'an absolute URL', convert }, fallback === undefined ? undefined : new URL(fallback));
+    const convert = (value: unknown): URL | undefined =>
+      URL.canParse(String(value)) ? new URL(String(value)) : undefined;
+    return this.#cast(
+      key,
+      { expected: 'an absolute URL', convert },
+      fallback === undefined ? undefined : new URL(fallback),
+    );
   }
 
   /** Splits at commas, and trims each entry. */
   list(key: string, fallback?: readonly string[]): string[] {
-    const convert = (value: unknown): string[] => String(value).split(',').map((entry) => entry.trim()).filter(Boolean);
+    const convert = (value: unknown): string[] =>
+      String(value)
+        .split(',')
+        .map((entry) => entry.trim())
+        .filter(Boolean);
     return castOrThrow('variable', key, this.get(key), { expected: 'a list', convert }, fallback && [...fallback]);
   }
 
@@ -125,7 +148,9 @@ export class EnvironmentManager {
     const result = checkVariables(schema, variables);
     if (!(result instanceof Promise)) return outputOf(schema, result, variables) as Decoded<Schema>;
     result.catch(() => undefined);
-    throw new KeelsonError('E_INVALID_ENV', 'The schema of the environment is asynchronous.', { hint: 'use validateAsync().' });
+    throw new KeelsonError('E_INVALID_ENV', 'The schema of the environment is asynchronous.', {
+      hint: 'use validateAsync().',
+    });
   }
 
   async validateAsync<Schema extends StandardSchemaV1>(schema: Schema): Promise<Decoded<Schema>> {

@@ -51,7 +51,8 @@ export function parseEnv(source: string, file: string): EnvEntry[] {
     const key = take(NAME)?.[2];
     const hasValue = key !== undefined && take(EQUALS) !== null;
     // What stands before a stray character may be part of a secret that lost its quotes, so it is not shown.
-    if (key === undefined || (!hasValue && !take(LINE_END))) throw fail('this line is not an assignment', 'write NAME=value, or start the line with #.');
+    if (key === undefined || (!hasValue && !take(LINE_END)))
+      throw fail('this line is not an assignment', 'write NAME=value, or start the line with #.');
     const entry = { key, quote: '', isCutByComment: false, ...place } as const;
     if (!hasValue) {
       entries.push({ ...entry, text: undefined, end: position });
@@ -67,7 +68,11 @@ export function parseEnv(source: string, file: string): EnvEntry[] {
       const text = source.slice(position + 1, close).replace(/\r\n?/g, '\n');
       advance(close + 1);
       entries.push({ ...entry, text, quote, end: position });
-      if (!take(LINE_END)) throw fail(`the value of ${key} goes on after its closing quote`, 'close the quote on its own line, or escape the one inside.');
+      if (!take(LINE_END))
+        throw fail(
+          `the value of ${key} goes on after its closing quote`,
+          'close the quote on its own line, or escape the one inside.',
+        );
     } else {
       const valueStart = position;
       const text = (take(UNQUOTED)?.[0] ?? '').trimEnd();

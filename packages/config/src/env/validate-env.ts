@@ -11,7 +11,9 @@ export function checkVariables(schema: StandardSchemaV1, variables: Variables): 
     return { value: schema['~keelson'].decoder({ mode: 'text' })(Object.fromEntries(plain)) };
   } catch (error) {
     if (!(error instanceof ValidationError)) throw error;
-    const rest = Object.entries(variables).filter(([name, value]) => value !== '' || !error.issues.some(({ path }) => path[0] === name));
+    const rest = Object.entries(variables).filter(
+      ([name, value]) => value !== '' || !error.issues.some(({ path }) => path[0] === name),
+    );
     return rest.length < Object.keys(variables).length ? checkVariables(schema, Object.fromEntries(rest)) : error;
   }
 }
@@ -23,9 +25,14 @@ export function outputOf(schema: StandardSchemaV1, result: Result, variables: Va
     const keys = path.map((step) => String(typeof step === 'object' ? step.key : step));
     if (isTypeContract(schema)) return `\n  ${keys.join('.')} ${message}`;
     // Another library's message may quote the value.
-    const secrets = keys[0] === undefined ? Object.values(variables).filter((value) => value.length > 3) : [variables[keys[0]]];
-    const quotes = secrets.some((value) => value && [value, JSON.stringify(value).slice(1, -1)].some((form) => message.includes(form)));
+    const secrets =
+      keys[0] === undefined ? Object.values(variables).filter((value) => value.length > 3) : [variables[keys[0]]];
+    const quotes = secrets.some(
+      (value) => value && [value, JSON.stringify(value).slice(1, -1)].some((form) => message.includes(form)),
+    );
     return `\n  ${keys.join('.') || 'The environment'}: ${quotes ? 'is not valid' : message}`;
   });
-  throw new KeelsonError('E_INVALID_ENV', `The environment is not valid:${lines.join('')}`, { hint: "set these in .env, or in the process's environment." });
+  throw new KeelsonError('E_INVALID_ENV', `The environment is not valid:${lines.join('')}`, {
+    hint: "set these in .env, or in the process's environment.",
+  });
 }

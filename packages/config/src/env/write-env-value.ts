@@ -8,9 +8,13 @@ const ESCAPED: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 
 
 /** Sets one variable in a `.env` file, and keeps its other lines, its line endings and its permissions. Saves as UTF-8. */
 export async function writeEnvValue(path: string, key: string, value: string): Promise<void> {
-  if (ENV_NAME.exec(key)?.[0] !== key) throw new KeelsonError('E_ENV_SYNTAX', `${JSON.stringify(key)} cannot be the name of a variable.`);
-  if (/\p{Surrogate}/u.test(value)) throw new KeelsonError('E_ENV_SYNTAX', `The value for ${key} has half of a surrogate pair.`);
-  const quoted = /^[\w.,:/@=+-]*$/.test(value) ? value : `"${value.replace(/[\n\r\t"\\$]/g, (character) => `\\${ESCAPED[character] ?? character}`)}"`;
+  if (ENV_NAME.exec(key)?.[0] !== key)
+    throw new KeelsonError('E_ENV_SYNTAX', `${JSON.stringify(key)} cannot be the name of a variable.`);
+  if (/\p{Surrogate}/u.test(value))
+    throw new KeelsonError('E_ENV_SYNTAX', `The value for ${key} has half of a surrogate pair.`);
+  const quoted = /^[\w.,:/@=+-]*$/.test(value)
+    ? value
+    : `"${value.replace(/[\n\r\t"\\$]/g, (character) => `\\${ESCAPED[character] ?? character}`)}"`;
   const statement = `${key}=${quoted}`;
 
   const existing = await readText(path, MAX_ENV_SIZE);

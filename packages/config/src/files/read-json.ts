@@ -4,7 +4,8 @@ import { readText } from './read-text.js';
 const MAX_BYTES = 16 * 1024 * 1024;
 /** White space, and then one token of JSON. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in a string
-const TOKEN = /[ \t\r\n]*([{}[\]:,]|"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)/y;
+const TOKEN =
+  /[ \t\r\n]*([{}[\]:,]|"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)/y;
 
 /** Undefined where there is no such file. An error names the line, and never quotes it: it may hold a secret. */
 export async function readJson(path: string): Promise<unknown> {
@@ -36,7 +37,8 @@ function faultIn(text: string): number {
 
 function follow(expected: string, token: string, open: string[]): string | undefined {
   if (token === open.at(-1) && (expected === 'comma' || expected.startsWith('first'))) return open.pop() && 'comma';
-  if (expected === 'comma') return token === ',' && open.length > 0 ? (open.at(-1) === '}' ? 'key' : 'value') : undefined;
+  if (expected === 'comma')
+    return token === ',' && open.length > 0 ? (open.at(-1) === '}' ? 'key' : 'value') : undefined;
   if (expected === 'colon') return token === ':' ? 'value' : undefined;
   if (expected.endsWith('key')) return token.startsWith('"') ? 'colon' : undefined;
   if (token !== '{' && token !== '[') return '}]:,'.includes(token) ? undefined : 'comma';

@@ -1,11 +1,11 @@
+export { chosen } from './chosen.js';
 export { importPeer } from './import-peer.js';
+export { type JsonMisfit, jsonMisfit } from './json-misfit.js';
 export { missingOption } from './missing-option.js';
 export { importModule, listModules } from './module-files.js';
 export { redactUrl } from './redact-url.js';
+export { type RedisClientOptions, RedisLink, type RedisLinkOptions } from './redis-link.js';
+export { type RedisScript, redisScript } from './redis-script.js';
 export { stderrLogger } from './stderr-logger.js';
 export { isThenable } from './thenable.js';
 export { sleep, startTimer, withDeadline } from './timers.js';
-export { type JsonMisfit, jsonMisfit } from './json-misfit.js';
-export { type RedisClientOptions, RedisLink, type RedisLinkOptions } from './redis-link.js';
-export { type RedisScript, redisScript } from './redis-script.js';
-export { chosen } from './chosen.js';

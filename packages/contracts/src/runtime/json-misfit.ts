@@ -7,7 +7,8 @@ export interface JsonMisfit {
 
 /** The first such part, if there is one. A property that is undefined counts as absent. */
 export function jsonMisfit(value: unknown, enclosing: Set<object> = new Set()): JsonMisfit | undefined {
-  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return undefined;
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value))
+    return undefined;
   if (typeof value !== 'object') {
     return { path: [], kind: typeof value === 'number' || value === undefined ? String(value) : `a ${typeof value}` };
   }

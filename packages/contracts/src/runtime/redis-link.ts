@@ -130,7 +130,8 @@ export class RedisLink<Client extends RedisClient> {
     redis.on('error', (error: Error) => {
       // Only the message, and once an outage: the error of a failed login holds the password.
       const fields = { url: redactUrl(this.#url), reason: error.message };
-      if (this.#lastError === undefined) this.#logger.error(fields, `Cannot reach Redis for ${this.#user.name}, and will retry`);
+      if (this.#lastError === undefined)
+        this.#logger.error(fields, `Cannot reach Redis for ${this.#user.name}, and will retry`);
       this.#lastError = new Error(error.message);
       this.#giveUpIfClosed();
     });

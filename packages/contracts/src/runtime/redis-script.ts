@@ -5,7 +5,11 @@ interface Scripting {
 }
 
 /** Runs one Lua script on an ioredis client. */
-export type RedisScript<Reply> = (redis: Scripting, keys: readonly string[], args: readonly Argument[]) => Promise<Reply>;
+export type RedisScript<Reply> = (
+  redis: Scripting,
+  keys: readonly string[],
+  args: readonly Argument[],
+) => Promise<Reply>;
 
 /** Sends a script by its digest, and whole only to a server that does not know it. */
 export function redisScript<Reply>(source: string): RedisScript<Reply> {

@@ -42,8 +42,15 @@ export class Output {
   /** Prints rows in aligned columns. Control characters in a cell are shown, never obeyed. */
   table(headings: readonly string[], rows: readonly (readonly unknown[])[]): void {
     const cells = [headings, ...rows].map((row) => row.map(cellText));
-    const widths = headings.map((_, column) => cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0));
-    const lines = cells.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ').trimEnd());
+    const widths = headings.map((_, column) =>
+      cells.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+    );
+    const lines = cells.map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .join('  ')
+        .trimEnd(),
+    );
     for (const [index, line] of lines.entries()) this.line(index === 0 ? paint(this.#out, 'bold', line) : line);
   }
 
@@ -64,6 +71,9 @@ function paint(stream: OutputStream, style: Style, text: string): string {
 }
 
 function cellText(value: unknown): string {
-  const text = value instanceof Date ? value.toISOString() : Array.isArray(value) ? value.join(', ') : String(value ?? '');
-  return text.replace(/\p{Cc}/gu, (character) => (character === '\n' ? '\\n' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`));
+  const text =
+    value instanceof Date ? value.toISOString() : Array.isArray(value) ? value.join(', ') : String(value ?? '');
+  return text.replace(/\p{Cc}/gu, (character) =>
+    character === '\n' ? '\\n' : `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }

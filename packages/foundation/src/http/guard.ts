@@ -1,4 +1,11 @@
-import { HttpError, type HttpRequest, type Middleware, type MiddlewareFunction, type RequestAttribute, requestAttribute } from '@keelson/route';
+import {
+  HttpError,
+  type HttpRequest,
+  type Middleware,
+  type MiddlewareFunction,
+  type RequestAttribute,
+  requestAttribute,
+} from '@keelson/route';
 
 /** A request that needs a user has none. Over HTTP it is a 401. */
 export class UnauthenticatedError extends HttpError {

@@ -87,6 +87,11 @@ function openPino({ format }: LoggingConfig, destination: LogDestination = proce
   if (format === 'json' || (format === 'auto' && !isTerminal)) return pino(options, destination);
 
   const { prettyFactory } = require('pino-pretty') as typeof import('pino-pretty');
-  const prettify = prettyFactory({ colorize: isTerminal, singleLine: true, ignore: 'pid,hostname', translateTime: 'SYS:HH:MM:ss' });
+  const prettify = prettyFactory({
+    colorize: isTerminal,
+    singleLine: true,
+    ignore: 'pid,hostname',
+    translateTime: 'SYS:HH:MM:ss',
+  });
   return pino(options, { write: (line) => destination.write(prettify(line)) });
 }

@@ -1,6 +1,16 @@
 const MASK = '[redacted]';
 const DEEPEST = 8;
-const SECRET_WORDS = ['password', 'passwd', 'secret', 'token', 'authorization', 'cookie', 'apikey', 'appkey', 'privatekey'];
+const SECRET_WORDS = [
+  'password',
+  'passwd',
+  'secret',
+  'token',
+  'authorization',
+  'cookie',
+  'apikey',
+  'appkey',
+  'privatekey',
+];
 const URL_PASSWORD = /(:\/\/[^\s:/@]{0,256}:)[^\s/]{1,1024}@/g;
 
 /** Masks the password of each URL in a text. */
@@ -30,7 +40,10 @@ export function createRedactor(extraWords: readonly string[]): (fields: object) 
     // This is how a model or a dataclass leaves out its hidden fields.
     if ('toJSON' in value && typeof value.toJSON === 'function') return copy(value.toJSON(), trail);
     if (Array.isArray(value) || value instanceof Set) return [...value].map((item) => copy(item, trail));
-    return copyFields(value instanceof Map ? [...value].map(([key, item]) => [String(key), item]) : Object.entries(value), trail);
+    return copyFields(
+      value instanceof Map ? [...value].map(([key, item]) => [String(key), item]) : Object.entries(value),
+      trail,
+    );
   };
 
   return (fields) => copyFields(Object.entries(fields), [fields]);

@@ -71,7 +71,10 @@ export class Processes {
     this.#servers.delete(server);
     const drained = server.close();
     if (this.#servers.size === 0) {
-      await this.#localBroadcasts?.then((worker) => worker?.stop(), () => undefined);
+      await this.#localBroadcasts?.then(
+        (worker) => worker?.stop(),
+        () => undefined,
+      );
       // WebSockets never end by themselves. Their clients are told to reconnect.
       await this.#app.broadcast.server?.close();
     }

@@ -21,7 +21,11 @@ export function createWorker(app: Application, options: WorkOptions): { worker: 
 
   worker.onException((err, job) => {
     if (job === undefined) logger.error({ err }, 'The worker had trouble, and goes on.');
-    else logger.error({ err, jobId: job.id, job: job.name, attempts: job.attempts, outcome: job.outcome }, `The job ${job.name} failed.`);
+    else
+      logger.error(
+        { err, jobId: job.id, job: job.name, attempts: job.attempts, outcome: job.outcome },
+        `The job ${job.name} failed.`,
+      );
   });
   // A line for each job would cost more than an empty job does, so it is off unless asked for.
   if (config.get('logging').level === 'debug') {

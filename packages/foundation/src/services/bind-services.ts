@@ -60,7 +60,11 @@ export function bindServices(app: Application): void {
   provide(BroadcastManager, (c) => {
     const { connections, ...settings } = config.get('broadcasting');
     const signed = Object.entries(connections).map(([name, connection]) => [name, withSecret(connection, app)]);
-    return new BroadcastManager({ ...settings, connections: Object.fromEntries(signed), logger: c.make(LoggerContract) });
+    return new BroadcastManager({
+      ...settings,
+      connections: Object.fromEntries(signed),
+      logger: c.make(LoggerContract),
+    });
   });
 
   provide(CommandBus, (c) =>

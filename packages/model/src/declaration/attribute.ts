@@ -6,8 +6,8 @@ import { castForType } from '../casts/cast-for-type.js';
 import { Codec } from '../casts/codec.js';
 import { invalidModel } from '../errors.js';
 import { ColumnAnnotation } from './column.js';
-import { snakeCase } from './names.js';
 import type { ColumnOptions } from './column-options.js';
+import { snakeCase } from './names.js';
 
 export interface AttributePlace {
   readonly table: string;

@@ -105,7 +105,8 @@ export class Declaration {
     const owners = new Map<string, string>();
     for (const { name, property } of this.attributes) {
       const owner = owners.get(name);
-      if (owner !== undefined) throw invalidModel(`${owner} and ${property} both use the column ${this.table}.${name}.`);
+      if (owner !== undefined)
+        throw invalidModel(`${owner} and ${property} both use the column ${this.table}.${name}.`);
       owners.set(name, property);
     }
   }

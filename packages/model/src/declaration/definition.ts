@@ -102,7 +102,11 @@ function refuseShadowing({ Class, declaration, blank }: Definition): void {
   const name = declaration.attributes.find(({ property }) => property in blank)?.property;
   if (name === undefined) return;
   const member = Object.hasOwn(blank, name) ? 'class field' : 'method or accessor';
-  throw new KeelsonError('E_SHADOWED_ATTRIBUTE', `The ${member} ${Class.name}.${name} shadows the attribute "${name}".`, {
-    hint: 'remove or rename it. The attribute is already typed, and .default() gives it a first value.',
-  });
+  throw new KeelsonError(
+    'E_SHADOWED_ATTRIBUTE',
+    `The ${member} ${Class.name}.${name} shadows the attribute "${name}".`,
+    {
+      hint: 'remove or rename it. The attribute is already typed, and .default() gives it a first value.',
+    },
+  );
 }

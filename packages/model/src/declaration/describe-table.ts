@@ -47,7 +47,8 @@ function typeOf({ options, codec, info: { maxLength } }: Attribute): ColumnType 
   const { kind, precision, scale } = codec.cast;
   if (options.type !== undefined) return { kind: 'custom', sql: options.type };
   if (kind === 'decimal') return { kind, precision, scale };
-  if (kind === 'string') return maxLength && maxLength <= LONGEST_VARCHAR ? { kind, length: maxLength } : { kind: 'text' };
+  if (kind === 'string')
+    return maxLength && maxLength <= LONGEST_VARCHAR ? { kind, length: maxLength } : { kind: 'text' };
   return { kind: kind === 'int' || kind === 'number' || kind === 'bytes' ? RENAMED[kind] : kind };
 }
 

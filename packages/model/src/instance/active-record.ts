@@ -1,8 +1,8 @@
 import { supplyField } from '@keelson/serialize/extend';
 import { definitionOf, definitionOfModel } from '../declaration/definition.js';
 import type { AnyModel, Encodes, Loaded, ModelAt, ModelTypes, Patch, RelationPath } from '../inference.js';
-import type { Constraint } from '../query/filters.js';
 import { fetchModels } from '../query/fetch.js';
+import type { Constraint } from '../query/filters.js';
 import { notFound, Query } from '../query/query.js';
 import { blankSpec, type EagerLoads } from '../query/spec.js';
 import { loadRelations } from '../relations/eager-loading.js';
@@ -80,7 +80,11 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
   }
 
   /** Loads relations into `related`, and gives this model with a type that knows them. */
-  load<Self, P extends string, R extends AnyModel>(this: Self, path: RelationPath<Self, P>, constrain: Constraint<ModelAt<Self, P>, R>): Promise<Loaded<Self, P, R>>;
+  load<Self, P extends string, R extends AnyModel>(
+    this: Self,
+    path: RelationPath<Self, P>,
+    constrain: Constraint<ModelAt<Self, P>, R>,
+  ): Promise<Loaded<Self, P, R>>;
   load<Self, P extends string>(this: Self, ...paths: RelationPath<Self, P>[]): Promise<Loaded<Self, P>>;
   async load(...args: unknown[]): Promise<unknown> {
     const query = new Query(blankSpec(definitionOfModel(this)));
@@ -119,7 +123,9 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
 
   /** The attributes that `save` would write. */
   getDirty(): Partial<T['attributes']> {
-    return Object.fromEntries(changedAttributes(inside(this)).map(({ property }) => [property, inside(this)[property]])) as never;
+    return Object.fromEntries(
+      changedAttributes(inside(this)).map(({ property }) => [property, inside(this)[property]]),
+    ) as never;
   }
 
   /** The attributes, or one of them, as last read or saved. */
@@ -134,7 +140,10 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
   /** Takes the current values for the stored ones, without writing them. */
   syncOriginal(): this {
     const model = inside(this);
-    stateOf(this).row = currentRow(model, changedAttributes(model).map((each) => [each, model[each.property]]));
+    stateOf(this).row = currentRow(
+      model,
+      changedAttributes(model).map((each) => [each, model[each.property]]),
+    );
     return this;
   }
 

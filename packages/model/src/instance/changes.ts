@@ -16,7 +16,8 @@ export function originalValue(model: Instance, attribute: Attribute): unknown {
 export function hasChanged(model: Instance, attribute: Attribute): boolean {
   const value = model[attribute.property];
   const original = originalValue(model, attribute);
-  if (attribute.codec.cast.kind === 'decimal' && typeof value === 'string') return attribute.codec.cast.write(value) !== original;
+  if (attribute.codec.cast.kind === 'decimal' && typeof value === 'string')
+    return attribute.codec.cast.write(value) !== original;
   return value !== original && !equalValues(value, original);
 }
 

@@ -62,7 +62,8 @@ export function listen({ hooks }: Definition, name: ModelEventName, listener: Ho
 
 export function observe(definition: Definition, observer: ModelObserver<never>): () => void {
   const names = NAMES.filter((name) => typeof observer[name] === 'function');
-  if (names.length === 0) throw invalidModel('The observer has no method named after an event.', `add ${NAMES.join(', ')}.`);
+  if (names.length === 0)
+    throw invalidModel('The observer has no method named after an event.', `add ${NAMES.join(', ')}.`);
   const stops = names.map((name) => listen(definition, name, (model) => observer[name]?.(model)));
   return () => {
     for (const stop of stops) stop();
@@ -73,7 +74,9 @@ export function observe(definition: Definition, observer: ModelObserver<never>):
 export function isHeard({ lineage }: Definition, name: ModelEventName): boolean {
   const { dispatcher } = settings;
   if (lineage.some(({ hooks }) => hooks.get(name)?.length)) return true;
-  return dispatcher !== undefined && (dispatcher.hasListeners(EVENTS[name]) || dispatcher.hasListeners(`model.${name}`));
+  return (
+    dispatcher !== undefined && (dispatcher.hasListeners(EVENTS[name]) || dispatcher.hasListeners(`model.${name}`))
+  );
 }
 
 /** Tells hooks, observers and then the dispatcher. Gives false when one of them cancels. */

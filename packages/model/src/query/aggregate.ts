@@ -17,12 +17,18 @@ export function aggregateOf(spec: QuerySpec, value: Expression, reduce: Reduce):
   const isSliced = (spec.limit ?? spec.offset) !== undefined;
   if (!isSliced && spec.groups.length === 0 && !spec.locks) {
     const { codec, write, writeSortable } = reduce(value);
-    const over = (result: Fragment): Fragment => (writer) => writeSelect(writer, { ...spec, orders: [] }, [result]);
+    const over =
+      (result: Fragment): Fragment =>
+      (writer) =>
+        writeSelect(writer, { ...spec, orders: [] }, [result]);
     return new Expression(codec, over(write), over(writeSortable));
   }
   const rows: Fragment = (writer) => writeSelect(writer, spec, [(w) => `${value.write(w)} as v`]);
   const { codec, write, writeSortable } = reduce(new Expression(value.codec, () => 'v'));
-  const over = (result: Fragment): Fragment => (writer) => `select ${result(writer)} from (${rows(writer)}) as matched`;
+  const over =
+    (result: Fragment): Fragment =>
+    (writer) =>
+      `select ${result(writer)} from (${rows(writer)}) as matched`;
   return new Expression(codec, over(write), over(writeSortable));
 }
 

@@ -19,7 +19,11 @@ const OPERATORS = {
 export type Operator = keyof typeof OPERATORS;
 
 /** What a name, a column or a callback that gives one stands for. */
-export function expressionFor({ definition, extras }: QuerySpec, given: unknown, source: Source = definition.source): Expression {
+export function expressionFor(
+  { definition, extras }: QuerySpec,
+  given: unknown,
+  source: Source = definition.source,
+): Expression {
   const { declaration } = definition;
   const value = typeof given === 'function' ? given(columnsOf(source)) : given;
   if (value instanceof Expression) return value;
@@ -27,7 +31,11 @@ export function expressionFor({ definition, extras }: QuerySpec, given: unknown,
 }
 
 /** The condition that the arguments of `where` describe. */
-export function conditionFor(spec: QuerySpec, args: readonly unknown[], source: Source = spec.definition.source): Condition {
+export function conditionFor(
+  spec: QuerySpec,
+  args: readonly unknown[],
+  source: Source = spec.definition.source,
+): Condition {
   const [first, second, third] = args;
   if (args.length === 1 && typeof first !== 'string') {
     return checkCondition(typeof first === 'function' ? first(columnsOf(source)) : first);

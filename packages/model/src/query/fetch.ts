@@ -25,7 +25,11 @@ export async function fetchRows({ definition, remember }: QuerySpec, write: Frag
 }
 
 /** The models of a resolved query, without their relations. With `per`, the limit applies to each of its values. */
-export async function fetchModels(spec: QuerySpec, besides: readonly Expression[] = [], per?: Expression): Promise<Fetched> {
+export async function fetchModels(
+  spec: QuerySpec,
+  besides: readonly Expression[] = [],
+  per?: Expression,
+): Promise<Fetched> {
   const { definition, selected, extras, link } = spec;
   const pivot = link?.through?.isPivot ? link.through.source : undefined;
   const pivotAttributes = pivot?.definition.declaration.attributes ?? [];
@@ -63,7 +67,8 @@ export function wholeRow(definition: Definition): Fragment {
     const lists = new Map<string, string>();
     write = (writer) => {
       const alias = writer.alias(source);
-      if (!lists.has(alias)) lists.set(alias, declaration.attributes.map((each) => writer.column(source, each)).join(', '));
+      if (!lists.has(alias))
+        lists.set(alias, declaration.attributes.map((each) => writer.column(source, each)).join(', '));
       return lists.get(alias) as string;
     };
     allColumns.set(definition, write);

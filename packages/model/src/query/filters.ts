@@ -15,7 +15,9 @@ type Falsy = false | '' | null | undefined;
 export type Predicate<M extends AnyModel> = Condition | ((columns: ColumnsOf<M>) => Condition);
 
 /** A callback that narrows the query of a relation. */
-export type Constraint<R extends AnyModel, Result extends AnyModel = AnyModel> = (query: Query<R>) => { readonly '~result': Result };
+export type Constraint<R extends AnyModel, Result extends AnyModel = AnyModel> = (query: Query<R>) => {
+  readonly '~result': Result;
+};
 
 /** The part of a query that chooses rows. */
 export abstract class Filters<M extends AnyModel> {
@@ -63,7 +65,10 @@ export abstract class Filters<M extends AnyModel> {
   }
 
   /** Both ends are included. */
-  whereBetween<Name extends AttributeName<M>>(column: Name, [low, high]: readonly [ValueOf<M, Name>, ValueOf<M, Name>]): this {
+  whereBetween<Name extends AttributeName<M>>(
+    column: Name,
+    [low, high]: readonly [ValueOf<M, Name>, ValueOf<M, Name>],
+  ): this {
     return this.#and(expressionFor(this.$spec, column).between(low, high));
   }
 
@@ -98,7 +103,9 @@ export abstract class Filters<M extends AnyModel> {
     const { skippedScopes, definition } = this.$spec;
     const unknown = names.find((name) => !definition.lineage.some(({ scopes }) => scopes.has(name)));
     if (unknown !== undefined) throw invalidQuery(`${definition.Class.name} has no global scope "${unknown}".`);
-    return this.$with({ skippedScopes: names.length === 0 || skippedScopes === 'all' ? 'all' : [...skippedScopes, ...names] });
+    return this.$with({
+      skippedScopes: names.length === 0 || skippedScopes === 'all' ? 'all' : [...skippedScopes, ...names],
+    });
   }
 
   /** Includes soft-deleted rows. */
@@ -142,5 +149,8 @@ export abstract class Filters<M extends AnyModel> {
 /** Builders are immutable, so a callback that returns nothing has done nothing. */
 export function returned<Result>(result: Result): Result {
   if (result instanceof Filters) return result;
-  throw invalidQuery(`A callback must return its query, and gave ${kindOf(result)}.`, 'queries are immutable: return the new one.');
+  throw invalidQuery(
+    `A callback must return its query, and gave ${kindOf(result)}.`,
+    'queries are immutable: return the new one.',
+  );
 }

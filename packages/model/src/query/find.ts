@@ -18,7 +18,9 @@ const statements = new WeakMap<Definition, { readonly dialect: Dialect; readonly
 export function hasKey({ declaration, source }: Definition, key: unknown): Condition {
   const parts = declaration.key.length === 1 ? [key] : key;
   if (!Array.isArray(parts) || parts.length !== declaration.key.length) {
-    throw invalidQuery(`A key of ${declaration.table} is a list: [${declaration.key.map(({ property }) => property).join(', ')}].`);
+    throw invalidQuery(
+      `A key of ${declaration.table} is a list: [${declaration.key.map(({ property }) => property).join(', ')}].`,
+    );
   }
   return and(...declaration.key.map((attribute, place) => columnOf(source, attribute).eq(parts[place])));
 }
@@ -42,7 +44,10 @@ export async function findByKey(definition: Definition, key: unknown): Promise<I
   let statement = statements.get(definition);
   if (statement?.dialect !== engine.dialect) {
     const spec = resolve(narrowed(blankSpec(definition), hasKey(definition, key)));
-    statement = { dialect: engine.dialect, sql: writeSelect(new SqlWriter(engine.dialect), spec, [wholeRow(definition)]) };
+    statement = {
+      dialect: engine.dialect,
+      sql: writeSelect(new SqlWriter(engine.dialect), spec, [wholeRow(definition)]),
+    };
     statements.set(definition, statement);
   }
   const { rows } = await engine.run(statement.sql, [written], true);

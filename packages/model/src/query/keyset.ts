@@ -23,7 +23,10 @@ export function totallyOrdered(spec: QuerySpec): QuerySpec {
  */
 export function fetchAfter(spec: QuerySpec, position: readonly unknown[] | undefined, limit: number): Promise<Fetched> {
   const rest = position === undefined ? spec : { ...narrowed(spec, after(spec.orders, position)), offset: undefined };
-  return fetchModels({ ...rest, limit }, spec.orders.map(({ expression }) => expression));
+  return fetchModels(
+    { ...rest, limit },
+    spec.orders.map(({ expression }) => expression),
+  );
 }
 
 /** Walks a query in pages. Rows that are changed or deleted on the way make it neither skip nor repeat others. */

@@ -40,9 +40,14 @@ export interface CursorPage<M> {
   readonly previousCursor: string | null;
 }
 
-export async function paginate(spec: QuerySpec, { page = 1, perPage = PER_PAGE }: PageOptions): Promise<Page<Instance>> {
+export async function paginate(
+  spec: QuerySpec,
+  { page = 1, perPage = PER_PAGE }: PageOptions,
+): Promise<Page<Instance>> {
   const offset = (wholeNumber('page', page, 1) - 1) * wholeNumber('perPage', perPage, 1);
-  const total = (await aggregate({ ...spec, limit: undefined, offset: undefined }, EACH_ROW, (row) => row.count())) as number;
+  const total = (await aggregate({ ...spec, limit: undefined, offset: undefined }, EACH_ROW, (row) =>
+    row.count(),
+  )) as number;
   const ordered = spec.groups.length > 0 ? spec : totallyOrdered(spec);
   const data = offset >= total ? [] : await getModels({ ...ordered, limit: perPage, offset });
   return { data, total, page, perPage, lastPage: Math.max(1, Math.ceil(total / perPage)) };
@@ -77,7 +82,8 @@ function readCursor(cursor: string, orders: readonly Order[]): { position?: unkn
     const [version, isBackward, packed] = JSON.parse(Buffer.from(cursor, 'base64url').toString());
     const position = (packed as unknown[]).map(unpackStored);
     for (const [place, { expression }] of orders.entries()) expression.codec.read(position[place]);
-    if (version === CURSOR_VERSION && position.length === orders.length) return { position, isBackward: isBackward === true };
+    if (version === CURSOR_VERSION && position.length === orders.length)
+      return { position, isBackward: isBackward === true };
   } catch (error) {
     cause = error;
   }

@@ -11,7 +11,12 @@ const writtenBy = new WeakMap<object, Set<string>>();
 const versionKey = (table: string): string => `keelson:query:1:table:${table}`;
 
 /** The rows of a statement, from the cache where they are in it. */
-export async function rememberedRows(engine: Engine, writer: SqlWriter, sql: string, ttl: number): Promise<unknown[][]> {
+export async function rememberedRows(
+  engine: Engine,
+  writer: SqlWriter,
+  sql: string,
+  ttl: number,
+): Promise<unknown[][]> {
   const { cache } = engine;
   if (cache === undefined) throw missingOption('Database', 'cache', 'remember()');
   const read = async (): Promise<unknown[][]> => (await engine.run(sql, writer.bindings, writer.isRepeatable)).rows;
@@ -19,12 +24,18 @@ export async function rememberedRows(engine: Engine, writer: SqlWriter, sql: str
   if (engine.transaction !== undefined) return read();
 
   const versions = await Promise.all([...new Set(writer.tables)].map((table) => versionOf(cache, table)));
-  const identity = JSON.stringify([engine.settings.url, sql, writer.bindings, versions], (_key, value) => packStored(value));
+  const identity = JSON.stringify([engine.settings.url, sql, writer.bindings, versions], (_key, value) =>
+    packStored(value),
+  );
   const key = `keelson:query:1:rows:${createHash('sha256').update(identity).digest('base64url')}`;
   const cached = (await cache.get(key)) as unknown[][] | undefined;
   if (cached !== undefined) return cached.map((row) => row.map(unpackStored));
   const rows = await read();
-  await cache.put(key, rows.map((row) => row.map(packStored)), ttl);
+  await cache.put(
+    key,
+    rows.map((row) => row.map(packStored)),
+    ttl,
+  );
   return rows;
 }
 
@@ -33,7 +44,9 @@ export async function forgetTable(engine: Engine, table: string): Promise<void> 
   const { cache, transaction } = engine;
   // The write has happened, so a cache that is down must not make it look as if it had failed.
   const forget = (): Promise<unknown> | undefined =>
-    cache?.forget(versionKey(table)).catch((err) => engine.logger.error({ err, table }, 'Remembered queries are stale'));
+    cache
+      ?.forget(versionKey(table))
+      .catch((err) => engine.logger.error({ err, table }, 'Remembered queries are stale'));
   if (transaction === undefined) return void (await forget());
   const tables = writtenBy.get(transaction) ?? new Set();
   if (!tables.has(table)) engine.transactions.afterCommit(forget);

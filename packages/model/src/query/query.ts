@@ -11,7 +11,14 @@ import { expressionFor, namedExpressions, wholeNumber } from './arguments.js';
 import { wholeRow } from './fetch.js';
 import { firstOf, hasKey } from './find.js';
 import { pagesOf } from './keyset.js';
-import { type CursorPage, type CursorPageOptions, cursorPaginate, type Page, type PageOptions, paginate } from './pagination.js';
+import {
+  type CursorPage,
+  type CursorPageOptions,
+  cursorPaginate,
+  type Page,
+  type PageOptions,
+  paginate,
+} from './pagination.js';
 import { resolve } from './resolve.js';
 import { type Named, type Operands, Shaping, type ValuesOf } from './shaping.js';
 import { narrowed, type QuerySpec } from './spec.js';
@@ -52,7 +59,9 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
   }
 
   async exists(): Promise<boolean> {
-    return (await project({ ...this.$spec, orders: [], limit: Math.min(this.$spec.limit ?? 1, 1) }, [EACH_ROW])).length > 0;
+    return (
+      (await project({ ...this.$spec, orders: [], limit: Math.min(this.$spec.limit ?? 1, 1) }, [EACH_ROW])).length > 0
+    );
   }
 
   /** How many rows, or groups, the query would give. */
@@ -85,7 +94,10 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
   /** Plain objects in place of models, for groups and joins: `rows((c) => ({ total: c.price.sum() }))`. */
   async rows<Values extends Operands>(values: Named<M, Values>): Promise<ValuesOf<Values>[]> {
     const named = namedExpressions(this.$spec, values);
-    const rows = await project(this.$spec, named.map(([, expression]) => expression));
+    const rows = await project(
+      this.$spec,
+      named.map(([, expression]) => expression),
+    );
     return rows.map((row) => Object.fromEntries(named.map(([name], place) => [name, row[place]]))) as never;
   }
 
@@ -119,11 +131,19 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
   }
 
   /** Adds to a column in the database, so that concurrent additions all count. */
-  increment<Name extends AttributeName<M>>(column: Name, by?: Present<M, Name> | number, values?: Patch<Attributes<M>>): Promise<number> {
+  increment<Name extends AttributeName<M>>(
+    column: Name,
+    by?: Present<M, Name> | number,
+    values?: Patch<Attributes<M>>,
+  ): Promise<number> {
     return incrementRows(this.$spec, column, by ?? 1, values ?? {});
   }
 
-  decrement<Name extends AttributeName<M>>(column: Name, by?: Present<M, Name> | number, values?: Patch<Attributes<M>>): Promise<number> {
+  decrement<Name extends AttributeName<M>>(
+    column: Name,
+    by?: Present<M, Name> | number,
+    values?: Patch<Attributes<M>>,
+  ): Promise<number> {
     const amount: unknown = by ?? 1;
     const negated = typeof amount === 'string' ? `-${amount}`.replace(/^--/, '') : -(amount as number);
     return incrementRows(this.$spec, column, negated, values ?? {});

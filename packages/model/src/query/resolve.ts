@@ -32,7 +32,18 @@ export function resolve(spec: QuerySpec): QuerySpec {
       eager = new Map([...scope.eager, ...eager]);
     }
   }
-  return { ...spec, where: [], fixed, joins, orders, extras, eager, parent: undefined, trashed: 'with', skippedScopes: 'all' };
+  return {
+    ...spec,
+    where: [],
+    fixed,
+    joins,
+    orders,
+    extras,
+    eager,
+    parent: undefined,
+    trashed: 'with',
+    skippedScopes: 'all',
+  };
 }
 
 function trashCondition(source: Source, trashed: QuerySpec['trashed']): Condition[] {

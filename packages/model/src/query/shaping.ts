@@ -18,7 +18,11 @@ import type { Join, QuerySpec } from './spec.js';
 
 /** The name of an attribute or of an added value, a column, or a callback that gives one. */
 type Term<M extends AnyModel> =
-  | { [Name in keyof M]: M[Name] extends (...args: never[]) => void ? never : Exclude<Name, `${'~' | '$'}${string}` | 'related'> }[keyof M]
+  | {
+      [Name in keyof M]: M[Name] extends (...args: never[]) => void
+        ? never
+        : Exclude<Name, `${'~' | '$'}${string}` | 'related'>;
+    }[keyof M]
   | Operand
   | ((columns: ColumnsOf<M>) => Operand);
 
@@ -35,7 +39,9 @@ interface SummaryOptions<R extends AnyModel, As> {
 /** The part of a query that says what to read, and in which order. */
 export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends Filters<M> {
   /** Reads only these attributes. */
-  select<Name extends AttributeName<M>>(...names: Name[]): Query<Omit<M, Exclude<AttributeName<M>, Name>> & AnyModel, C> {
+  select<Name extends AttributeName<M>>(
+    ...names: Name[]
+  ): Query<Omit<M, Exclude<AttributeName<M>, Name>> & AnyModel, C> {
     const { declaration } = this.$spec.definition;
     if (names.length === 0) throw invalidQuery('select() needs at least one attribute.');
     return this.$with({ selected: [...new Set(names)].map((name) => declaration.attribute(name)) }) as never;
@@ -47,12 +53,18 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
   }
 
   /** Loads relations into `related`, with one query for each. A limit in `constrain` applies to each parent. */
-  with<P extends string, R extends AnyModel>(path: RelationPath<M, P>, constrain: Constraint<ModelAt<M, P>, R>): Query<Loaded<M, P, R>, C>;
+  with<P extends string, R extends AnyModel>(
+    path: RelationPath<M, P>,
+    constrain: Constraint<ModelAt<M, P>, R>,
+  ): Query<Loaded<M, P, R>, C>;
   with<P extends string>(...paths: RelationPath<M, P>[]): Query<Loaded<M, P>, C>;
   with(...args: unknown[]): unknown {
     const { definition } = this.$spec;
     const refine = typeof args[1] === 'function' ? this.$refinement(args.pop() as never) : undefined;
-    const eager = (args as string[]).reduce((loads, path) => withPath(definition, loads, path, refine), this.$spec.eager);
+    const eager = (args as string[]).reduce(
+      (loads, path) => withPath(definition, loads, path, refine),
+      this.$spec.eager,
+    );
     return this.$with({ eager });
   }
 
@@ -61,7 +73,13 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
     relation: RelationPath<M, P>,
     { as, where }: SummaryOptions<ModelAt<M, P>, As> = {},
   ): Query<M & { [Name in As]: number }, C> {
-    const count = relatedAggregate(this.$spec.definition, relation, () => EACH_ROW, (row) => row.count(), this.$refinement(where));
+    const count = relatedAggregate(
+      this.$spec.definition,
+      relation,
+      () => EACH_ROW,
+      (row) => row.count(),
+      this.$refinement(where),
+    );
     return this.#adding([as ?? `${relation}Count`, count]);
   }
 
@@ -72,7 +90,13 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
     { as, where }: SummaryOptions<ModelAt<M, P>, As> = {},
   ): Query<M & { [Sum in As]: NonNullable<Attributes<ModelAt<M, P>>[Name]> }, C> {
     const summed = (related: QuerySpec): Expression => expressionFor(related, column);
-    const sum = relatedAggregate(this.$spec.definition, relation, summed, (value) => value.sum(), this.$refinement(where));
+    const sum = relatedAggregate(
+      this.$spec.definition,
+      relation,
+      summed,
+      (value) => value.sum(),
+      this.$refinement(where),
+    );
     return this.#adding([as ?? `${relation}Sum`, sum]);
   }
 
@@ -83,7 +107,10 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
   ): Query<M & { [Name in As]: boolean }, C> {
     const name = as ?? `${relation}Exists`;
     const { $write } = hasRelated(this.$spec.definition, relation, this.$refinement(where));
-    const exists = new Expression(new Codec(name, booleanCast, 'never'), (writer) => `coalesce(${$write(writer)}, false)`);
+    const exists = new Expression(
+      new Codec(name, booleanCast, 'never'),
+      (writer) => `coalesce(${$write(writer)}, false)`,
+    );
     return this.#adding([name, exists]);
   }
 
@@ -109,7 +136,9 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
 
   /** Read the groups with `rows()`. */
   groupBy(...columns: Term<M>[]): this {
-    return this.$with({ groups: [...this.$spec.groups, ...columns.map((column) => expressionFor(this.$spec, column))] });
+    return this.$with({
+      groups: [...this.$spec.groups, ...columns.map((column) => expressionFor(this.$spec, column))],
+    });
   }
 
   having(predicate: Predicate<M>): this {

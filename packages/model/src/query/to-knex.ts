@@ -18,7 +18,11 @@ export function toKnex(query: QuerySpec): Knex.QueryBuilder {
   const writer = new SqlWriter({ ...dialect, placeholder: (position) => `\0${position}\0` });
   const values = [
     ...spec.selected.map((attribute) => columnOf(source, attribute).write),
-    ...spec.extras.map(([name, { write }]): Fragment => (w) => `${write(w)} as ${dialect.quote(name)}`),
+    ...spec.extras.map(
+      ([name, { write }]): Fragment =>
+        (w) =>
+          `${write(w)} as ${dialect.quote(name)}`,
+    ),
   ];
   const bindings: unknown[] = [];
   const rows = `(${writeSelect(writer, spec, values)}) as ${dialect.quote(bareName(declaration.table))}`;

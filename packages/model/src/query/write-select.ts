@@ -8,7 +8,8 @@ export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly
   const { source } = spec.definition;
   return writer.within([source, ...spec.joins.map((join) => join.source)], () => {
     let sql = `select ${values.map((write) => write(writer)).join(', ')} from ${writer.table(source)}`;
-    for (const join of spec.joins) sql += ` ${join.kind} join ${writer.table(join.source)} on ${join.on.$write(writer)}`;
+    for (const join of spec.joins)
+      sql += ` ${join.kind} join ${writer.table(join.source)} on ${join.on.$write(writer)}`;
     sql += clause(writer, ' where ', spec.fixed);
     if (spec.groups.length > 0) sql += ` group by ${spec.groups.map(({ write }) => write(writer)).join(', ')}`;
     sql += clause(writer, ' having ', spec.having);
@@ -20,10 +21,20 @@ export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly
 }
 
 /** As `writeSelect`, with the limit and the offset counted for each value of `partition`. */
-export function writeSelectPer(writer: SqlWriter, spec: QuerySpec, values: readonly Fragment[], partition: Expression): string {
+export function writeSelectPer(
+  writer: SqlWriter,
+  spec: QuerySpec,
+  values: readonly Fragment[],
+  partition: Expression,
+): string {
   const names = values.map((_, place) => `v${place}`);
-  const named = values.map((write, place): Fragment => (w) => `${write(w)} as ${names[place]}`);
-  const place: Fragment = (w) => `row_number() over (partition by ${partition.write(w)}${writeOrder(w, spec)}) as place`;
+  const named = values.map(
+    (write, place): Fragment =>
+      (w) =>
+        `${write(w)} as ${names[place]}`,
+  );
+  const place: Fragment = (w) =>
+    `row_number() over (partition by ${partition.write(w)}${writeOrder(w, spec)}) as place`;
   const rows = writeSelect(writer, { ...spec, orders: [], limit: undefined, offset: undefined }, [...named, place]);
   const { offset = 0, limit } = spec;
   const from = `place > ${writer.bind(offset)}`;

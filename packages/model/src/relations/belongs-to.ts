@@ -12,7 +12,8 @@ export class BelongsTo<R extends AnyModel, C extends Cardinality> extends Query<
     const { link, parent } = this.$spec as { link: Link; parent: Instance };
     const { declaration } = stateOf(owner);
     const chosen = (link.morph?.links ?? [link]).find(({ related }) => related.declaration.table === declaration.table);
-    if (chosen === undefined) throw invalidRelation(`${link.parentKey.codec.label} cannot point at a row of ${declaration.table}.`);
+    if (chosen === undefined)
+      throw invalidRelation(`${link.parentKey.codec.label} cannot point at a row of ${declaration.table}.`);
     const key = requiredValue(owner as never, (chosen as ReturnType<typeof ownerLink>).ownerKey);
     parent[link.parentKey.property] = asValueOf(link.parentKey, key);
     if (link.morph !== undefined) parent[link.morph.type.property] = declaration.morphName;

@@ -26,7 +26,11 @@ export function loadsAnything({ eager, definition }: QuerySpec): boolean {
 }
 
 /** Loads what a query asks for, and what its model always loads. */
-export function loadFor({ definition, eager, selected }: QuerySpec, models: readonly Instance[], trail: Trail = []): Promise<void> {
+export function loadFor(
+  { definition, eager, selected }: QuerySpec,
+  models: readonly Instance[],
+  trail: Trail = [],
+): Promise<void> {
   const isWhole = selected === definition.declaration.attributes;
   const always = isWhole && !trail.includes(definition) ? (definition.declaration.options.with ?? []) : [];
   const loads = always.reduce((all, path) => withPath(definition, all, path), eager);
@@ -54,7 +58,11 @@ export async function loadRelations(loads: EagerLoads, models: readonly Instance
 }
 
 /** The related models of all these parents, by the identity of the parent's key. */
-export async function relatedByKey(spec: QuerySpec, parents: readonly Instance[], trail: Trail = []): Promise<ModelsByKey> {
+export async function relatedByKey(
+  spec: QuerySpec,
+  parents: readonly Instance[],
+  trail: Trail = [],
+): Promise<ModelsByKey> {
   const link = spec.link as Link;
   const keys = new Map<unknown, unknown>();
   for (const parent of parents) {

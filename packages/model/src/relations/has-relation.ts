@@ -19,7 +19,10 @@ export class HasRelation<R extends AnyModel, C extends Cardinality, Keys = never
 
   /** Inserts them all, or none. */
   async createMany(rows: Iterable<Supplied<InitOf<R>, Keys>>): Promise<R[]> {
-    return saveAll(this.$spec.definition, Array.from(rows, (values) => this.#build(values))) as never;
+    return saveAll(
+      this.$spec.definition,
+      Array.from(rows, (values) => this.#build(values)),
+    ) as never;
   }
 
   /** Points a model at the parent, and saves it. */

@@ -46,7 +46,13 @@ export function keyOf({ declaration }: Definition, name?: string): Attribute {
   return name === undefined ? declaration.singleKey('A relation') : declaration.attribute(name);
 }
 
-export function childLink(parent: Definition, related: Definition, isMany: boolean, foreign?: string, local?: string): OwningLink {
+export function childLink(
+  parent: Definition,
+  related: Definition,
+  isMany: boolean,
+  foreign?: string,
+  local?: string,
+): OwningLink {
   const foreignKey = related.declaration.attribute(foreign ?? foreignKeyName(parent));
   const match = columnOf(related.source, foreignKey);
   return { related, isMany, parentKey: keyOf(parent, local), match, conditions: [], foreignKey, stamps: [] };
@@ -59,23 +65,48 @@ export function morphChildLink(parent: Definition, related: Definition, isMany: 
   return { ...childLink(parent, related, isMany, `${name}Id`), conditions, stamps: [[type, morphName]] };
 }
 
-export function ownerLink(parent: Definition, related: Definition, foreign?: string, owner?: string): Link & { readonly ownerKey: Attribute } {
+export function ownerLink(
+  parent: Definition,
+  related: Definition,
+  foreign?: string,
+  owner?: string,
+): Link & { readonly ownerKey: Attribute } {
   const ownerKey = keyOf(related, owner);
   const parentKey = parent.declaration.attribute(foreign ?? foreignKeyName(related));
   return { related, isMany: false, parentKey, match: columnOf(related.source, ownerKey), conditions: [], ownerKey };
 }
 
-export function morphOwners(parent: Definition, name: string, owners: readonly Definition[]): NonNullable<Link['morph']> {
+export function morphOwners(
+  parent: Definition,
+  name: string,
+  owners: readonly Definition[],
+): NonNullable<Link['morph']> {
   if (owners.length === 0) throw invalidRelation(`morphTo('${name}') needs the list of models that it can point at.`);
-  return { type: parent.declaration.attribute(`${name}Type`), links: owners.map((owner) => ownerLink(parent, owner, `${name}Id`)) };
+  return {
+    type: parent.declaration.attribute(`${name}Type`),
+    links: owners.map((owner) => ownerLink(parent, owner, `${name}Id`)),
+  };
 }
 
-export function throughLink(parent: Definition, related: Definition, middle: Definition, isMany: boolean, keys: ThroughKeys): Link {
+export function throughLink(
+  parent: Definition,
+  related: Definition,
+  middle: Definition,
+  isMany: boolean,
+  keys: ThroughKeys,
+): Link {
   const { between: source, declaration } = middle;
   const secondKey = related.declaration.attribute(keys.secondKey ?? foreignKeyName(middle));
   const on = columnOf(source, keyOf(middle, keys.secondLocalKey)).eq(columnOf(related.source, secondKey));
   const match = columnOf(source, declaration.attribute(keys.firstKey ?? foreignKeyName(parent)));
-  return { related, isMany, parentKey: keyOf(parent, keys.localKey), match, conditions: [], through: { source, on, isPivot: false } };
+  return {
+    related,
+    isMany,
+    parentKey: keyOf(parent, keys.localKey),
+    match,
+    conditions: [],
+    through: { source, on, isPivot: false },
+  };
 }
 
 export function pivotLink(parent: Definition, related: Definition, pivot: Definition, keys: PivotKeys): PivotLink {
@@ -84,7 +115,9 @@ export function pivotLink(parent: Definition, related: Definition, pivot: Defini
     throw invalidRelation(`Both keys of the pivot ${declaration.table} are "${keys.foreign}".`, 'name the two keys.');
   }
   if ('pivot' in related.blank || related.declaration.find('pivot')) {
-    throw invalidRelation(`${related.Class.name} has a member named "pivot", where this relation puts the pivot's row.`);
+    throw invalidRelation(
+      `${related.Class.name} has a member named "pivot", where this relation puts the pivot's row.`,
+    );
   }
   const foreignKey = declaration.attribute(keys.foreign);
   const relatedPivotKey = declaration.attribute(keys.related);

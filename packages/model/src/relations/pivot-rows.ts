@@ -77,14 +77,20 @@ export class PivotRows {
     }, values);
   }
 
-  #change(plan: (current: Keys) => Promise<[added: Keys, removed: Keys]>, values: object = {}): Promise<PivotChanges<unknown>> {
+  #change(
+    plan: (current: Keys) => Promise<[added: Keys, removed: Keys]>,
+    values: object = {},
+  ): Promise<PivotChanges<unknown>> {
     const { parentKey, relatedKey } = this.#link;
     const parent = definitionOfModel(this.#parent);
     return atomically(this.#pivot.declaration, async () => {
       // Two changes to one parent take turns on its row, or the table could end up with a mix of both.
       if (parent.declaration.options.connection === this.#pivot.declaration.options.connection) {
         const key = columnOf(parent.source, parentKey);
-        await project({ ...narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey))), locks: true }, [key]);
+        await project(
+          { ...narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey))), locks: true },
+          [key],
+        );
       }
       const [added, removed] = await plan(await this.#current(undefined));
       if (removed.size > 0) await this.detach(removed);
@@ -111,7 +117,9 @@ export class PivotRows {
 
   #rows(keys: Keys | undefined): QuerySpec {
     const spec: QuerySpec = { ...blankSpec(this.#pivot), skippedScopes: 'all' };
-    const own = Object.entries(pointingAt(this.#parent, this.#link)).map(([name, value]) => expressionFor(spec, name).eq(value));
+    const own = Object.entries(pointingAt(this.#parent, this.#link)).map(([name, value]) =>
+      expressionFor(spec, name).eq(value),
+    );
     const among = keys && columnOf(this.#pivot.source, this.#link.relatedPivotKey).in(keys.values());
     return narrowed(spec, ...own, ...(among ? [among] : []));
   }

@@ -19,7 +19,10 @@ const pivots = new WeakMap<Definition, Map<string, Definition>>();
 
 /** Laravel's name for the table between two models: `role_user`. */
 export function pivotTableName(parent: Definition, related: Definition): string {
-  return [parent, related].map(({ declaration }) => snakeCase(declaration.singular)).sort().join('_');
+  return [parent, related]
+    .map(({ declaration }) => snakeCase(declaration.singular))
+    .sort()
+    .join('_');
 }
 
 /** The model of a bare pivot table. A relation method runs on every use, so each is declared once and kept. */
@@ -31,15 +34,31 @@ export function pivotDefinition(
 ): Definition {
   const known = pivots.get(parent) ?? new Map<string, Definition>();
   const kinds = Object.entries(fields).map(([name, type]) => `${name}:${describeType(type).kind}`);
-  const signature = [table, related.declaration.table, keys.foreign, keys.related, keys.type?.[0], timestamps, kinds].join();
+  const signature = [
+    table,
+    related.declaration.table,
+    keys.foreign,
+    keys.related,
+    keys.type?.[0],
+    timestamps,
+    kinds,
+  ].join();
   let pivot = known.get(signature);
   if (pivot === undefined) {
     const typeOf = (owner: Definition): Fields[string] => {
       const { kind } = keyOf(owner).codec.cast;
       return kind === 'int' || kind === 'bigint' || kind === 'uuid' ? t[kind]() : t.string();
     };
-    const keyFields = { [keys.foreign]: typeOf(parent), [keys.related]: typeOf(related), ...(keys.type && { [keys.type[0]]: t.string() }) };
-    const options = { primaryKey: Object.keys(keyFields), timestamps, connection: related.declaration.options.connection };
+    const keyFields = {
+      [keys.foreign]: typeOf(parent),
+      [keys.related]: typeOf(related),
+      ...(keys.type && { [keys.type[0]]: t.string() }),
+    };
+    const options = {
+      primaryKey: Object.keys(keyFields),
+      timestamps,
+      connection: related.declaration.options.connection,
+    };
     pivot = definitionOf(declareModel(Base, table, { ...keyFields, ...fields }, options));
     pivots.set(parent, known.set(signature, pivot));
   }

@@ -11,7 +11,17 @@ import { BelongsTo } from './belongs-to.js';
 import { BelongsToMany } from './belongs-to-many.js';
 import { HasRelation } from './has-relation.js';
 import { type Link, linkNamedBy } from './link.js';
-import { childLink, foreignKeyName, morphChildLink, morphOwners, ownerLink, type PivotKeys, pivotLink, type ThroughKeys, throughLink } from './links.js';
+import {
+  childLink,
+  foreignKeyName,
+  morphChildLink,
+  morphOwners,
+  ownerLink,
+  type PivotKeys,
+  pivotLink,
+  type ThroughKeys,
+  throughLink,
+} from './links.js';
 import { type PivotTable, pivotDefinition, pivotTableName } from './pivot-table.js';
 
 type Own<T extends ModelTypes> = keyof T['attributes'] & string;
@@ -22,7 +32,9 @@ type KeyOrConvention<Key> = [Key] extends [never] ? `${string}Id` : Key;
 /** An owner is always there when the key cannot be null and the owner cannot be hidden by a soft delete. */
 type OwnerCardinality<T extends ModelTypes, Key, R extends AnyModel> = [Key] extends [never]
   ? 'optional'
-  : [Extract<T['attributes'][Key & Own<T>], null | undefined> | Extract<R['~model']['softDeletes'], true>] extends [never]
+  : [Extract<T['attributes'][Key & Own<T>], null | undefined> | Extract<R['~model']['softDeletes'], true>] extends [
+        never,
+      ]
     ? 'one'
     : 'optional';
 
@@ -35,17 +47,33 @@ type NoFields = Record<never, never>;
 /** The methods with which a model declares its relations. Keys default by Laravel's conventions. */
 export abstract class RelationBuilders<T extends ModelTypes> extends StateHolder {
   /** The model whose `foreignKey` points at this one. */
-  hasOne<R extends AnyModel, Key extends AttributeName<R> = never>(Related: ClassOf<R>, foreignKey?: Key, localKey?: Own<T>): HasRelation<R, 'optional', KeyOrConvention<Key>> {
-    return new HasRelation(specOf(this, childLink(definitionOfModel(this), definitionOf(Related), false, foreignKey, localKey)));
+  hasOne<R extends AnyModel, Key extends AttributeName<R> = never>(
+    Related: ClassOf<R>,
+    foreignKey?: Key,
+    localKey?: Own<T>,
+  ): HasRelation<R, 'optional', KeyOrConvention<Key>> {
+    return new HasRelation(
+      specOf(this, childLink(definitionOfModel(this), definitionOf(Related), false, foreignKey, localKey)),
+    );
   }
 
   /** The models whose `foreignKey` points at this one. */
-  hasMany<R extends AnyModel, Key extends AttributeName<R> = never>(Related: ClassOf<R>, foreignKey?: Key, localKey?: Own<T>): HasRelation<R, 'many', KeyOrConvention<Key>> {
-    return new HasRelation(specOf(this, childLink(definitionOfModel(this), definitionOf(Related), true, foreignKey, localKey)));
+  hasMany<R extends AnyModel, Key extends AttributeName<R> = never>(
+    Related: ClassOf<R>,
+    foreignKey?: Key,
+    localKey?: Own<T>,
+  ): HasRelation<R, 'many', KeyOrConvention<Key>> {
+    return new HasRelation(
+      specOf(this, childLink(definitionOfModel(this), definitionOf(Related), true, foreignKey, localKey)),
+    );
   }
 
   /** The model that this one's `foreignKey` points at. */
-  belongsTo<R extends AnyModel, Key extends Own<T> = never>(Related: ClassOf<R>, foreignKey?: Key, ownerKey?: AttributeName<R>): BelongsTo<R, OwnerCardinality<T, Key, R>> {
+  belongsTo<R extends AnyModel, Key extends Own<T> = never>(
+    Related: ClassOf<R>,
+    foreignKey?: Key,
+    ownerKey?: AttributeName<R>,
+  ): BelongsTo<R, OwnerCardinality<T, Key, R>> {
     return new BelongsTo(specOf(this, ownerLink(definitionOfModel(this), definitionOf(Related), foreignKey, ownerKey)));
   }
 
@@ -57,7 +85,10 @@ export abstract class RelationBuilders<T extends ModelTypes> extends StateHolder
     relatedPivotKey?: string,
   ): BelongsToMany<R, PivotOf<P, F>> {
     const [own, related] = [definitionOfModel(this), definitionOf(Related)];
-    const keys = { foreign: foreignPivotKey ?? foreignKeyName(own), related: relatedPivotKey ?? foreignKeyName(related) };
+    const keys = {
+      foreign: foreignPivotKey ?? foreignKeyName(own),
+      related: relatedPivotKey ?? foreignKeyName(related),
+    };
     return joined(this, related, pivot, pivotTableName(own, related), keys);
   }
 
@@ -86,17 +117,26 @@ export abstract class RelationBuilders<T extends ModelTypes> extends StateHolder
   }
 
   /** The model whose `<name>Type` and `<name>Id` point at this one. */
-  morphOne<R extends AnyModel, Name extends string>(Related: ClassOf<R>, name: Name): HasRelation<R, 'optional', `${Name}${'Type' | 'Id'}`> {
+  morphOne<R extends AnyModel, Name extends string>(
+    Related: ClassOf<R>,
+    name: Name,
+  ): HasRelation<R, 'optional', `${Name}${'Type' | 'Id'}`> {
     return new HasRelation(specOf(this, morphChildLink(definitionOfModel(this), definitionOf(Related), false, name)));
   }
 
   /** The models whose `<name>Type` and `<name>Id` point at this one. */
-  morphMany<R extends AnyModel, Name extends string>(Related: ClassOf<R>, name: Name): HasRelation<R, 'many', `${Name}${'Type' | 'Id'}`> {
+  morphMany<R extends AnyModel, Name extends string>(
+    Related: ClassOf<R>,
+    name: Name,
+  ): HasRelation<R, 'many', `${Name}${'Type' | 'Id'}`> {
     return new HasRelation(specOf(this, morphChildLink(definitionOfModel(this), definitionOf(Related), true, name)));
   }
 
   /** The one of these models that this one's `<name>Type` and `<name>Id` point at. */
-  morphTo<Owner extends ClassOf<AnyModel>>(name: string, owners: readonly Owner[]): BelongsTo<InstanceType<Owner> & AnyModel, 'optional'> {
+  morphTo<Owner extends ClassOf<AnyModel>>(
+    name: string,
+    owners: readonly Owner[],
+  ): BelongsTo<InstanceType<Owner> & AnyModel, 'optional'> {
     const morph = morphOwners(definitionOfModel(this), name, (owners ?? []).map(definitionOf));
     const named = linkNamedBy(morph, (this as unknown as Instance)[morph.type.property]);
     return new BelongsTo(specOf(this, { ...(named ?? { ...(morph.links[0] as Link), conditions: [NEVER] }), morph }));
@@ -111,7 +151,11 @@ export abstract class RelationBuilders<T extends ModelTypes> extends StateHolder
   ): BelongsToMany<R, PivotOf<P, F>> {
     const related = definitionOf(Related);
     const type = [`${name}Type`, definitionOfModel(this)] as const;
-    return joined(this, related, pivot, plural(snakeCase(name)), { foreign: `${name}Id`, related: relatedPivotKey ?? foreignKeyName(related), type });
+    return joined(this, related, pivot, plural(snakeCase(name)), {
+      foreign: `${name}Id`,
+      related: relatedPivotKey ?? foreignKeyName(related),
+      type,
+    });
   }
 
   /** The other side of `morphToMany`. */
@@ -123,7 +167,11 @@ export abstract class RelationBuilders<T extends ModelTypes> extends StateHolder
   ): BelongsToMany<R, PivotOf<P, F>> {
     const related = definitionOf(Related);
     const foreign = foreignPivotKey ?? foreignKeyName(definitionOfModel(this));
-    return joined(this, related, pivot, plural(snakeCase(name)), { foreign, related: `${name}Id`, type: [`${name}Type`, related] });
+    return joined(this, related, pivot, plural(snakeCase(name)), {
+      foreign,
+      related: `${name}Id`,
+      type: [`${name}Type`, related],
+    });
   }
 }
 
@@ -136,13 +184,20 @@ function through(parent: object, Related: unknown, Through: unknown, isMany: boo
   return new Query(specOf(parent, link)) as never;
 }
 
-function joined(parent: object, related: Definition, given: Pivot<unknown, Fields> | undefined, conventional: string, keys: PivotKeys): never {
+function joined(
+  parent: object,
+  related: Definition,
+  given: Pivot<unknown, Fields> | undefined,
+  conventional: string,
+  keys: PivotKeys,
+): never {
   const own = definitionOfModel(parent);
   const bare = (table: PivotTable = {}): Definition => {
     // The class above a model's oldest ancestor is `Model`, which this file is itself a part of.
     const Base: InstanceClass = Object.getPrototypeOf(own.lineage[0]?.Class);
     return pivotDefinition(Base, [own, related], { ...table, table: table.table ?? conventional }, keys);
   };
-  const pivot = typeof given === 'function' ? definitionOf(given) : bare(typeof given === 'string' ? { table: given } : given);
+  const pivot =
+    typeof given === 'function' ? definitionOf(given) : bare(typeof given === 'string' ? { table: given } : given);
   return new BelongsToMany(specOf(parent, pivotLink(own, related, pivot, keys))) as never;
 }

@@ -1,5 +1,5 @@
-import type { Definition } from '../declaration/definition.js';
 import { MEMBERS } from '../declaration/declare-model.js';
+import type { Definition } from '../declaration/definition.js';
 import { invalidRelation, shown } from '../errors.js';
 import { blankSpec, type EagerLoads, isUnconstrained, type QuerySpec } from '../query/spec.js';
 
@@ -8,7 +8,8 @@ export type Refine = (spec: QuerySpec) => QuerySpec;
 /** The queries that a relation method declares, for no parent in particular. */
 export function relationSpecs({ blank, Class }: Definition, name: string): QuerySpec[] {
   // The name may come from a request, so it must never reach a method such as `delete`.
-  const isUsers = typeof name === 'string' && !(MEMBERS as readonly string[]).includes(name) && !(name in Object.prototype);
+  const isUsers =
+    typeof name === 'string' && !(MEMBERS as readonly string[]).includes(name) && !(name in Object.prototype);
   const method = isUsers ? blank[name] : undefined;
   const spec = typeof method === 'function' ? (method.call(blank)?.$spec as QuerySpec | undefined) : undefined;
   if (spec?.link === undefined) {

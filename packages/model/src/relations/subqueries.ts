@@ -37,11 +37,14 @@ export function relatedAggregate(
   refine?: Refine,
 ): Expression {
   const [declared] = relationSpecs(definition, name) as [QuerySpec];
-  if (declared.link?.morph) throw invalidRelation(`"${name}" is a morphTo, which cannot be counted or summed.`, 'use withExists().');
+  if (declared.link?.morph)
+    throw invalidRelation(`"${name}" is a morphTo, which cannot be counted or summed.`, 'use withExists().');
   const spec = refine?.(declared) ?? declared;
   const value = valueOf(spec);
-  const form = (which: 'write' | 'writeSortable'): Fragment => (writer) =>
-    `(${aggregateOf(correlated(writer, definition, spec), value, reduce)[which](writer)})`;
+  const form =
+    (which: 'write' | 'writeSortable'): Fragment =>
+    (writer) =>
+      `(${aggregateOf(correlated(writer, definition, spec), value, reduce)[which](writer)})`;
   return new Expression(reduce(value).codec, form('write'), form('writeSortable'));
 }
 

@@ -4,8 +4,8 @@ import { addDecimals } from '../casts/decimal.js';
 import { intCast, numberCast } from '../casts/scalars.js';
 import { checkText } from '../database/bindings.js';
 import type { Attribute } from '../declaration/attribute.js';
-import type { Source } from '../declaration/definition.js';
 import type { ColumnKind } from '../declaration/column-options.js';
+import type { Source } from '../declaration/definition.js';
 import { invalidQuery, kindOf } from '../errors.js';
 import { Condition, NEVER, or } from './condition.js';
 import type { DatePart, JsonStep } from './sql-dialect.js';
@@ -166,7 +166,8 @@ export class Expression {
   protected compare(operator: Comparison, value: unknown): Condition {
     const { codec } = this;
     const isEquality = operator === '=' || operator === '<>';
-    if (value instanceof Expression) return new Condition((writer) => this.#beside(writer, operator, value, isEquality));
+    if (value instanceof Expression)
+      return new Condition((writer) => this.#beside(writer, operator, value, isEquality));
     if (value === null) throw invalidQuery(`${codec.label} ${operator} null is never true.`, 'use isNull().');
     const written = codec.write(value);
     if (codec.cast.kind === 'json') {
@@ -201,7 +202,10 @@ export class Expression {
 
   #pattern(pattern: string): string {
     if (!this.#text(pattern).replace(/\\./gs, '').endsWith('\\')) return pattern;
-    throw invalidQuery(`The pattern for ${this.codec.label} ends with an escape character.`, 'write \\\\ for a backslash.');
+    throw invalidQuery(
+      `The pattern for ${this.codec.label} ends with an escape character.`,
+      'write \\\\ for a backslash.',
+    );
   }
 
   #escaped(text: string): string {

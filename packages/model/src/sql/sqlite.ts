@@ -91,7 +91,9 @@ function globOf(pattern: string, ignoreCase: boolean): string {
     if (match === '%') return '*';
     if (match === '_') return '?';
     const character = escaped ?? match;
-    const cases = [character.toLowerCase(), character.toUpperCase()].filter((other) => other.length === character.length);
+    const cases = [character.toLowerCase(), character.toUpperCase()].filter(
+      (other) => other.length === character.length,
+    );
     if (ignoreCase && cases.some((other) => other !== character)) return `[${cases.join('')}]`;
     return '*?['.includes(character) ? `[${character}]` : character;
   });

@@ -14,14 +14,20 @@ export async function updateRows(spec: QuerySpec, values: unknown): Promise<numb
   return changes.length === 0 ? 0 : writeChanges(spec, changes);
 }
 
-export async function incrementRows(spec: QuerySpec, column: string, amount: unknown, values: unknown): Promise<number> {
+export async function incrementRows(
+  spec: QuerySpec,
+  column: string,
+  amount: unknown,
+  values: unknown,
+): Promise<number> {
   const { declaration, source } = spec.definition;
   const attribute = declaration.attribute(column);
   const { codec } = attribute;
   // Refuses a column that is no number.
   columnOf(source, attribute).sum();
   const written = codec.write(amount);
-  const sum: Fragment = (w) => w.sql.plus(w.column(source, attribute), w.sql.operand(w.bind(written), codec.cast), codec.cast);
+  const sum: Fragment = (w) =>
+    w.sql.plus(w.column(source, attribute), w.sql.operand(w.bind(written), codec.cast), codec.cast);
   return writeChanges(spec, [[attribute, sum], ...changesFor(assignments(declaration, values, false))]);
 }
 
@@ -35,7 +41,8 @@ export function restoreRows(spec: QuerySpec): Promise<number> {
 
 export async function deleteRows(spec: QuerySpec): Promise<number> {
   const { source, declaration } = spec.definition;
-  const write: Fragment = (w) => w.within([source], () => `delete from ${w.table(source)}${whichRows(w, resolve(spec))}`);
+  const write: Fragment = (w) =>
+    w.within([source], () => `delete from ${w.table(source)}${whichRows(w, resolve(spec))}`);
   return (await runWrite(declaration, write)).rowCount;
 }
 

@@ -12,9 +12,15 @@ import { atomically } from './statement.js';
 type Build = (values: object) => Instance;
 
 /** The row that has these attributes, inserted if need be. A unique index decides between concurrent callers. */
-export async function firstOrCreate(spec: QuerySpec, attributes: object, values: object, build: Build): Promise<[Instance, isNew: boolean]> {
+export async function firstOrCreate(
+  spec: QuerySpec,
+  attributes: object,
+  values: object,
+  build: Build,
+): Promise<[Instance, isNew: boolean]> {
   const conditions = Object.entries(attributes).map(([name, value]) => expressionFor(spec, name).eq(value));
-  if (conditions.length === 0) throw invalidQuery('Finding or creating a row needs at least one attribute to find it by.');
+  if (conditions.length === 0)
+    throw invalidQuery('Finding or creating a row needs at least one attribute to find it by.');
   const find = (): Promise<Instance | null> => firstOf(narrowed(spec, ...conditions));
   const existing = await find();
   if (existing !== null) return [existing, false];
@@ -31,7 +37,12 @@ export async function firstOrCreate(spec: QuerySpec, attributes: object, values:
   }
 }
 
-export async function updateOrCreate(spec: QuerySpec, attributes: object, values: object, build: Build): Promise<Instance> {
+export async function updateOrCreate(
+  spec: QuerySpec,
+  attributes: object,
+  values: object,
+  build: Build,
+): Promise<Instance> {
   const [model, isNew] = await firstOrCreate(spec, attributes, values, build);
   if (isNew) return model;
   assign(model, values, true);

@@ -19,7 +19,11 @@ export interface Inserted {
 }
 
 /** Gives new models their timestamps, validates them and inserts them, all or none. `ending` follows the values. */
-export async function insertModels(declaration: Declaration, models: readonly Instance[], ending: Fragment): Promise<Inserted> {
+export async function insertModels(
+  declaration: Declaration,
+  models: readonly Instance[],
+  ending: Fragment,
+): Promise<Inserted> {
   const chunks = chunksOf(declaration, models);
   const insertAll = async (): Promise<Inserted> => {
     const stored: unknown[][] = [];
@@ -29,7 +33,8 @@ export async function insertModels(declaration: Declaration, models: readonly In
         // Each length is another statement, and only the usual ones are worth keeping prepared.
         writer.isRepeatable = rows.length <= 10 || rows.length === ROWS_PER_STATEMENT;
         const tuples = rows.map((row) => `(${row.map(writer.bind).join(', ')})`);
-        const values = columns.length === 0 ? 'default values' : `(${writer.names(columns)}) values ${tuples.join(', ')}`;
+        const values =
+          columns.length === 0 ? 'default values' : `(${writer.names(columns)}) values ${tuples.join(', ')}`;
         return `insert into ${writer.tableName(declaration.table)} ${values} ${ending(writer)}`;
       });
       stored.push(...outcome.rows);
@@ -54,8 +59,10 @@ function chunksOf(declaration: Declaration, models: readonly Instance[]): Chunk[
 
     const row = values.map(([attribute, value]) => attribute.store(value));
     const last = chunks.at(-1);
-    const room = columns.length === 0 ? 1 : Math.min(ROWS_PER_STATEMENT, Math.floor((maxBindings - 1) / columns.length));
-    const fits = last?.columns.length === columns.length && last.columns.every((each, index) => each === columns[index]);
+    const room =
+      columns.length === 0 ? 1 : Math.min(ROWS_PER_STATEMENT, Math.floor((maxBindings - 1) / columns.length));
+    const fits =
+      last?.columns.length === columns.length && last.columns.every((each, index) => each === columns[index]);
     if (fits && last.rows.length < room) last.rows.push(row);
     else chunks.push({ columns, rows: [row] });
   }

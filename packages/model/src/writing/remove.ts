@@ -25,7 +25,8 @@ export async function deleteModel(model: Instance, forGood: boolean): Promise<bo
 export async function restoreModel(model: Instance): Promise<boolean> {
   const definition = definitionOfModel(model);
   const { deletedAt, table } = definition.declaration;
-  if (deletedAt === undefined) throw invalidQuery(`The model of ${table} has no soft deletes.`, 'add { softDeletes: true }.');
+  if (deletedAt === undefined)
+    throw invalidQuery(`The model of ${table} has no soft deletes.`, 'add { softDeletes: true }.');
   if (!(await announce(definition, 'restoring', model))) return false;
   await setDeletedAt(model, null);
   await announce(definition, 'restored', model);

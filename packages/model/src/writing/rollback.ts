@@ -11,7 +11,9 @@ export function undoOnRollback(declaration: Declaration, models: readonly Instan
   if (!engine.transaction?.isOpen) return;
   const before = models.map((model) => {
     const state = stateOf(model);
-    const unfilled = declaration.attributes.filter((each) => each.isFilledByDatabase && model[each.property] === undefined);
+    const unfilled = declaration.attributes.filter(
+      (each) => each.isFilledByDatabase && model[each.property] === undefined,
+    );
     return { model, state, row: state.row, exists: state.exists, writes: state.writes++, unfilled };
   });
   engine.transactions.afterRollback(() => {

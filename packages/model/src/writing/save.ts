@@ -44,7 +44,8 @@ export async function saveOrThrow(model: Instance): Promise<Instance> {
 export async function saveAll(definition: Definition, models: Instance[]): Promise<Instance[]> {
   if (!CREATION_EVENTS.some((name) => isHeard(definition, name))) return insert(definition, models);
   const tellAll = async (...names: ModelEventName[]): Promise<void> => {
-    for (const model of models) for (const name of names) if (!(await announce(definition, name, model))) cancelled(model);
+    for (const model of models)
+      for (const name of names) if (!(await announce(definition, name, model))) cancelled(model);
   };
   return atomically(definition.declaration, async () => {
     await tellAll('saving', 'creating');

@@ -21,7 +21,9 @@ export async function runWrite(declaration: Declaration, write: Fragment): Promi
 export function checkValues(assignments: readonly Assignment[], place?: number): void {
   const issues = assignments.flatMap(([attribute, value]) => attribute.issuesWith(value));
   if (issues.length === 0) return;
-  throw new ValidationError(place === undefined ? issues : issues.map((issue) => ({ ...issue, path: [place, ...issue.path] })));
+  throw new ValidationError(
+    place === undefined ? issues : issues.map((issue) => ({ ...issue, path: [place, ...issue.path] })),
+  );
 }
 
 /** All or nothing, as a savepoint where there is a transaction already. */

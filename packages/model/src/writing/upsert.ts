@@ -40,9 +40,13 @@ export async function upsert(
 
 /** Were a row to lack one of them, its default would overwrite what the table holds. */
 function givenByAll(rows: readonly object[]): string[] {
-  const namesOf = (row: object): string[] => Object.entries(row).flatMap(([name, value]) => (value === undefined ? [] : [name]));
+  const namesOf = (row: object): string[] =>
+    Object.entries(row).flatMap(([name, value]) => (value === undefined ? [] : [name]));
   const names = namesOf(rows[0] ?? {}).sort();
   const odd = rows.findIndex((row) => namesOf(row).sort().join() !== names.join());
   if (odd === -1) return names;
-  throw invalidQuery(`Row ${odd} of the upsert has other attributes than the first.`, 'name those to update as the third argument.');
+  throw invalidQuery(
+    `Row ${odd} of the upsert has other attributes than the first.`,
+    'name those to update as the third argument.',
+  );
 }

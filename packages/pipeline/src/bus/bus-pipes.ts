@@ -36,12 +36,16 @@ export const transaction: Token<BusPipe> = token('transaction');
 export function resolverFor({ actor, isAuthorized, database }: Run, scope: PipeResolver): PipeResolver {
   const authorize: BusPipe = async (command, next) => {
     const guarded: Guarded = command;
-    if (!isAuthorized && guarded.authorize !== undefined && (await guarded.authorize(actor)) !== true) throw new AuthorizationError();
+    if (!isAuthorized && guarded.authorize !== undefined && (await guarded.authorize(actor)) !== true)
+      throw new AuthorizationError();
     return next(command);
   };
   const transact: BusPipe = (command, next) => {
     if (database === undefined) throw missingOption('CommandBus', 'database', 'The transaction pipe');
     return database.transaction(() => next(command));
   };
-  return { make: <T>(key: Key<T>): T => (key === authorization ? (authorize as T) : key === transaction ? (transact as T) : scope.make(key)) };
+  return {
+    make: <T>(key: Key<T>): T =>
+      key === authorization ? (authorize as T) : key === transaction ? (transact as T) : scope.make(key),
+  };
 }

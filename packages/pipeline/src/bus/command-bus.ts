@@ -1,4 +1,11 @@
-import type { ClassKey, CommandBusContract, ContainerContract, DatabaseContract, Key, QueueContract } from '@keelson/contracts';
+import type {
+  ClassKey,
+  CommandBusContract,
+  ContainerContract,
+  DatabaseContract,
+  Key,
+  QueueContract,
+} from '@keelson/contracts';
 import { buildAlone } from '../build-alone.js';
 import type { Pipe, PipeResolver } from '../pipe.js';
 import { Pipeline } from '../pipeline.js';
@@ -24,7 +31,9 @@ interface Handler<Command = never> {
 }
 
 /** What the handler that a command names gives. */
-export type CommandResult<Command> = Command extends { readonly handler: ClassKey<{ handle(command: never): infer Result }> }
+export type CommandResult<Command> = Command extends {
+  readonly handler: ClassKey<{ handle(command: never): infer Result }>;
+}
   ? Awaited<Result>
   : unknown;
 

@@ -1,4 +1,12 @@
-import { type ClassKey, type Duration, isTypeContract, KeelsonError, type QueueContract, type QueueHandlerOptions, type TypeContract } from '@keelson/contracts';
+import {
+  type ClassKey,
+  type Duration,
+  isTypeContract,
+  KeelsonError,
+  type QueueContract,
+  type QueueHandlerOptions,
+  type TypeContract,
+} from '@keelson/contracts';
 import { missingOption } from '@keelson/contracts/runtime';
 import type { PipeResolver } from '../pipe.js';
 
@@ -32,13 +40,22 @@ export class QueuedCommands {
     if (queue === undefined) throw missingOption('CommandBus', 'queue', `Queueing ${Command.name}`);
     const codec = isTypeContract(Command) ? Command['~keelson'] : undefined;
     if (codec?.serialName === undefined) {
-      throw new KeelsonError('E_COMMAND_NOT_SERIALIZABLE', `${Command.name} cannot be queued, as it declares no fields.`, {
-        hint: `make it a dataclass: class ${Command.name} extends dataclass('${Command.name}', { ... }).`,
-      });
+      throw new KeelsonError(
+        'E_COMMAND_NOT_SERIALIZABLE',
+        `${Command.name} cannot be queued, as it declares no fields.`,
+        {
+          hint: `make it a dataclass: class ${Command.name} extends dataclass('${Command.name}', { ... }).`,
+        },
+      );
     }
 
     const declared = (Command as { queue?: CommandQueueSettings | boolean }).queue;
-    const { name = `command:${codec.serialName}`, on, delay, ...settings } = typeof declared === 'object' ? declared : ({} as CommandQueueSettings);
+    const {
+      name = `command:${codec.serialName}`,
+      on,
+      delay,
+      ...settings
+    } = typeof declared === 'object' ? declared : ({} as CommandQueueSettings);
     const restore = async (payload: unknown): Promise<object> => (await codec.restore(payload)) as object;
     queue.register(name, {
       ...settings,

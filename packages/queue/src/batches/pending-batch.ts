@@ -10,7 +10,11 @@ import type { BatchSettings } from './batch-settings.js';
 export class PendingBatch {
   readonly #connection: Connection;
   readonly #jobs: readonly Job[];
-  readonly #callbacks: Record<'onSuccess' | 'onFailure' | 'onFinish', Job[]> = { onSuccess: [], onFailure: [], onFinish: [] };
+  readonly #callbacks: Record<'onSuccess' | 'onFailure' | 'onFinish', Job[]> = {
+    onSuccess: [],
+    onFailure: [],
+    onFinish: [],
+  };
   #name: string | undefined;
   #queue: string | undefined;
   #allowsFailures = false;
@@ -61,7 +65,9 @@ export class PendingBatch {
   async dispatch(): Promise<Batch> {
     const id = newId();
     const prepare = (jobs: readonly Job[], role: 'batch' | 'about'): OutgoingJob[] =>
-      jobs.map((job) => withExtras(this.#connection.preparePart(job, 'a batch', { queue: this.#queue }), { [role]: id }));
+      jobs.map((job) =>
+        withExtras(this.#connection.preparePart(job, 'a batch', { queue: this.#queue }), { [role]: id }),
+      );
     const jobs = prepare(this.#jobs, 'batch');
     const settings = JSON.stringify({
       v: 1,
@@ -76,6 +82,13 @@ export class PendingBatch {
 
     const now = Date.now();
     const counts = { total: jobs.length, pending: jobs.length, failed: 0 };
-    return new Batch(this.#connection, { id, settings, ...counts, createdAt: now, cancelledAt: null, finishedAt: jobs.length === 0 ? now : null });
+    return new Batch(this.#connection, {
+      id,
+      settings,
+      ...counts,
+      createdAt: now,
+      cancelledAt: null,
+      finishedAt: jobs.length === 0 ? now : null,
+    });
   }
 }

@@ -87,7 +87,8 @@ export interface QueueDriver<Held extends Reservation = Reservation> {
 
 /** A list in parts of at most `size`. */
 export function* partsOf<T>(items: readonly T[], size: number): Generator<readonly T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.length <= size ? items : items.slice(start, start + size);
+  for (let start = 0; start < items.length; start += size)
+    yield items.length <= size ? items : items.slice(start, start + size);
 }
 
 /** The items of each key, in their order. */

@@ -46,7 +46,11 @@ export function parseEnvelope(body: string): Envelope | KeelsonError {
   }
   if (parsed?.v === VERSION && typeof parsed.name === 'string') return parsed as Envelope;
   if (Number(parsed?.v) > VERSION) {
-    return new KeelsonError('E_JOB_UNDECODABLE', `The job has format ${Number(parsed?.v)}, and this release knows ${VERSION}.`, { hint: 'upgrade the worker, and retry it.' });
+    return new KeelsonError(
+      'E_JOB_UNDECODABLE',
+      `The job has format ${Number(parsed?.v)}, and this release knows ${VERSION}.`,
+      { hint: 'upgrade the worker, and retry it.' },
+    );
   }
   return new KeelsonError('E_JOB_UNDECODABLE', 'The job was not written by Keelson.');
 }

@@ -39,7 +39,10 @@ export class JobRegistry {
     if (known !== undefined && known.Class === Class) return known;
     if (isJobClass(Class)) return this.#add(kindOfClass(Class));
     const name = typeof Class === 'function' ? Class.name : String(Class);
-    throw invalidJob(`${name} is not a job.`, `write: class ${name} extends job('name', { ... }) { handle() { ... } }.`);
+    throw invalidJob(
+      `${name} is not a job.`,
+      `write: class ${name} extends job('name', { ... }) { handle() { ... } }.`,
+    );
   }
 
   addHandler(name: string, handler: QueueHandler): void {
@@ -52,7 +55,9 @@ export class JobRegistry {
       encode(payload) {
         const misfit = jsonMisfit(payload ?? null);
         if (misfit === undefined) return `${start}${JSON.stringify(payload ?? null)}}`;
-        throw invalidJob(`${['The payload', ...misfit.path].join('.')} of ${name} is ${misfit.kind}, which JSON would not give back.`);
+        throw invalidJob(
+          `${['The payload', ...misfit.path].join('.')} of ${name} is ${misfit.kind}, which JSON would not give back.`,
+        );
       },
       decode: (data) => data,
       handle: (payload, context) => handler.handle(payload, context),
@@ -62,7 +67,8 @@ export class JobRegistry {
   }
 
   #add(kind: JobKind): JobKind {
-    if (this.#byName.has(kind.name)) throw invalidJob(`Two jobs are named "${kind.name}".`, 'give one of them another name.');
+    if (this.#byName.has(kind.name))
+      throw invalidJob(`Two jobs are named "${kind.name}".`, 'give one of them another name.');
     this.#byName.set(kind.name, kind);
     return kind;
   }

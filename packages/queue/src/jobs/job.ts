@@ -1,6 +1,12 @@
 import type { Duration, QueueHandlerOptions } from '@keelson/contracts';
 import type { Fields } from '@keelson/serialize';
-import { type DeclaredClass, fieldClass, type InitArguments, type Shape, type Unreserved } from '@keelson/serialize/extend';
+import {
+  type DeclaredClass,
+  fieldClass,
+  type InitArguments,
+  type Shape,
+  type Unreserved,
+} from '@keelson/serialize/extend';
 import { invalidJob } from '../errors.js';
 import type { JobContext, JobMiddleware } from './job-context.js';
 import { policyOf } from './policy.js';
@@ -44,12 +50,20 @@ export interface JobBase<F> extends DeclaredClass<F>, JobStatics {
 }
 
 /** The base of a job class: the name that it is stored under, the fields of its payload, and how it is tried. */
-export function job<F extends Fields>(name: string, fields: F & Unreserved<F, (typeof MEMBERS)[number]>, options: JobOptions = {}): JobBase<F> {
+export function job<F extends Fields>(
+  name: string,
+  fields: F & Unreserved<F, (typeof MEMBERS)[number]>,
+  options: JobOptions = {},
+): JobBase<F> {
   const unknown = Object.keys(options).find((option) => !OPTIONS.includes(option));
-  if (unknown !== undefined) throw invalidJob(`The job ${name} has no option "${unknown}".`, `use ${OPTIONS.join(', ')}.`);
+  if (unknown !== undefined)
+    throw invalidJob(`The job ${name} has no option "${unknown}".`, `use ${OPTIONS.join(', ')}.`);
   // Refuses a bad option here, where the declaration is on the stack.
   policyOf(name, options);
-  return Object.assign(fieldClass({ serialName: name, fields, reserved: MEMBERS }), { jobName: name, jobOptions: options }) as never;
+  return Object.assign(fieldClass({ serialName: name, fields, reserved: MEMBERS }), {
+    jobName: name,
+    jobOptions: options,
+  }) as never;
 }
 
 /** Whether a value is a job class that has its `handle`. */

@@ -13,7 +13,9 @@ export function maskHidden(type: Type | undefined, payload: unknown): unknown {
   const mask = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(mask);
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, hidden.has(comparable(key)) ? MASK : mask(item)]));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, hidden.has(comparable(key)) ? MASK : mask(item)]),
+    );
   };
   return hidden.size === 0 ? payload : mask(payload);
 }

@@ -14,11 +14,18 @@ export interface Policy {
   backoff(attempts: number): number;
 }
 
-export function policyOf(name: string, { connection, queue, tries = 3, timeout = '60s', backoff }: QueueHandlerOptions): Policy {
+export function policyOf(
+  name: string,
+  { connection, queue, tries = 3, timeout = '60s', backoff }: QueueHandlerOptions,
+): Policy {
   if (typeof name !== 'string' || !/^[^\p{Cc}\p{Surrogate}]{1,200}$/u.test(name)) {
-    throw invalidJob('A job needs a name of up to 200 printable characters.', "give it first: job('send-mail', { ... }).");
+    throw invalidJob(
+      'A job needs a name of up to 200 printable characters.',
+      "give it first: job('send-mail', { ... }).",
+    );
   }
-  if (!(tries >= 1) || Math.floor(tries) !== tries) throw invalidJob(`"tries" of ${name} must be a whole number above 0, and is ${tries}.`);
+  if (!(tries >= 1) || Math.floor(tries) !== tries)
+    throw invalidJob(`"tries" of ${name} must be a whole number above 0, and is ${tries}.`);
   if (toMilliseconds(timeout) === 0) throw invalidJob(`"timeout" of ${name} must be longer than 0.`);
   const waits = [backoff ?? []].flat().map((wait) => Math.ceil(toMilliseconds(wait)));
   return {

@@ -20,9 +20,11 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
 
     const ended = new AbortController();
     const signal = AbortSignal.any([ended.signal, context.signal]);
-    const warn = (err: unknown): void => shared.logger.warn({ err, jobId: context.id }, `Trouble with the lock "${key}"`);
+    const warn = (err: unknown): void =>
+      shared.logger.warn({ err, jobId: context.id }, `Trouble with the lock "${key}"`);
     const holding = (async (): Promise<void> => {
-      for (await sleep(lease / 3, signal); !signal.aborted; await sleep(lease / 3, signal)) await lock.extend().catch(warn);
+      for (await sleep(lease / 3, signal); !signal.aborted; await sleep(lease / 3, signal))
+        await lock.extend().catch(warn);
     })();
     try {
       return await next(context);

@@ -11,7 +11,12 @@ import type { JobKind } from '../jobs/job-registry.js';
 /** What is to become of a job. */
 export type Verdict =
   | { readonly outcome: 'completed' | 'skipped' }
-  | { readonly outcome: 'released' | 'retrying'; readonly delay: number; readonly refund: boolean; readonly error?: unknown }
+  | {
+      readonly outcome: 'released' | 'retrying';
+      readonly delay: number;
+      readonly refund: boolean;
+      readonly error?: unknown;
+    }
   | { readonly outcome: 'failed'; readonly error: unknown };
 
 /** One reservation, from its start to its verdict. Its signal, scope and functions are made only when a job asks. */
@@ -64,7 +69,11 @@ export class Attempt implements JobContext {
       const { container, prepareScope } = this.connection.shared.services;
       if (container === undefined) {
         if (typeof key === 'function' && key.length === 0 && !('inject' in key)) return new (key as new () => T)();
-        throw missingOption('QueueManager', 'container', `Resolving ${typeof key === 'string' ? `"${key}"` : key.name}`);
+        throw missingOption(
+          'QueueManager',
+          'container',
+          `Resolving ${typeof key === 'string' ? `"${key}"` : key.name}`,
+        );
       }
       if (this.#scope === undefined) {
         this.#scope = container.createScope();
@@ -75,7 +84,8 @@ export class Attempt implements JobContext {
   }
 
   get release(): (delay?: Duration) => void {
-    return (delay = 0) => this.#request({ outcome: 'released', delay: Math.ceil(toMilliseconds(delay)), refund: false });
+    return (delay = 0) =>
+      this.#request({ outcome: 'released', delay: Math.ceil(toMilliseconds(delay)), refund: false });
   }
 
   get postpone(): (delay: Duration) => void {
@@ -119,7 +129,16 @@ export class Attempt implements JobContext {
   report(): JobReport {
     const { id, name, queue, attempts, duration, verdict } = this;
     const outcome: JobOutcome | undefined = this.isLost ? 'lost' : verdict?.outcome;
-    return { id, name, connection: this.connection.name, queue, attempts, outcome, duration, error: verdict && 'error' in verdict ? verdict.error : undefined };
+    return {
+      id,
+      name,
+      connection: this.connection.name,
+      queue,
+      attempts,
+      outcome,
+      duration,
+      error: verdict && 'error' in verdict ? verdict.error : undefined,
+    };
   }
 
   #request(verdict: Verdict): void {

@@ -7,7 +7,10 @@ import type { Attempt, Verdict } from './attempt.js';
 
 /** Whether acknowledging is all that there is to do. */
 export function isPlainEnd({ envelope }: Attempt, { outcome }: Verdict): boolean {
-  return (outcome === 'completed' || outcome === 'skipped') && (envelope?.batch ?? envelope?.chain ?? envelope?.unique) === undefined;
+  return (
+    (outcome === 'completed' || outcome === 'skipped') &&
+    (envelope?.batch ?? envelope?.chain ?? envelope?.unique) === undefined
+  );
 }
 
 /**
@@ -25,9 +28,11 @@ export async function conclude(attempt: Attempt, verdict: Verdict): Promise<bool
   attempt.isLost = (await driver.renew([reservation])).length > 0;
   if (attempt.isLost) return false;
 
-  if (verdict.outcome === 'failed' && (await recordFailure(connection, reservation, verdict.error))) await callFailed(attempt, verdict.error);
+  if (verdict.outcome === 'failed' && (await recordFailure(connection, reservation, verdict.error)))
+    await callFailed(attempt, verdict.error);
   const [next, ...rest] = verdict.outcome === 'completed' ? (envelope?.chain ?? []) : [];
-  if (next !== undefined) await sender.sendOnce(`chain:${next.id}`, rest.length === 0 ? next : withExtras(next, { chain: rest }));
+  if (next !== undefined)
+    await sender.sendOnce(`chain:${next.id}`, rest.length === 0 ? next : withExtras(next, { chain: rest }));
   await closeBooks(connection, reservation, envelope, verdict.outcome === 'failed');
   return true;
 }

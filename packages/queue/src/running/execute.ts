@@ -18,7 +18,10 @@ export async function execute(attempt: Attempt): Promise<Verdict> {
   if (envelope === undefined) return { outcome: 'failed', error: attempt.defect };
   if (kind === undefined) {
     const hint = 'list its class under "jobs" in the worker, and retry it.';
-    return { outcome: 'failed', error: new KeelsonError('E_UNKNOWN_JOB', `No job is named "${envelope.name}".`, { hint }) };
+    return {
+      outcome: 'failed',
+      error: new KeelsonError('E_UNKNOWN_JOB', `No job is named "${envelope.name}".`, { hint }),
+    };
   }
 
   const batchId = envelope.batch ?? envelope.about;
@@ -42,8 +45,14 @@ export async function execute(attempt: Attempt): Promise<Verdict> {
     return isKeelsonError(error, 'E_VALIDATION') ? { outcome: 'failed', error } : afterError(attempt, error);
   }
   if (!mayTry(attempt, kind, attempt.attempts, Date.now())) {
-    const reason = envelope.until === undefined ? `its ${kind.tries} tries were used up by crashes or releases` : 'its retryUntil has passed';
-    return { outcome: 'failed', error: new KeelsonError('E_JOB_EXHAUSTED', `The job ${kind.name} is not tried again: ${reason}.`) };
+    const reason =
+      envelope.until === undefined
+        ? `its ${kind.tries} tries were used up by crashes or releases`
+        : 'its retryUntil has passed';
+    return {
+      outcome: 'failed',
+      error: new KeelsonError('E_JOB_EXHAUSTED', `The job ${kind.name} is not tried again: ${reason}.`),
+    };
   }
 
   try {
@@ -54,7 +63,9 @@ export async function execute(attempt: Attempt): Promise<Verdict> {
     const result =
       middleware.length === 0 && own === undefined
         ? kind.handle(attempt.job, attempt)
-        : new JobPipeline(attempt).through([...middleware, ...(own ?? [])]).compile((context) => kind.handle(attempt.job, context))(attempt);
+        : new JobPipeline(attempt)
+            .through([...middleware, ...(own ?? [])])
+            .compile((context) => kind.handle(attempt.job, context))(attempt);
     if (isThenable(result)) await result;
     return attempt.requested ?? COMPLETED;
   } catch (error) {
@@ -70,7 +81,10 @@ export async function execute(attempt: Attempt): Promise<Verdict> {
 export function afterError(attempt: Attempt, error: unknown): Verdict {
   const { kind, attempts } = attempt;
   const delay = kind?.backoff(attempts) ?? 0;
-  const isFinal = kind === undefined || error instanceof UnrecoverableError || !mayTry(attempt, kind, attempts + 1, Date.now() + delay);
+  const isFinal =
+    kind === undefined ||
+    error instanceof UnrecoverableError ||
+    !mayTry(attempt, kind, attempts + 1, Date.now() + delay);
   return isFinal ? { outcome: 'failed', error } : { outcome: 'retrying', delay, refund: false, error };
 }
 

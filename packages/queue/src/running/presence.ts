@@ -58,7 +58,18 @@ export class Presence {
   async beat(running: number): Promise<void> {
     const now = Date.now();
     const host = process.getBuiltinModule('node:os').hostname();
-    const info = { v: 1, id: this.#id, host, pid: process.pid, ...this.#about, running, ...this.#totals, startedAt: this.#startedAt, seenAt: now, waited: this.#waited };
+    const info = {
+      v: 1,
+      id: this.#id,
+      host,
+      pid: process.pid,
+      ...this.#about,
+      running,
+      ...this.#totals,
+      startedAt: this.#startedAt,
+      seenAt: now,
+      waited: this.#waited,
+    };
     await this.#connection.driver.ledger.putRecord('worker', this.#id, JSON.stringify(info), now);
     await this.#storeTally(now);
   }
@@ -97,11 +108,16 @@ export async function liveWorkers({ driver }: Connection): Promise<WorkerInfo[]>
 /** The last hour, oldest first, with a point for every minute. */
 export async function throughputOf({ driver }: Connection): Promise<ThroughputPoint[]> {
   const first = (Math.floor(Date.now() / MINUTE) - MINUTES_KEPT + 1) * MINUTE;
-  const points = Array.from({ length: MINUTES_KEPT }, (_, place) => ({ minute: new Date(first + place * MINUTE), completed: 0, failed: 0 }));
+  const points = Array.from({ length: MINUTES_KEPT }, (_, place) => ({
+    minute: new Date(first + place * MINUTE),
+    completed: 0,
+    failed: 0,
+  }));
   for (const text of await driver.ledger.listRecords('throughput', MOST_RECORDS, 0)) {
     const { minute, completed, failed }: Tally = JSON.parse(text);
     const point = points[(minute - first) / MINUTE];
-    if (point !== undefined) Object.assign(point, { completed: point.completed + completed, failed: point.failed + failed });
+    if (point !== undefined)
+      Object.assign(point, { completed: point.completed + completed, failed: point.failed + failed });
   }
   return points;
 }

@@ -15,7 +15,9 @@ export async function runSynchronously(connection: Connection, reservation: Rese
     attempt.abort(error);
     return error;
   };
-  const result = await withDeadline(execute(attempt), attempt.kind?.timeout ?? 60_000, late).catch((error): Verdict => ({ outcome: 'failed', error }));
+  const result = await withDeadline(execute(attempt), attempt.kind?.timeout ?? 60_000, late).catch(
+    (error): Verdict => ({ outcome: 'failed', error }),
+  );
   const verdict: Verdict = result.outcome === 'retrying' ? { outcome: 'failed', error: result.error } : result;
   await finish(attempt, verdict);
   if (verdict.outcome === 'failed' && attempt.envelope?.batch === undefined) throw verdict.error;
@@ -49,7 +51,9 @@ export class ReservedJob {
   /** Acknowledges it as done. */
   async delete(): Promise<boolean> {
     const { connection, reservation } = this.#attempt;
-    return (await connection.driver.renew([reservation])).length === 0 && finish(this.#attempt, { outcome: 'completed' });
+    return (
+      (await connection.driver.renew([reservation])).length === 0 && finish(this.#attempt, { outcome: 'completed' })
+    );
   }
 
   /** Moves it to the failed jobs, and calls its `failed`. */
@@ -69,6 +73,7 @@ async function finish(attempt: Attempt, verdict: Verdict): Promise<boolean> {
   if (await conclude(attempt, verdict)) await driver.exchange({ done: [attempt.reservation], queues: [], limit: 0 });
   const Event = attempt.isLost ? undefined : EVENT_AFTER[verdict.outcome];
   const { events } = shared.services;
-  if (Event !== undefined && events?.hasListeners(Event)) await announce(events, shared.logger, new Event(attempt.report()));
+  if (Event !== undefined && events?.hasListeners(Event))
+    await announce(events, shared.logger, new Event(attempt.report()));
   return !attempt.isLost;
 }

@@ -40,13 +40,18 @@ export class Shift {
   constructor(plan: ShiftPlan) {
     this.#plan = plan;
     this.#presence = new Presence(plan.connection, { queues: plan.queues, concurrency: plan.concurrency });
-    this.#slots = new Slots(plan.connection, { trouble: plan.trouble, ended: (attempt, isDone) => this.#ended(attempt, isDone) });
+    this.#slots = new Slots(plan.connection, {
+      trouble: plan.trouble,
+      ended: (attempt, isDone) => this.#ended(attempt, isDone),
+    });
   }
 
   async run(): Promise<void> {
     const { connection, queues, schedules, trouble } = this.#plan;
     const { driver, sender, lease } = connection;
-    const watching = this.#plan.endsWhenIdle ? undefined : this.#persist(() => driver.watch(queues, () => this.#look()));
+    const watching = this.#plan.endsWhenIdle
+      ? undefined
+      : this.#persist(() => driver.watch(queues, () => this.#look()));
     const chores = [
       this.#every(lease / 3, () => this.#slots.renew()),
       this.#every(HEARTBEAT, () => this.#presence.beat(this.#slots.size)),
@@ -62,7 +67,10 @@ export class Shift {
       this.#slots.close();
       for (const cancel of this.#timers) cancel();
       const patience = new AbortController();
-      const leaving = Promise.all([watching?.then((stop) => stop?.()), Promise.all(chores).then(() => this.#presence.leave())]);
+      const leaving = Promise.all([
+        watching?.then((stop) => stop?.()),
+        Promise.all(chores).then(() => this.#presence.leave()),
+      ]);
       await Promise.race([leaving.catch(trouble), sleep(FLUSH_DEADLINE, patience.signal)]);
       patience.abort();
     }
@@ -97,7 +105,12 @@ export class Shift {
       let reserved: Reservation[];
       try {
         const wait = driver.longPolls && !endsWhenIdle ? signal : undefined;
-        reserved = await driver.exchange({ done: done.map(({ reservation }) => reservation), queues, limit: room, wait });
+        reserved = await driver.exchange({
+          done: done.map(({ reservation }) => reservation),
+          queues,
+          limit: room,
+          wait,
+        });
         failures = 0;
       } catch (error) {
         if (endsWhenIdle) throw error;
@@ -131,7 +144,8 @@ export class Shift {
       this.#report(attempt);
       // Saves a retry from waiting for the next poll. Later ones can.
       const delay = verdict !== undefined && 'delay' in verdict ? verdict.delay : 0;
-      if (delay > 0 && delay < 4 * connection.poll && this.#timers.size < 1_000) this.#after(delay + 3, () => this.#look());
+      if (delay > 0 && delay < 4 * connection.poll && this.#timers.size < 1_000)
+        this.#after(delay + 3, () => this.#look());
       this.#look();
     } else if (connection.driver.longPolls && !endsWhenIdle) {
       void this.#acknowledgeAside(attempt);
@@ -149,13 +163,15 @@ export class Shift {
       await new Promise(setImmediate);
       const attempts = this.#aside.splice(0);
       const done = attempts.map(({ reservation }) => reservation);
-      await this.#persist(() => this.#plan.connection.driver.exchange({ done, queues: [], limit: 0 }), this.#over.signal);
+      await this.#persist(
+        () => this.#plan.connection.driver.exchange({ done, queues: [], limit: 0 }),
+        this.#over.signal,
+      );
       for (const each of attempts) this.#report(each);
     }
     this.#flushing--;
     this.#look();
   }
-
 
   #report(attempt: Attempt): void {
     this.#presence.count(attempt);

@@ -55,7 +55,8 @@ export class Slots {
       }
     } catch (error) {
       // Cut off from the server for a whole lease, a job must assume that another worker has it.
-      for (const [attempt, since] of this.#running) if (performance.now() - since > this.#connection.lease) this.#lose(attempt);
+      for (const [attempt, since] of this.#running)
+        if (performance.now() - since > this.#connection.lease) this.#lose(attempt);
       throw error;
     }
   }
@@ -65,7 +66,9 @@ export class Slots {
     for (const attempt of this.#running.keys()) {
       if (attempt.verdict !== undefined) continue;
       this.#end(attempt, { outcome: 'released', delay: 0, refund: true });
-      attempt.abort(new KeelsonError('E_WORKER_STOPPED', 'The worker has stopped, and the job has gone back to its queue.'));
+      attempt.abort(
+        new KeelsonError('E_WORKER_STOPPED', 'The worker has stopped, and the job has gone back to its queue.'),
+      );
     }
   }
 
@@ -100,7 +103,9 @@ export class Slots {
     // One that has its verdict finds out for itself, as it stores that.
     if (attempt.verdict !== undefined || attempt.isLost) return;
     attempt.isLost = true;
-    attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost its lease, and may be running elsewhere.`));
+    attempt.abort(
+      new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost its lease, and may be running elsewhere.`),
+    );
     this.#leave(attempt, false);
   }
 

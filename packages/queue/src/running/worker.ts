@@ -77,7 +77,10 @@ export class Worker {
 
   async #start(given: string | readonly string[] | undefined, endsWhenIdle: boolean): Promise<void> {
     const { connection, active } = this.#host;
-    if (this.#current !== undefined) throw new KeelsonError('E_QUEUE_CONFIG', 'The worker is running already.', { hint: 'make another with queue.worker().' });
+    if (this.#current !== undefined)
+      throw new KeelsonError('E_QUEUE_CONFIG', 'The worker is running already.', {
+        hint: 'make another with queue.worker().',
+      });
     const queues = [...new Set([given ?? connection.defaultQueue].flat())].map(checkedQueue);
     if (queues.length === 0) throw new KeelsonError('E_QUEUE_CONFIG', 'A worker needs at least one queue.');
     const keepsSchedules = !endsWhenIdle && this.#options.schedules !== false;
@@ -86,7 +89,9 @@ export class Worker {
       queues,
       endsWhenIdle,
       concurrency: this.#concurrency,
-      schedules: keepsSchedules ? this.#host.schedules.filter((schedule) => schedule.connection === connection.name) : [],
+      schedules: keepsSchedules
+        ? this.#host.schedules.filter((schedule) => schedule.connection === connection.name)
+        : [],
       report: (attempt) => this.#report(attempt),
       trouble: (error) => this.#trouble(error),
     });
@@ -108,7 +113,9 @@ export class Worker {
     const Event = isLost || verdict === undefined ? undefined : EVENT_AFTER[verdict.outcome];
     const { events } = services;
     if (Event !== undefined && events?.hasListeners(Event)) {
-      const announcing = announce(events, logger, new Event(attempt.report())).then(() => this.#announcing.delete(announcing));
+      const announcing: Promise<unknown> = announce(events, logger, new Event(attempt.report())).then(() =>
+        this.#announcing.delete(announcing),
+      );
       this.#announcing.add(announcing);
     }
     if (isLost) logger.warn({ jobId: attempt.id }, `The job ${attempt.name} lost its lease, so its result is ignored`);

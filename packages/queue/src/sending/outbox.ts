@@ -51,14 +51,22 @@ export class Outbox {
     const addedAt = performance.now();
     const grace = Math.ceil(this.#lease / 2);
     const columns = 'id, connection, delivery, created_at, relay_at';
-    await this.#sql.run(`insert into ${TABLE} (${columns}) values (?, ?, ?, NOW, NOW + ?)`, [id, this.#connection, JSON.stringify(delivery), grace]);
+    await this.#sql.run(`insert into ${TABLE} (${columns}) values (?, ?, ?, NOW, NOW + ?)`, [
+      id,
+      this.#connection,
+      JSON.stringify(delivery),
+      grace,
+    ]);
 
     this.#sql.database.afterCommit(async () => {
       const relaying = (async (): Promise<void> => {
         const age = performance.now() - addedAt;
         // After a long transaction the row is due at once, and a worker may have been quicker.
         if (age > grace / 4 || delivery.jobs.length > 1_000) {
-          const { rowCount } = await this.#sql.run(`update ${TABLE} set relays = 1, relay_at = NOW + ? where id = ? and relays = 0`, [this.#lease, id]);
+          const { rowCount } = await this.#sql.run(
+            `update ${TABLE} set relays = 1, relay_at = NOW + ? where id = ? and relays = 0`,
+            [this.#lease, id],
+          );
           if (rowCount === 0) return;
         }
         await this.#hand(id, delivery, age);
@@ -77,13 +85,21 @@ export class Outbox {
   /** Relays what a crash or an outage left behind. One row that the broker refuses does not hold up the others. */
   async sweep(): Promise<void> {
     const due = `select id from ${TABLE} where connection = ? and relay_at <= NOW order by id limit ${ROWS_PER_SWEEP} ${this.#sql.dialect.skipLocked}`;
-    while ((await this.#sql.run(`select 1 from ${TABLE} where connection = ? and relay_at <= NOW limit 1`, [this.#connection])).rowCount > 0) {
+    while (
+      (
+        await this.#sql.run(`select 1 from ${TABLE} where connection = ? and relay_at <= NOW limit 1`, [
+          this.#connection,
+        ])
+      ).rowCount > 0
+    ) {
       const { rows } = await this.#sql.run<{ id: string; delivery: string; age: number }>(
         `update ${TABLE} set relays = relays + 1, relay_at = NOW + ? where id in (${due}) returning id, delivery, NOW - created_at as age`,
         [this.#lease, this.#connection],
       );
       const ordered = rows.sort((a, b) => (a.id < b.id ? -1 : 1));
-      const results = await Promise.allSettled(ordered.map(async ({ id, delivery, age }) => this.#hand(id, JSON.parse(delivery), age)));
+      const results = await Promise.allSettled(
+        ordered.map(async ({ id, delivery, age }) => this.#hand(id, JSON.parse(delivery), age)),
+      );
       const failure = results.find((result) => result.status === 'rejected');
       if (failure !== undefined) throw failure.reason;
       if (rows.length === 0) return;
@@ -98,7 +114,10 @@ export class Outbox {
   async #hand(id: string, delivery: Delivery, age: number): Promise<void> {
     // A delay counts from the push. The age is made a little smaller, so that rounding never starts a job early.
     const passed = Math.max(0, Math.floor(age) - 1);
-    await this.#relay({ ...delivery, jobs: delivery.jobs.map((job) => ({ ...job, delay: Math.max(0, job.delay - passed) })) }, id);
+    await this.#relay(
+      { ...delivery, jobs: delivery.jobs.map((job) => ({ ...job, delay: Math.max(0, job.delay - passed) })) },
+      id,
+    );
     await this.#sql.run(`delete from ${TABLE} where id = ?`, [id]);
   }
 }

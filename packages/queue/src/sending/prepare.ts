@@ -36,26 +36,40 @@ export function prepare(kind: JobKind, payload: unknown, to: Destination, { queu
 /** For a batch, a chain or a schedule, where a job that was silently left out would break the whole. */
 export function notUnique({ job, unique }: Prepared, whole: string): OutgoingJob {
   if (unique === undefined) return job;
-  throw invalidJob(`A job with uniqueKey() cannot be part of ${whole}.`, 'use the withoutOverlapping middleware instead.');
+  throw invalidJob(
+    `A job with uniqueKey() cannot be part of ${whole}.`,
+    'use the withoutOverlapping middleware instead.',
+  );
 }
 
 export function withinLimit(job: OutgoingJob, name: string, { maxPayload }: Destination): OutgoingJob {
   // No character takes more than three bytes for each unit of its length.
   if (job.body.length * 3 <= maxPayload || Buffer.byteLength(job.body) <= maxPayload) return job;
-  throw new KeelsonError('E_JOB_TOO_LARGE', `The job ${name} has ${Buffer.byteLength(job.body)} bytes, and the limit is ${maxPayload} ("maxPayload").`, {
-    hint: 'store the data, and give the job its key.',
-  });
+  throw new KeelsonError(
+    'E_JOB_TOO_LARGE',
+    `The job ${name} has ${Buffer.byteLength(job.body)} bytes, and the limit is ${maxPayload} ("maxPayload").`,
+    {
+      hint: 'store the data, and give the job its key.',
+    },
+  );
 }
 
 function extrasOf({ name, Class }: JobKind, job: Job, delay: number): Extras | undefined {
   const { retryUntil, uniqueFor = '1d' } = Class?.jobOptions ?? {};
   if (job.uniqueKey === undefined && job.retryUntil === undefined && retryUntil === undefined) return undefined;
-  const until = job.retryUntil?.().getTime() ?? (retryUntil === undefined ? undefined : Date.now() + delay + toMilliseconds(retryUntil));
+  const until =
+    job.retryUntil?.().getTime() ??
+    (retryUntil === undefined ? undefined : Date.now() + delay + toMilliseconds(retryUntil));
   if (Number.isNaN(until)) throw invalidJob(`retryUntil() of ${name} gave an invalid date.`);
   if (job.uniqueKey === undefined) return { until };
 
   const own: unknown = job.uniqueKey();
-  if (own === undefined || typeof own === 'object') throw invalidJob(`uniqueKey() of ${name} must give a string or a number.`);
-  const digest = process.getBuiltinModule('node:crypto').createHash('sha256').update(JSON.stringify([name, String(own)])).digest('base64url');
+  if (own === undefined || typeof own === 'object')
+    throw invalidJob(`uniqueKey() of ${name} must give a string or a number.`);
+  const digest = process
+    .getBuiltinModule('node:crypto')
+    .createHash('sha256')
+    .update(JSON.stringify([name, String(own)]))
+    .digest('base64url');
   return { until, unique: { key: `unique:${digest}`, ttl: Math.max(1, delay + Math.ceil(toMilliseconds(uniqueFor))) } };
 }

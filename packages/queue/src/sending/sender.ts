@@ -23,11 +23,23 @@ export class Sender {
   readonly #driver: QueueDriver;
   readonly #database: DatabaseContract | undefined;
 
-  constructor(driver: QueueDriver, name: string, lease: number, database: DatabaseContract | undefined, logger: LoggerContract) {
+  constructor(
+    driver: QueueDriver,
+    name: string,
+    lease: number,
+    database: DatabaseContract | undefined,
+    logger: LoggerContract,
+  ) {
     this.#driver = driver;
     this.#database = database;
     if (driver.transactions === 'outbox' && database !== undefined) {
-      this.outbox = new Outbox(new SqlClient(database), name, lease, (delivery, id) => this.#hand(delivery, id), logger);
+      this.outbox = new Outbox(
+        new SqlClient(database),
+        name,
+        lease,
+        (delivery, id) => this.#hand(delivery, id),
+        logger,
+      );
     }
   }
 
@@ -80,14 +92,22 @@ export class Sender {
   /** `relayId` names an outbox row, which may be handed over more than once. */
   async #hand({ jobs, batch }: Delivery, relayId?: string): Promise<void> {
     const driver = this.#driver;
-    const state = batch && (await driver.ledger.addToBatch(batch.id, jobs.map(({ id }) => id), batch.settings));
+    const state =
+      batch &&
+      (await driver.ledger.addToBatch(
+        batch.id,
+        jobs.map(({ id }) => id),
+        batch.settings,
+      ));
     if (batch !== undefined && state === undefined) {
       // Deleting a batch drops its jobs, and so also those that were still on their way.
       if (relayId !== undefined) return;
       throw invalidJob(`The batch ${batch.id} has been deleted.`);
     }
-    const unique = jobs.length === 1 && jobs[0]?.body.includes('"unique":') ? envelopeOf(jobs[0].body)?.unique : undefined;
-    if (unique !== undefined && driver.pushOnce !== undefined) await driver.ledger.claim(unique.key, (jobs[0] as OutgoingJob).id, unique.ttl);
+    const unique =
+      jobs.length === 1 && jobs[0]?.body.includes('"unique":') ? envelopeOf(jobs[0].body)?.unique : undefined;
+    if (unique !== undefined && driver.pushOnce !== undefined)
+      await driver.ledger.claim(unique.key, (jobs[0] as OutgoingJob).id, unique.ttl);
 
     if (relayId === undefined || driver.pushOnce === undefined) await driver.push(jobs);
     else {

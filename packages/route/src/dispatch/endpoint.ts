@@ -57,7 +57,9 @@ async function decodeNothing(decode: Decoder): Promise<unknown> {
 }
 
 /** Makes a response of what the route's action returned, with the declared status and through the declared type. */
-export function compileResponder(route: Route): (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse> {
+export function compileResponder(
+  route: Route,
+): (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse> {
   const { response: schema, status } = route.declaration;
   if (schema === undefined) {
     const plan: ResponsePlan = { status, encode: undefined };

@@ -39,7 +39,10 @@ export class ErrorHandler {
     const giveUp = (failure: unknown): HttpResponse => {
       request.report(error, 'A request failed');
       request.report(failure, 'An error could not be rendered');
-      return toResponse(renderDefault(new Error('The error could not be rendered.', { cause: failure }), this.#settings.debug), request);
+      return toResponse(
+        renderDefault(new Error('The error could not be rendered.', { cause: failure }), this.#settings.debug),
+        request,
+      );
     };
     try {
       const rendered = this.#render(error, request, this.#renderers.length - 1);
@@ -55,6 +58,8 @@ export class ErrorHandler {
     const fallback = (other: unknown = error): HttpResponse | Promise<HttpResponse> =>
       this.#render(other, request, index - 1);
     const rendered = renderer(error, request, fallback);
-    return isThenable(rendered) ? Promise.resolve(rendered).then((value) => value ?? fallback()) : (rendered ?? fallback());
+    return isThenable(rendered)
+      ? Promise.resolve(rendered).then((value) => value ?? fallback())
+      : (rendered ?? fallback());
   }
 }

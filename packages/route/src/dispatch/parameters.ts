@@ -23,7 +23,11 @@ export function parameterStages(route: Route): Stage[] {
       stages.push(
         lookUp(placeholder, (text, { params }) => {
           const parent = parentName === undefined ? undefined : params[parentName];
-          return source.resolveRouteBinding(text, { parameter, field, parent: typeof parent === 'object' ? (parent as object) : undefined });
+          return source.resolveRouteBinding(text, {
+            parameter,
+            field,
+            parent: typeof parent === 'object' ? (parent as object) : undefined,
+          });
         }),
       );
       records.push(parameter);

@@ -41,4 +41,3 @@ export function statusText(status: number): string {
 export function tooLarge(subject: string, limit: number): HttpError {
   return new HttpError(413, `${subject} is larger than the limit of ${limit} bytes.`, { code: 'E_BODY_TOO_LARGE' });
 }
-

@@ -17,7 +17,9 @@ const STEPS_PER_ATTEMPT = 40;
 const NO_MATCH = -1;
 
 export function toPattern(template: Template, constraints: ReadonlyMap<string, Constraint>): Pattern {
-  return template.map((part) => (typeof part === 'string' ? part : { ...part, constraint: constraints.get(part.name) }));
+  return template.map((part) =>
+    typeof part === 'string' ? part : { ...part, constraint: constraints.get(part.name) },
+  );
 }
 
 /** A path's pattern, cut at its slashes. */
@@ -68,7 +70,8 @@ export function matchPattern(pattern: Pattern, text: string, shape = text, separ
     const boundary = spans ? -1 : shape.indexOf(separator, start);
     const latest = boundary === -1 ? length : boundary;
     const earliest = spans && !slot.optional ? start : start + 1;
-    if (index === pattern.length - 1) return latest === length && latest >= earliest && fits(slot, start, latest) ? latest : NO_MATCH;
+    if (index === pattern.length - 1)
+      return latest === length && latest >= earliest && fits(slot, start, latest) ? latest : NO_MATCH;
     for (let end = spans ? latest : earliest; end >= earliest && end <= latest; end += spans ? -1 : 1) {
       spend(STEPS_PER_ATTEMPT);
       if (matchesFrom(index + 1, end) && fits(slot, start, end)) return end;

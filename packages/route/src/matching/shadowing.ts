@@ -27,8 +27,9 @@ export function findShadows(routes: readonly Route[]): Map<Route, Route[]> {
     const takers = route.methods.flatMap((method) =>
       reach.paths.map(
         (path) =>
-          rivals.find((other) => other.route.methods.includes(method) && other.paths.some((wide) => coversPath(wide, path)))
-            ?.route,
+          rivals.find(
+            (other) => other.route.methods.includes(method) && other.paths.some((wide) => coversPath(wide, path)),
+          )?.route,
       ),
     );
     if (takers.every((taker) => taker !== undefined)) shadows.set(route, [...new Set(takers)]);
@@ -49,7 +50,9 @@ function coversPath(wide: readonly Pattern[], narrow: readonly Pattern[]): boole
   if (takesRest && narrow.length === wide.length && narrow.at(-1)?.some(canSpan)) {
     return wide.every((segment, depth) => covers(segment, narrow[depth] as Pattern, '/'));
   }
-  return wide.slice(0, takesRest ? -1 : undefined).every((segment, depth) => covers(segment, narrow[depth] as Pattern, '/'));
+  return wide
+    .slice(0, takesRest ? -1 : undefined)
+    .every((segment, depth) => covers(segment, narrow[depth] as Pattern, '/'));
 }
 
 function covers(wide: Pattern, narrow: Pattern, separator: string): boolean {

@@ -6,7 +6,11 @@ import { type MiddlewareFunction, mapResponse } from './middleware.js';
 
 export interface CorsOptions {
   /** Who may read responses: `'*'` (the default), origins such as `https://example.com`, expressions, or a test. */
-  readonly origin?: string | RegExp | readonly (string | RegExp)[] | ((origin: string, request: HttpRequest) => boolean);
+  readonly origin?:
+    | string
+    | RegExp
+    | readonly (string | RegExp)[]
+    | ((origin: string, request: HttpRequest) => boolean);
   /** By default, whichever method the browser asks about. */
   readonly methods?: readonly string[];
   /** The request headers to allow. By default, whichever the browser asks about. */
@@ -41,7 +45,10 @@ export function cors(options: CorsOptions = {}): MiddlewareFunction {
     const askedMethod = request.method === 'OPTIONS' ? request.header('access-control-request-method') : undefined;
     if (askedMethod === undefined || from === undefined) return mapResponse(next(request), grant);
 
-    const response = HttpResponse.empty().header('vary', 'Access-Control-Request-Method, Access-Control-Request-Headers');
+    const response = HttpResponse.empty().header(
+      'vary',
+      'Access-Control-Request-Method, Access-Control-Request-Headers',
+    );
     if (allowed !== undefined) {
       const allowedHeaders = headers?.join(', ') ?? request.header('access-control-request-headers');
       response.header('access-control-allow-methods', methods?.join(', ') ?? askedMethod);

@@ -13,7 +13,15 @@ export function logRequests(logger?: LoggerContract): MiddlewareFunction {
     const { method, path, ip } = request;
     request.onFinished(({ status }) => {
       const duration = Math.round((performance.now() - startedAt) * 100) / 100;
-      const fields = { requestId: request.get(RequestId), method, path, route: request.route?.path, status, duration, ip };
+      const fields = {
+        requestId: request.get(RequestId),
+        method,
+        path,
+        route: request.route?.path,
+        status,
+        duration,
+        ip,
+      };
       log.info(fields, `${method} ${path} ${status}`);
     });
     return next(request);

@@ -21,11 +21,15 @@ export function signedCookies({ except = [] }: { readonly except?: readonly stri
     request.setCookies(trusted);
 
     return mapResponse(next(request), (response) => {
-      const headers = response.getHeaderValues('set-cookie').map((header) =>
-        header.replace(/^([^=;]+)=([^;]*)/, (pair, name: string, encoded: string) =>
-          except.includes(name) ? pair : checkCookieSize(pair + MARK + signer.sign(PURPOSE, `${name}=${decoded(encoded)}`)),
-        ),
-      );
+      const headers = response
+        .getHeaderValues('set-cookie')
+        .map((header) =>
+          header.replace(/^([^=;]+)=([^;]*)/, (pair, name: string, encoded: string) =>
+            except.includes(name)
+              ? pair
+              : checkCookieSize(pair + MARK + signer.sign(PURPOSE, `${name}=${decoded(encoded)}`)),
+          ),
+        );
       return response.header('set-cookie', headers);
     });
   };

@@ -37,7 +37,10 @@ export class StartSession {
     const id = request.cookies[this.#name];
     const found = id === undefined ? undefined : ((await cache.get(keyOf(id))) as StoredSession | undefined);
     // An id that the cache does not know is never taken up, so nobody can choose another's id in advance.
-    const loaded = id !== undefined && found?.version === 1 ? { id, savedAt: found.savedAt, json: JSON.stringify(found) } : undefined;
+    const loaded =
+      id !== undefined && found?.version === 1
+        ? { id, savedAt: found.savedAt, json: JSON.stringify(found) }
+        : undefined;
     const session = loaded === undefined ? new Session() : new Session(id, found);
 
     const response = await next(request.set(CurrentSession, session));
@@ -51,7 +54,8 @@ export class StartSession {
       if (now - loaded.savedAt < Math.min(RENEW_AFTER, this.#lifetime / 10)) return response;
     }
     // Signing out during a slow request must hold, so a session that has gone is not written back.
-    if (isSame && (await cache.get(keyOf(loaded.id))) === undefined && now - loaded.savedAt < this.#lifetime) return response;
+    if (isSame && (await cache.get(keyOf(loaded.id))) === undefined && now - loaded.savedAt < this.#lifetime)
+      return response;
 
     const secure = this.#cookie.secure ?? (request.protocol === 'https' || undefined);
     if (stored !== undefined) await cache.put(keyOf(session.id), stored, this.#lifetime);

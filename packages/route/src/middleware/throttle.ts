@@ -18,12 +18,15 @@ export interface ThrottleOptions {
 /** Allows each client `limit` requests in each `window`, and answers the rest with 429 and `Retry-After`. */
 export function throttle(limit: number, window: Duration = '1m', options: ThrottleOptions = {}): MiddlewareFunction {
   const milliseconds = toMilliseconds(window);
-  if (!Number.isInteger(limit) || limit < 1) throw invalidOption('limit', 'of throttle must be a whole number, 1 or more');
+  if (!Number.isInteger(limit) || limit < 1)
+    throw invalidOption('limit', 'of throttle must be a whole number, 1 or more');
   let { name } = options;
 
   /** Its place among the routes tells it from its like, and is the same in every process. */
   const nameIn = (dispatcher: Dispatcher): string => {
-    const owner = [undefined, ...dispatcher.table.routes].find((route) => dispatcher.middlewareOf(route).includes(middleware));
+    const owner = [undefined, ...dispatcher.table.routes].find((route) =>
+      dispatcher.middlewareOf(route).includes(middleware),
+    );
     const position = dispatcher.middlewareOf(owner).indexOf(middleware);
     return `${limit}/${milliseconds}:${owner === undefined ? '*' : describeRoute(owner)}#${position}`;
   };

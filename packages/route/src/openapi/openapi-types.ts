@@ -31,7 +31,9 @@ export interface OpenApiInfo {
 export interface OpenApiOptions {
   readonly servers?: readonly { readonly url: string; readonly description?: string }[] | undefined;
   /** By name, as OpenAPI writes them: `{ bearer: { type: 'http', scheme: 'bearer' } }`. */
-  readonly securitySchemes?: Readonly<Record<string, { readonly type: string; readonly [field: string]: unknown }>> | undefined;
+  readonly securitySchemes?:
+    | Readonly<Record<string, { readonly type: string; readonly [field: string]: unknown }>>
+    | undefined;
   /** For the routes that give none of their own. */
   readonly security?: readonly SecurityRequirement[] | undefined;
   /** The body of an error, where the error renderer was replaced. Giving nothing keeps the default for that status. */

@@ -16,7 +16,12 @@ const VALIDATION_ERROR = {
 };
 
 /** One route's operation, on a path that has these of its parameters. */
-export function describeOperation(route: Route, placeholders: readonly Placeholder[], components: Components, options: OpenApiOptions): OpenApiOperation {
+export function describeOperation(
+  route: Route,
+  placeholders: readonly Placeholder[],
+  components: Components,
+  options: OpenApiOptions,
+): OpenApiOperation {
   const { summary, description, tags, deprecated, security } = route.operation;
   const { query, body } = route.declaration;
   const parameters = [
@@ -39,7 +44,11 @@ export function requirements(alternatives: readonly SecurityRequirement[]): Reco
   return alternatives.map((each) => (typeof each === 'string' ? { [each]: [] } : each));
 }
 
-function pathParameter({ bindings, paramsSchema }: Route, { name, field }: Placeholder, components: Components): OpenApiParameter {
+function pathParameter(
+  { bindings, paramsSchema }: Route,
+  { name, field }: Placeholder,
+  components: Components,
+): OpenApiParameter {
   const source = bindings[name];
   let schema = paramsSchema && propertiesOf(paramsSchema, components).properties[name];
   if (isBindable(source)) schema = source.routeKeySchema?.(field);
@@ -60,7 +69,10 @@ function queryParameters(query: StandardSchemaV1, components: Components): OpenA
   }));
 }
 
-function propertiesOf(type: StandardSchemaV1, components: Components): { properties: Record<string, JsonSchema>; required: string[] } {
+function propertiesOf(
+  type: StandardSchemaV1,
+  components: Components,
+): { properties: Record<string, JsonSchema>; required: string[] } {
   const { properties = {}, required = [] } = components.resolve(components.describe(type, 'input'));
   return { properties: properties as Record<string, JsonSchema>, required: required as string[] };
 }
@@ -97,6 +109,9 @@ function failures(route: Route, components: Components, options: OpenApiOptions)
     return status === 422 ? components.add('ValidationError', VALIDATION_ERROR) : components.add('Error', ERROR);
   };
   return Object.fromEntries(
-    [...statuses].map((status) => [status, { description: statusText(status), content: { [JSON_TYPE]: { schema: schemaFor(status) } } }]),
+    [...statuses].map((status) => [
+      status,
+      { description: statusText(status), content: { [JSON_TYPE]: { schema: schemaFor(status) } } },
+    ]),
   );
 }

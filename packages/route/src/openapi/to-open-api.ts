@@ -10,7 +10,11 @@ import { describeOperation, requirements } from './operation.js';
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
 /** The OpenAPI 3.1 document of a router's routes, from the types that they declare. */
-export function toOpenApi(router: Pick<Router, 'routes'>, info: OpenApiInfo, options: OpenApiOptions = {}): OpenApiDocument {
+export function toOpenApi(
+  router: Pick<Router, 'routes'>,
+  info: OpenApiInfo,
+  options: OpenApiOptions = {},
+): OpenApiDocument {
   const routes = router.routes.filter((route) => !route.operation.hidden && !route.isFallback);
   const components = new Components();
   // Responses go first, so that where a type differs between the two ways, it is the input that gets the longer name.
@@ -30,14 +34,25 @@ export function toOpenApi(router: Pick<Router, 'routes'>, info: OpenApiInfo, opt
       const path = textOf(spelling, (name) => name);
       for (const method of methodsOf(route).filter((method) => paths[path]?.[method] === undefined)) {
         const operation = describeOperation(route, placeholdersOf(template), components, options);
-        for (const [place, { name }] of placeholdersOf(spelling).entries()) Object.assign(operation.parameters?.[place] ?? {}, { name });
-        paths[path] = { ...paths[path], [method]: { operationId: uniqueId(route, method, ids), servers: serversOf(route), ...operation } };
+        for (const [place, { name }] of placeholdersOf(spelling).entries())
+          Object.assign(operation.parameters?.[place] ?? {}, { name });
+        paths[path] = {
+          ...paths[path],
+          [method]: { operationId: uniqueId(route, method, ids), servers: serversOf(route), ...operation },
+        };
       }
     }
   }
 
   const { servers, security, securitySchemes } = options;
-  const document = { openapi: '3.1.0', info, servers, security: security && requirements(security), paths, components: { schemas: components.schemas, securitySchemes } };
+  const document = {
+    openapi: '3.1.0',
+    info,
+    servers,
+    security: security && requirements(security),
+    paths,
+    components: { schemas: components.schemas, securitySchemes },
+  };
   return JSON.parse(JSON.stringify(document));
 }
 
@@ -70,7 +85,11 @@ function checkSecurity(route: Route, { security = [], securitySchemes = {} }: Op
   const names = requirements(route.operation.security ?? security).flatMap(Object.keys);
   const unknown = names.find((name) => !Object.hasOwn(securitySchemes, name));
   if (unknown === undefined) return;
-  throw new KeelsonError('E_INVALID_ROUTE', `${describeRoute(route)} names the security scheme "${unknown}", which is not described.`, {
-    hint: 'add it to the securitySchemes option.',
-  });
+  throw new KeelsonError(
+    'E_INVALID_ROUTE',
+    `${describeRoute(route)} names the security scheme "${unknown}", which is not described.`,
+    {
+      hint: 'add it to the securitySchemes option.',
+    },
+  );
 }

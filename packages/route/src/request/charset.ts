@@ -3,7 +3,9 @@ import { HttpError } from '../errors/http-error.js';
 
 /** The `charset` parameter of a `Content-Type`. */
 export function charsetOf(contentType: string): string | undefined {
-  return contentType.includes(';') ? /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase() : undefined;
+  return contentType.includes(';')
+    ? /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase()
+    : undefined;
 }
 
 /** Decodes by the byte-order mark, or else the declared charset, or else as UTF-8. It never substitutes a character. */

@@ -110,7 +110,9 @@ function unescapeText(text: string, subject: string, charset: string): string {
   if (charset !== 'utf-8') {
     // In Shift_JIS and its like, a character's second byte can be a letter that was left unescaped.
     const toByte = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
-    return spaced.replace(/[ -~]+/g, (run) => decodeText(Buffer.from(run.replace(/%([\da-f]{2})/gi, toByte), 'latin1'), charset, subject));
+    return spaced.replace(/[ -~]+/g, (run) =>
+      decodeText(Buffer.from(run.replace(/%([\da-f]{2})/gi, toByte), 'latin1'), charset, subject),
+    );
   }
   try {
     return decodeURIComponent(spaced.replace(/%(?![\da-f]{2})/gi, '%25'));

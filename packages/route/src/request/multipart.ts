@@ -7,7 +7,11 @@ import type { Spool } from './spool.js';
 type Part = readonly [name: string | undefined, value: string | Promise<File>];
 
 /** Reads a spooled multipart body. Each upload goes to a file of its own. */
-export async function parseMultipart(spool: Spool, contentType: string, limits: Settings['limits']): Promise<FormFields> {
+export async function parseMultipart(
+  spool: Spool,
+  contentType: string,
+  limits: Settings['limits'],
+): Promise<FormFields> {
   const collector = new FieldCollector('The form', limits.keys);
   for (const [name, pending] of await readParts(spool, contentType, limits, collector)) {
     const value = await pending;
@@ -19,7 +23,12 @@ export async function parseMultipart(spool: Spool, contentType: string, limits: 
   return collector.fields();
 }
 
-function readParts(spool: Spool, contentType: string, limits: Settings['limits'], collector: FieldCollector): Promise<Part[]> {
+function readParts(
+  spool: Spool,
+  contentType: string,
+  limits: Settings['limits'],
+  collector: FieldCollector,
+): Promise<Part[]> {
   return new Promise((resolve, reject) => {
     const parser = createParser(contentType, limits.body);
     const source = spool.stream();
@@ -72,5 +81,8 @@ function createParser(contentType: string, fieldSize: number): BusboyInstance {
 
 function malformed(cause: unknown): HttpError {
   const reason = cause instanceof Error ? cause.message : String(cause);
-  return new HttpError(400, `The body is not valid multipart/form-data: ${reason}`, { code: 'E_MALFORMED_MULTIPART', cause });
+  return new HttpError(400, `The body is not valid multipart/form-data: ${reason}`, {
+    code: 'E_MALFORMED_MULTIPART',
+    cause,
+  });
 }

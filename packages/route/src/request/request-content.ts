@@ -104,7 +104,11 @@ export class RequestContent {
       const { limits } = this.#request.dispatcher.settings;
       const spool = new Spool();
       this.#request.onFinished(() => spool.remove());
-      return this.#receive(limits.multipart, (chunk) => spool.write(chunk), () => spool);
+      return this.#receive(
+        limits.multipart,
+        (chunk) => spool.write(chunk),
+        () => spool,
+      );
     });
     return this.#spool;
   }

@@ -16,7 +16,9 @@ type NameIn<Inside> = Inside extends `${infer Name}:${string}` ? Name : Inside e
 
 type Resolved<Source> = Source extends StandardSchemaV1 | (abstract new (...args: never[]) => unknown)
   ? Source extends { resolveRouteBinding(...args: never[]): Promise<infer Found> }
-    ? Source extends abstract new (...args: never[]) => infer Instance
+    ? Source extends abstract new (
+        ...args: never[]
+      ) => infer Instance
       ? Instance extends Found
         ? Instance
         : NonNullable<Found>

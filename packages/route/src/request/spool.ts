@@ -25,7 +25,9 @@ export class Spool {
   }
 
   async bytes(): Promise<Buffer> {
-    return Buffer.concat(this.#bodyPath === undefined ? this.#chunks : [await readFile(this.#bodyPath), ...this.#chunks]);
+    return Buffer.concat(
+      this.#bodyPath === undefined ? this.#chunks : [await readFile(this.#bodyPath), ...this.#chunks],
+    );
   }
 
   stream(): Readable {

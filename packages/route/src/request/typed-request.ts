@@ -92,7 +92,9 @@ export class TypedRequest<out Params, out Query, out Body> {
   /** The client's address. Behind trusted proxies, the one that they report. */
   get ip(): string {
     const { proxies } = this.dispatcher.settings;
-    return proxies === undefined ? this.socketIp : withoutMapping(proxies.clientAddress(this.socketIp, this.header('x-forwarded-for')));
+    return proxies === undefined
+      ? this.socketIp
+      : withoutMapping(proxies.clientAddress(this.socketIp, this.header('x-forwarded-for')));
   }
 
   /** The address at the other end of the socket, whatever any header says. */
@@ -107,13 +109,16 @@ export class TypedRequest<out Params, out Query, out Body> {
 
   get protocol(): 'http' | 'https' {
     const forwarded = this.#forwarded('x-forwarded-proto');
-    return (forwarded === undefined ? this.#exchange.isEncrypted : forwarded.toLowerCase() === 'https') ? 'https' : 'http';
+    return (forwarded === undefined ? this.#exchange.isEncrypted : forwarded.toLowerCase() === 'https')
+      ? 'https'
+      : 'http';
   }
 
   /** The whole URL, as a new object. The client chooses its host, so do not put that into mail. */
   get url(): URL {
     const origin = `${this.protocol}://${this.host}`;
-    if (/^[\w.:[\]-]+$/.test(this.host) && URL.canParse(origin)) return new URL(origin + this.#exchange.target.replace(/^(?!\/)/, '/'));
+    if (/^[\w.:[\]-]+$/.test(this.host) && URL.canParse(origin))
+      return new URL(origin + this.#exchange.target.replace(/^(?!\/)/, '/'));
     throw new HttpError(400, 'The Host header is not a host.', { code: 'E_MALFORMED_HOST' });
   }
 
@@ -166,9 +171,13 @@ export class TypedRequest<out Params, out Query, out Body> {
   require<T>(attribute: RequestAttribute<T>): T {
     const value = this.get(attribute);
     if (value !== undefined) return value;
-    throw new KeelsonError('E_MISSING_ATTRIBUTE', `${this.method} ${this.#route?.path ?? this.path} has no ${attribute.name}.`, {
-      hint: 'add the middleware that sets it, before whatever reads it.',
-    });
+    throw new KeelsonError(
+      'E_MISSING_ATTRIBUTE',
+      `${this.method} ${this.#route?.path ?? this.path} has no ${attribute.name}.`,
+      {
+        hint: 'add the middleware that sets it, before whatever reads it.',
+      },
+    );
   }
 
   set<T>(attribute: RequestAttribute<T>, value: NoInfer<T>): this {
@@ -181,7 +190,8 @@ export class TypedRequest<out Params, out Query, out Body> {
   make<T>(key: Key<T>): T {
     const scope = this.#openScope();
     if (scope !== undefined) return scope.make(key);
-    const needsNothing = typeof key === 'function' && key.length === 0 && !(key as { inject?: unknown[] }).inject?.length;
+    const needsNothing =
+      typeof key === 'function' && key.length === 0 && !(key as { inject?: unknown[] }).inject?.length;
     if (needsNothing) return new (key as new () => T)();
     throw missingOption('Router', 'container', `Resolving ${typeof key === 'string' ? `"${key}"` : key.name}`);
   }
@@ -239,7 +249,10 @@ export class TypedRequest<out Params, out Query, out Body> {
   /** @internal Logs an error. The query is left out, since it can hold a token. */
   report(err: unknown, message: string): void {
     const requestId = this.get(RequestId);
-    this.dispatcher.settings.logger.error({ err, method: this.method, path: this.path, ...(requestId && { requestId }) }, message);
+    this.dispatcher.settings.logger.error(
+      { err, method: this.method, path: this.path, ...(requestId && { requestId }) },
+      message,
+    );
   }
 
   /** @internal Runs the callbacks and disposes of the scope. Never throws or rejects. */
@@ -250,7 +263,10 @@ export class TypedRequest<out Params, out Query, out Body> {
       try {
         const callback = this.#callbacks?.pop();
         const result = callback === undefined ? this.#closeScope() : callback(response);
-        if (isThenable(result)) return Promise.resolve(result).catch(report).then(() => this.finish(response));
+        if (isThenable(result))
+          return Promise.resolve(result)
+            .catch(report)
+            .then(() => this.finish(response));
       } catch (error) {
         report(error);
       }

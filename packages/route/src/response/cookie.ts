@@ -27,7 +27,11 @@ export function serializeCookie(name: string, value: string, options: CookieOpti
     return checkCookieSize(serialize(name, value, { ...options, maxAge: seconds, path, httpOnly, sameSite, secure }));
   } catch (cause) {
     if (cause instanceof KeelsonError) throw cause;
-    throw new KeelsonError('E_INVALID_COOKIE', `The cookie ${JSON.stringify(name)} cannot be set: ${(cause as Error).message}`, { cause });
+    throw new KeelsonError(
+      'E_INVALID_COOKIE',
+      `The cookie ${JSON.stringify(name)} cannot be set: ${(cause as Error).message}`,
+      { cause },
+    );
   }
 }
 

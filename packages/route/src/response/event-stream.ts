@@ -49,12 +49,17 @@ export function eventStream(source: EventSourceFactory, heartbeat: number): Asyn
         };
         pull().then(
           (result) => arrive(() => result),
-          (error) => arrive(() => { throw error; }),
+          (error) =>
+            arrive(() => {
+              throw error;
+            }),
         );
       }
       if (arrived === undefined) {
         const cancel = startTimer(heartbeat, () => wake());
-        await new Promise<void>((resolve) => { wake = resolve; });
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
         cancel();
       }
       const outcome = arrived;

@@ -28,7 +28,11 @@ export class FileBody {
   static async find(path: string, options: FileOptions): Promise<FileBody> {
     const { root } = options;
     const absolute = root === undefined ? resolve(path) : join(resolve(root), path);
-    const isHidden = root !== undefined && relative(root, absolute).split(sep).some((name) => name.startsWith('.'));
+    const isHidden =
+      root !== undefined &&
+      relative(root, absolute)
+        .split(sep)
+        .some((name) => name.startsWith('.'));
     const stats =
       isHidden || path.includes('\0')
         ? undefined
@@ -68,8 +72,10 @@ export class FileBody {
   #range(request: HttpRequest, response: HttpResponse): [start: number, end: number] | undefined {
     const [, first = '', last = ''] = /^bytes=(\d*)-(\d*)$/.exec(request.header('range') ?? '') ?? [];
     const condition = request.header('if-range');
-    const hasChanged = condition !== undefined && !['etag', 'last-modified'].some((name) => response.getHeader(name) === condition);
-    if (hasChanged || first + last === '' || (first !== '' && last !== '' && Number(last) < Number(first))) return undefined;
+    const hasChanged =
+      condition !== undefined && !['etag', 'last-modified'].some((name) => response.getHeader(name) === condition);
+    if (hasChanged || first + last === '' || (first !== '' && last !== '' && Number(last) < Number(first)))
+      return undefined;
     const start = first === '' ? Math.max(this.#size - Number(last), 0) : Number(first);
     if (start >= this.#size) {
       throw new HttpError(416, undefined, { headers: { 'content-range': `bytes */${this.#size}` } });
@@ -79,7 +85,11 @@ export class FileBody {
 }
 
 function isCurrent(request: HttpRequest, response: HttpResponse): boolean {
-  const tags = request.header('if-none-match')?.split(',').map((tag) => tag.trim().replace(/^W\//, ''));
-  if (tags !== undefined) return tags.includes('*') || tags.includes(response.getHeader('etag')?.replace(/^W\//, '') ?? '*');
+  const tags = request
+    .header('if-none-match')
+    ?.split(',')
+    .map((tag) => tag.trim().replace(/^W\//, ''));
+  if (tags !== undefined)
+    return tags.includes('*') || tags.includes(response.getHeader('etag')?.replace(/^W\//, '') ?? '*');
   return Date.parse(request.header('if-modified-since') ?? '') >= Date.parse(response.getHeader('last-modified') ?? '');
 }

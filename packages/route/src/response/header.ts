@@ -19,7 +19,9 @@ export function headerValue(name: string, value: string | number): string {
 
 /** Percent-encodes what a URL cannot hold, and leaves its escapes alone. A line break is left for `headerValue` to refuse. */
 export function encodeLocation(url: string): string {
-  return url.replace(/[^!#-;=?-[\]-~\r\n]+/gu, (text) => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'));
+  return url.replace(/[^!#-;=?-[\]-~\r\n]+/gu, (text) =>
+    Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&'),
+  );
 }
 
 /** Names a download: in ASCII for old clients, and in full as RFC 6266 has it. */

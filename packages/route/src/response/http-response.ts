@@ -40,7 +40,10 @@ export class HttpResponse<out T = unknown> {
   }
 
   /** JSON. If it is a 2xx and the route declares a `response`, only the declared fields are written. */
-  static json<T, const Status extends number = 200>(value: T, init?: HttpResponseInit<Status>): HttpResponse<Checked<T, Status>> {
+  static json<T, const Status extends number = 200>(
+    value: T,
+    init?: HttpResponseInit<Status>,
+  ): HttpResponse<Checked<T, Status>> {
     const response = create(undefined, JSON_TYPE, init);
     response.pending = { json: value };
     return response;
@@ -74,7 +77,10 @@ export class HttpResponse<out T = unknown> {
   }
 
   /** Server-sent events, with a comment after each `heartbeat` of silence (15 seconds by default). */
-  static events(source: EventSourceFactory, init: HttpResponseInit & { readonly heartbeat?: Duration } = {}): HttpResponse<never> {
+  static events(
+    source: EventSourceFactory,
+    init: HttpResponseInit & { readonly heartbeat?: Duration } = {},
+  ): HttpResponse<never> {
     const body = new BodyStream(eventStream(source, toMilliseconds(init.heartbeat ?? '15s')), true);
     const headers = { 'cache-control': 'no-cache, no-transform', 'x-accel-buffering': 'no', ...init.headers };
     return create(body, 'text/event-stream; charset=utf-8', { status: init.status, headers });
@@ -107,7 +113,9 @@ export class HttpResponse<out T = unknown> {
   /** Sets a header, in place of any of that name. A list gives it several times. */
   header(name: string, value: string | number | readonly string[]): this {
     const key = headerName(name);
-    const values = Array.isArray(value) ? value.map((item) => headerValue(key, item)) : [headerValue(key, value as string)];
+    const values = Array.isArray(value)
+      ? value.map((item) => headerValue(key, item))
+      : [headerValue(key, value as string)];
     this.#remove(key);
     for (const item of values) this.fields.push(key, item);
     return this;

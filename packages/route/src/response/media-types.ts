@@ -1,7 +1,25 @@
-const TEXT = { html: 'html', htm: 'html', css: 'css', js: 'javascript', mjs: 'javascript', txt: 'plain', csv: 'csv', md: 'markdown' };
+const TEXT = {
+  html: 'html',
+  htm: 'html',
+  css: 'css',
+  js: 'javascript',
+  mjs: 'javascript',
+  txt: 'plain',
+  csv: 'csv',
+  md: 'markdown',
+};
 const OTHERS = {
   application: { json: 'json', map: 'json', xml: 'xml', pdf: 'pdf', zip: 'zip', gz: 'gzip', wasm: 'wasm' },
-  image: { png: 'png', jpg: 'jpeg', jpeg: 'jpeg', gif: 'gif', webp: 'webp', avif: 'avif', svg: 'svg+xml', ico: 'x-icon' },
+  image: {
+    png: 'png',
+    jpg: 'jpeg',
+    jpeg: 'jpeg',
+    gif: 'gif',
+    webp: 'webp',
+    avif: 'avif',
+    svg: 'svg+xml',
+    ico: 'x-icon',
+  },
   font: { woff: 'woff', woff2: 'woff2', ttf: 'ttf', otf: 'otf' },
   audio: { mp3: 'mpeg', ogg: 'ogg', wav: 'wav' },
   video: { mp4: 'mp4', webm: 'webm' },

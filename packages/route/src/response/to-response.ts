@@ -13,8 +13,16 @@ const UNDECLARED: ResponsePlan = { status: undefined, encode: undefined };
 
 /** Makes what an action or middleware returned into a response that has its body, and that only this request holds. */
 export function toResponse(result: unknown, request: HttpRequest): HttpResponse;
-export function toResponse(result: unknown, request: HttpRequest, plan: ResponsePlan): HttpResponse | Promise<HttpResponse>;
-export function toResponse(result: unknown, request: HttpRequest, plan = UNDECLARED): HttpResponse | Promise<HttpResponse> {
+export function toResponse(
+  result: unknown,
+  request: HttpRequest,
+  plan: ResponsePlan,
+): HttpResponse | Promise<HttpResponse>;
+export function toResponse(
+  result: unknown,
+  request: HttpRequest,
+  plan = UNDECLARED,
+): HttpResponse | Promise<HttpResponse> {
   if (result instanceof HttpResponse) return result.owner === request ? result : adopt(result, request, plan);
   // By its tag, because the first mention of `Response` loads all of Fetch.
   if (tagOf(result) === 'Response') return adopt(fromFetch(result as Response), request, plan);
@@ -37,7 +45,9 @@ function fromSpecial(result: unknown, plan: ResponsePlan): HttpResponse | undefi
   if (tag === 'Map' || tag === 'Set') throw unsendable(`a ${tag} has no JSON form`);
   if (tag !== 'Blob' && tag !== 'File') return undefined;
   const blob = result as Blob;
-  return HttpResponse.stream(blob.stream(), { headers: { 'content-type': blob.type || BYTES_TYPE, 'content-length': blob.size } });
+  return HttpResponse.stream(blob.stream(), {
+    headers: { 'content-type': blob.type || BYTES_TYPE, 'content-length': blob.size },
+  });
 }
 
 /** Copies it, so that a response kept in a constant never gathers one client's cookies for the next. */
@@ -53,7 +63,11 @@ function adopt(original: HttpResponse, request: HttpRequest, plan: ResponsePlan)
   return releaseLater(response, request);
 }
 
-function writeJson(response: HttpResponse, value: unknown, encode: ResponsePlan['encode']): HttpResponse | Promise<HttpResponse> {
+function writeJson(
+  response: HttpResponse,
+  value: unknown,
+  encode: ResponsePlan['encode'],
+): HttpResponse | Promise<HttpResponse> {
   const text = encode === undefined ? stringify(value) : encode(value);
   if (typeof text !== 'string') return text.then((body) => Object.assign(response, { body }));
   response.body = text;
@@ -74,7 +88,8 @@ function stringify(value: unknown): string {
 /** Middleware can drop a response for another, and HEAD never reads one. Its source must still be closed. */
 function releaseLater(response: HttpResponse, request: HttpRequest): HttpResponse {
   const { body } = response;
-  if (body instanceof BodyStream) request.onFinished(() => body.cancel((error) => request.report(error, 'A stream could not be stopped')));
+  if (body instanceof BodyStream)
+    request.onFinished(() => body.cancel((error) => request.report(error, 'A stream could not be stopped')));
   return response;
 }
 

@@ -30,9 +30,7 @@ type Having<Method extends string, Fn> = ClassKey<{ readonly [Name in Method]: F
 
 /** A controller and one of its methods, or `'Controller@method'`. */
 type ControllerAction<C, Method extends string, Fn> =
-  | readonly [C & NoInfer<Having<Method, Fn>>, Method]
-  | (C & NoInfer<Having<'handle', Fn>>)
-  | string;
+  readonly [C & NoInfer<Having<Method, Fn>>, Method] | (C & NoInfer<Having<'handle', Fn>>) | string;
 
 /** The arguments that register a route, after any that come before the path. */
 export interface RouteVerb<Outer, Before extends unknown[] = []> {
@@ -45,7 +43,12 @@ export interface RouteVerb<Outer, Before extends unknown[] = []> {
         | ControllerAction<C, Method, Handler<Path, StaticDeclaration<C, Method>, Outer>>,
     ]
   ): Route;
-  <Path extends string, D extends RouteDeclaration, C extends ClassKey<object> = never, Method extends string = 'handle'>(
+  <
+    Path extends string,
+    D extends RouteDeclaration,
+    C extends ClassKey<object> = never,
+    Method extends string = 'handle',
+  >(
     ...args: [
       ...before: Before,
       path: Path,

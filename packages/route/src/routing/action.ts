@@ -52,9 +52,13 @@ function controllerAction(key: ClassKey<object> | string, method: string, isDecl
         throw new KeelsonError('E_INVALID_ACTION', `The action ${label} is not a method of its controller.`);
       }
       if (mayMissDeclaration && declarationOn(controller.constructor, method) !== undefined) {
-        throw new KeelsonError('E_INVALID_ACTION', `The action ${label} has a declaration that a string cannot reach.`, {
-          hint: `register it as [Controller, '${method}'], or pass the declaration to the route.`,
-        });
+        throw new KeelsonError(
+          'E_INVALID_ACTION',
+          `The action ${label} has a declaration that a string cannot reach.`,
+          {
+            hint: `register it as [Controller, '${method}'], or pass the declaration to the route.`,
+          },
+        );
       }
       return handle.call(controller, request);
     },

@@ -3,7 +3,11 @@ import type { Placeholder } from '../matching/template.js';
 import { DECLARATION_KEYS, isBindable, isSchema, type RouteDeclaration } from './declaration.js';
 
 /** Refuses at registration what would otherwise skip a validation, or fail on the first request. */
-export function checkDeclaration(declaration: RouteDeclaration, path: string, placeholders: readonly Placeholder[]): void {
+export function checkDeclaration(
+  declaration: RouteDeclaration,
+  path: string,
+  placeholders: readonly Placeholder[],
+): void {
   const names = placeholders.map(({ name }) => name);
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated !== undefined) throw invalidRoute(path, `has two parameters named "${repeated}"`);

@@ -41,7 +41,11 @@ export function resourceRoutes(
     typeof controller === 'string' || key in controller.prototype || declarationOn(controller, key) !== undefined;
   const chosen = ACTIONS.filter(([key]) => (only?.includes(key) ?? isImplemented(key)) && !except.includes(key));
   if (chosen.length === 0) {
-    throw invalidRoute(resource, 'is a resource with no action', 'write the actions as methods, or list them in `only`.');
+    throw invalidRoute(
+      resource,
+      'is a resource with no action',
+      'write the actions as methods, or list them in `only`.',
+    );
   }
   return chosen.map(([key, methods, suffix]) => ({
     key,

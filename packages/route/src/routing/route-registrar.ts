@@ -1,4 +1,5 @@
 import type { ClassKey } from '@keelson/contracts';
+import { invalidRoute } from '../errors/invalid-route.js';
 import { joinPaths, parseTemplate } from '../matching/template.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { HttpResponse } from '../response/http-response.js';
@@ -8,7 +9,6 @@ import { type Group, nestGroup } from './group.js';
 import { type ResourceOptions, resourceRoutes } from './resource.js';
 import type { Route } from './route.js';
 import type { RouteTable } from './route-table.js';
-import { invalidRoute } from '../errors/invalid-route.js';
 
 const ALL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 
@@ -27,8 +27,11 @@ export abstract class RouteRegistrar<Outer> {
   /** Adds a route for GET, HEAD, POST, PUT, PATCH, DELETE and OPTIONS. */
   readonly any: RouteVerb<Outer> = this.#verb(ALL_METHODS);
   /** Adds a route for the methods listed. */
-  readonly addRoute: RouteVerb<Outer, [methods: readonly string[]]> = (methods: readonly string[], path: string, ...rest: unknown[]) =>
-    this.#verb(methods)(path, ...rest);
+  readonly addRoute: RouteVerb<Outer, [methods: readonly string[]]> = (
+    methods: readonly string[],
+    path: string,
+    ...rest: unknown[]
+  ) => this.#verb(methods)(path, ...rest);
 
   readonly #table: RouteTable;
   readonly #group: Group;
@@ -63,7 +66,11 @@ export abstract class RouteRegistrar<Outer> {
 
   /** Answers GET and HEAD for the paths in this group that no route knows. The rest of the path is `params.fallback`. */
   fallback(
-    action: ((request: HttpRequest<RouteDeclaration, '/{fallback?}'>) => unknown) | ClassKey<object> | readonly [ClassKey<object>, string] | string,
+    action:
+      | ((request: HttpRequest<RouteDeclaration, '/{fallback?}'>) => unknown)
+      | ClassKey<object>
+      | readonly [ClassKey<object>, string]
+      | string,
   ): Route {
     const definition = { methods: ['GET'], path: '{fallback?}', declaration: undefined, action, isFallback: true };
     return this.#table.add(this.currentGroup, definition).where('fallback', '.*');

@@ -1,7 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
 import { Matcher } from '../matching/matcher.js';
-import type { MiddlewareRegistry } from '../middleware/middleware-registry.js';
 import type { NextMiddleware } from '../middleware/middleware.js';
+import type { MiddlewareRegistry } from '../middleware/middleware-registry.js';
 import type { Group } from './group.js';
 import { Route, type RouteDefinition } from './route.js';
 
@@ -42,7 +42,10 @@ export class RouteTable {
   rename(route: Route, name: string): void {
     const holder = this.#named.get(name) ?? route;
     if (holder !== route) {
-      throw new KeelsonError('E_DUPLICATE_ROUTE_NAME', `"${holder.path}" and "${route.path}" are both named "${name}".`);
+      throw new KeelsonError(
+        'E_DUPLICATE_ROUTE_NAME',
+        `"${holder.path}" and "${route.path}" are both named "${name}".`,
+      );
     }
     const previous = route.getName();
     if (previous !== undefined) this.#named.delete(previous);

@@ -2,7 +2,14 @@ import type { StandardSchemaV1 } from '@keelson/contracts';
 import { invalidRoute } from '../errors/invalid-route.js';
 import { type Constraint, parseConstraint } from '../matching/constraint.js';
 import { type Pattern, toPattern } from '../matching/pattern.js';
-import { joinPaths, type Placeholder, parseTemplate, placeholdersOf, type Template, variantsOf } from '../matching/template.js';
+import {
+  joinPaths,
+  type Placeholder,
+  parseTemplate,
+  placeholdersOf,
+  type Template,
+  variantsOf,
+} from '../matching/template.js';
 import type { Middleware, MiddlewareList } from '../middleware/middleware.js';
 import type { OperationOptions } from '../openapi/openapi-types.js';
 import { type Action, parseAction } from './action.js';

@@ -23,7 +23,9 @@ export function buildUrl(route: Route, values: UrlParameters): UrlParts {
   const { paths, domain } = route.patterns();
   // The shortest form that has a place for every value given.
   const holds = (pattern: Pattern, name: string): boolean => pattern.some((part) => (part as Slot).name === name);
-  const pattern = paths.findLast((path) => [...texts.keys()].every((name) => holds([...(domain ?? []), ...path], name)));
+  const pattern = paths.findLast((path) =>
+    [...texts.keys()].every((name) => holds([...(domain ?? []), ...path], name)),
+  );
 
   const query = new URLSearchParams();
   for (const [name, value] of Object.entries(values)) {
@@ -114,5 +116,8 @@ function appendQuery(query: URLSearchParams, key: string, value: unknown): void 
 }
 
 function unfit(route: Route, name: string, problem: string): KeelsonError {
-  return new KeelsonError('E_INVALID_URL_PARAMETER', `In a URL for "${route.path}", the value of "${name}" ${problem}.`);
+  return new KeelsonError(
+    'E_INVALID_URL_PARAMETER',
+    `In a URL for "${route.path}", the value of "${name}" ${problem}.`,
+  );
 }

@@ -80,7 +80,12 @@ export async function answerFetch(dispatcher: Dispatcher, incoming: Request, opt
   return new Response(typeof body === 'string' ? Buffer.from(body) : body, init);
 }
 
-function toWebStream(body: BodyStream, exchange: FetchExchange, request: HttpRequest, response: HttpResponse): ReadableStream<Uint8Array> {
+function toWebStream(
+  body: BodyStream,
+  exchange: FetchExchange,
+  request: HttpRequest,
+  response: HttpResponse,
+): ReadableStream<Uint8Array> {
   let finished: Promise<void> | undefined;
   const finish = (): Promise<void> => {
     finished ??= Promise.resolve(request.finish(response));

@@ -103,6 +103,6 @@ export function createListener(
 
 function alreadyRead(): KeelsonError {
   return new KeelsonError('E_BODY_CONSUMED', "The request's body was read before the router could read it.", {
-    hint: "mount router.listener before any body parser, and read the body before the response is sent.",
+    hint: 'mount router.listener before any body parser, and read the body before the response is sent.',
   });
 }

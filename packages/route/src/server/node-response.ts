@@ -36,10 +36,18 @@ export function writeResponse(
 function limitLingering(incoming: IncomingMessage): void {
   const { socket } = incoming;
   if (incoming.complete) return;
-  incoming.once('end', startTimer(LINGER, () => socket.destroy(), { unref: true }));
+  incoming.once(
+    'end',
+    startTimer(LINGER, () => socket.destroy(), { unref: true }),
+  );
 }
 
-async function writeStream(body: BodyStream, request: HttpRequest, outgoing: ServerResponse, traffic: Traffic): Promise<void> {
+async function writeStream(
+  body: BodyStream,
+  request: HttpRequest,
+  outgoing: ServerResponse,
+  traffic: Traffic,
+): Promise<void> {
   const { socket } = outgoing.req;
   let wake = (): void => undefined;
   const stop = (): void => {

@@ -72,7 +72,13 @@ export async function serve<Outer>(router: Router<Outer>, options: ServeOptions 
     return closing;
   };
   const address = httpServer.address() as AddressInfo;
-  return { url: `http://${reachableHost(host)}:${address.port}`, port: address.port, httpServer, close, [Symbol.asyncDispose]: close };
+  return {
+    url: `http://${reachableHost(host)}:${address.port}`,
+    port: address.port,
+    httpServer,
+    close,
+    [Symbol.asyncDispose]: close,
+  };
 }
 
 async function listen(server: Server, port: number, host: string): Promise<void> {
@@ -85,7 +91,8 @@ async function listen(server: Server, port: number, host: string): Promise<void>
     });
   } catch (cause) {
     const { code, message } = cause as NodeJS.ErrnoException;
-    if (code !== 'EADDRINUSE') throw new KeelsonError('E_CANNOT_LISTEN', `Cannot listen on ${host}:${port}: ${message}`, { cause });
+    if (code !== 'EADDRINUSE')
+      throw new KeelsonError('E_CANNOT_LISTEN', `Cannot listen on ${host}:${port}: ${message}`, { cause });
     throw new KeelsonError('E_PORT_IN_USE', `Port ${port} on ${host} is already in use.`, {
       hint: 'stop the process that listens on it, or choose another port.',
       cause,
@@ -93,7 +100,13 @@ async function listen(server: Server, port: number, host: string): Promise<void>
   }
 }
 
-async function drain(server: Server, sockets: ReadonlySet<Socket>, traffic: Traffic, timeout: number, logger: LoggerContract): Promise<void> {
+async function drain(
+  server: Server,
+  sockets: ReadonlySet<Socket>,
+  traffic: Traffic,
+  timeout: number,
+  logger: LoggerContract,
+): Promise<void> {
   const deadline = performance.now() + timeout;
   traffic.isClosing = true;
   const closed = new Promise((resolve) => server.close(resolve));

@@ -1,4 +1,12 @@
-import { Database, defineRoute, EventDispatcher, type HttpRequest, type Infer, type Reply, t } from '@keelson/foundation';
+import {
+  Database,
+  defineRoute,
+  EventDispatcher,
+  type HttpRequest,
+  type Infer,
+  type Reply,
+  t,
+} from '@keelson/foundation';
 import { auth } from '../auth/guard.js';
 import { ArticlePublished } from '../events/article-published.js';
 import { PageQuery } from '../http/page-query.js';

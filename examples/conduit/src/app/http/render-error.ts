@@ -36,7 +36,10 @@ function complaints(error: Error): [subject: string, message: string][] {
   if (error instanceof BindingNotFoundError) return [[error.parameter, 'not found']];
   if (error instanceof UniqueViolationError) return error.columns.map((name) => [name, 'has already been taken']);
   if (error instanceof ValidationError) {
-    return error.issues.map(({ path, message }) => [path.findLast((key) => typeof key === 'string') ?? 'body', message]);
+    return error.issues.map(({ path, message }) => [
+      path.findLast((key) => typeof key === 'string') ?? 'body',
+      message,
+    ]);
   }
   return [['request', error.message]];
 }

@@ -26,7 +26,9 @@ export const ArticleSummary = summary.named('ArticleSummary');
 
 export const FullArticle = summary.extend(Article.pick('body').fields).named('Article');
 
-export const FullComment = Comment.pick('id', 'body', 'createdAt', 'updatedAt').extend({ author: Profile }).named('Comment');
+export const FullComment = Comment.pick('id', 'body', 'createdAt', 'updatedAt')
+  .extend({ author: Profile })
+  .named('Comment');
 
 export const FullNotification = Notification.pick('id', 'createdAt')
   .extend({ article: Article.pick('slug', 'title').extend({ author: User.pick('username') }) })

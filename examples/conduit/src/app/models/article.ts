@@ -14,7 +14,12 @@ export class Article extends model('articles', {
 }) {
   /** The random ending keeps articles with one title apart. */
   static slugFor(title: string): string {
-    const words = title.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '').match(/[a-z0-9]+/g) ?? [];
+    const words =
+      title
+        .normalize('NFKD')
+        .toLowerCase()
+        .replace(/\p{M}/gu, '')
+        .match(/[a-z0-9]+/g) ?? [];
     return [...words.slice(0, 12), randomBytes(4).toString('hex')].join('-');
   }
 

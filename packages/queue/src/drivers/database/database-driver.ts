@@ -87,20 +87,29 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
       from clock, "${this.#table}" where queue = ?`,
       [queue],
     );
-    return { queue, ...(rows[0] as (typeof rows)[number]), isPaused: (await this.ledger.getRecord('pause', queue)) !== undefined };
+    return {
+      queue,
+      ...(rows[0] as (typeof rows)[number]),
+      isPaused: (await this.ledger.getRecord('pause', queue)) !== undefined,
+    };
   }
 
   async clear(queue: string, onRemoved: (jobs: readonly JobRow[]) => Promise<void>): Promise<void> {
     const picked = `select available_at, seq from "${this.#table}" where queue = ? and leased_until <= NOW limit ${JOBS_PER_STATEMENT} ${this.#sql.dialect.skipLocked}`;
     for (;;) {
-      const { rows } = await this.#sql.run<JobRow>(`delete from "${this.#table}" where queue = ? and (available_at, seq) in (${picked}) returning id, body`, [queue, queue]);
+      const { rows } = await this.#sql.run<JobRow>(
+        `delete from "${this.#table}" where queue = ? and (available_at, seq) in (${picked}) returning id, body`,
+        [queue, queue],
+      );
       await onRemoved(rows);
       if (rows.length < JOBS_PER_STATEMENT) return;
     }
   }
 
   async setPaused(queue: string, isPaused: boolean): Promise<void> {
-    await (isPaused ? this.ledger.putRecord('pause', queue, JSON.stringify(queue), Date.now()) : this.ledger.removeRecord('pause', queue));
+    await (isPaused
+      ? this.ledger.putRecord('pause', queue, JSON.stringify(queue), Date.now())
+      : this.ledger.removeRecord('pause', queue));
     await this.#sql.database.notify(this.#table, queue);
   }
 

@@ -2,7 +2,8 @@ import type { BatchState, Ledger, RecordKind } from '../ledger.js';
 import type { SqlClient } from './sql-client.js';
 
 const CLAIMS_PER_PRUNING = 100;
-const BATCH = 'id, settings, total, pending, failed, created_at as "createdAt", cancelled_at as "cancelledAt", finished_at as "finishedAt"';
+const BATCH =
+  'id, settings, total, pending, failed, created_at as "createdAt", cancelled_at as "cancelledAt", finished_at as "finishedAt"';
 
 /** Bookkeeping in four tables, whose names start with the connection's. */
 export class DatabaseLedger implements Ledger {
@@ -40,7 +41,9 @@ export class DatabaseLedger implements Ledger {
   async claim(key: string, owner: string, ttl: number): Promise<boolean> {
     const table = this.#claims;
     if (++this.#claimed % CLAIMS_PER_PRUNING === 1) {
-      await this.#sql.run(`delete from ${table} where key in (select key from ${table} where expires_at <= NOW limit 1000 ${this.#sql.dialect.skipLocked})`);
+      await this.#sql.run(
+        `delete from ${table} where key in (select key from ${table} where expires_at <= NOW limit 1000 ${this.#sql.dialect.skipLocked})`,
+      );
     }
     const { rowCount } = await this.#sql.run(
       `insert into ${table} (key, owner, expires_at) values (?, ?, NOW + ?) on conflict (key) do update
@@ -56,12 +59,25 @@ export class DatabaseLedger implements Ledger {
 
   async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
     const bindings = [text, time, kind, id];
-    if ((await this.#sql.run(`update ${this.#records} set body = ?, time = ? where kind = ? and id = ?`, bindings)).rowCount > 0) return false;
-    return (await this.#sql.run(`insert into ${this.#records} (body, time, kind, id) values (?, ?, ?, ?) on conflict do nothing`, bindings)).rowCount > 0;
+    if (
+      (await this.#sql.run(`update ${this.#records} set body = ?, time = ? where kind = ? and id = ?`, bindings))
+        .rowCount > 0
+    )
+      return false;
+    return (
+      (
+        await this.#sql.run(
+          `insert into ${this.#records} (body, time, kind, id) values (?, ?, ?, ?) on conflict do nothing`,
+          bindings,
+        )
+      ).rowCount > 0
+    );
   }
 
   async getRecord(kind: RecordKind, id: string): Promise<string | undefined> {
-    return (await this.#sql.run<{ body: string }>(`select body from ${this.#records} where kind = ? and id = ?`, [kind, id])).rows[0]?.body;
+    return (
+      await this.#sql.run<{ body: string }>(`select body from ${this.#records} where kind = ? and id = ?`, [kind, id])
+    ).rows[0]?.body;
   }
 
   async listRecords(kind: RecordKind, limit: number, offset: number): Promise<string[]> {
@@ -70,7 +86,10 @@ export class DatabaseLedger implements Ledger {
   }
 
   async countRecords(kind: RecordKind): Promise<number> {
-    return (await this.#sql.run<{ count: number }>(`select count(*) as count from ${this.#records} where kind = ?`, [kind])).rows[0]?.count ?? 0;
+    return (
+      (await this.#sql.run<{ count: number }>(`select count(*) as count from ${this.#records} where kind = ?`, [kind]))
+        .rows[0]?.count ?? 0
+    );
   }
 
   async removeRecord(kind: RecordKind, id: string): Promise<boolean> {
@@ -85,7 +104,10 @@ export class DatabaseLedger implements Ledger {
     return this.#sql.database.transaction(async () => {
       if (settings !== undefined) {
         const columns = 'id, settings, total, pending, failed, created_at';
-        await this.#sql.run(`insert into ${this.#batches} (${columns}) values (?, ?, 0, 0, 0, NOW) on conflict do nothing`, [id, settings]);
+        await this.#sql.run(
+          `insert into ${this.#batches} (${columns}) values (?, ?, 0, 0, 0, NOW) on conflict do nothing`,
+          [id, settings],
+        );
       }
       const { rowCount } = await this.#sql.run(
         `insert into ${this.#members} (batch_id, job_id, state) select batch.id, value, 'pending'
@@ -116,7 +138,12 @@ export class DatabaseLedger implements Ledger {
   }
 
   async listBatches(limit: number, offset: number): Promise<BatchState[]> {
-    return (await this.#sql.run<BatchState>(`select ${BATCH} from ${this.#batches} order by id desc limit ? offset ?`, [limit, offset])).rows;
+    return (
+      await this.#sql.run<BatchState>(`select ${BATCH} from ${this.#batches} order by id desc limit ? offset ?`, [
+        limit,
+        offset,
+      ])
+    ).rows;
   }
 
   deleteBatch(id: string): Promise<void> {

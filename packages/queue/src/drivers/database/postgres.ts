@@ -16,7 +16,8 @@ const columnsOf = (held: readonly JobRow[]): unknown[] => [
  * A queue is empty one moment and huge the next, so a plan that was made from its statistics would scan it.
  * A function is the one place where the planner can be told, for that statement alone, to use the index.
  */
-const BY_INDEX = 'set enable_seqscan = off set enable_bitmapscan = off set enable_hashjoin = off set enable_mergejoin = off set plan_cache_mode = force_generic_plan set jit = off';
+const BY_INDEX =
+  'set enable_seqscan = off set enable_bitmapscan = off set enable_hashjoin = off set enable_mergejoin = off set plan_cache_mode = force_generic_plan set jit = off';
 const HELD = 'unnest(queues, ats, seqs, tokens) as held(queue, at, seq, token)';
 const IS_HELD = '(job.queue, job.available_at, job.seq) = (held.queue, held.at, held.seq) and job.token = held.token';
 const HELD_ARGUMENTS = 'queues text[], ats bigint[], seqs bigint[], tokens text[]';
@@ -95,7 +96,10 @@ export const postgresQueue: QueueDialect = {
   },
 
   async renew(sql, table, held, lease) {
-    const { rows } = await sql.run<{ seq: number }>(`select seq from "${table}_renew_1"(?, ?, ?, ?, ?) as seq`, [...columnsOf(held), lease]);
+    const { rows } = await sql.run<{ seq: number }>(`select seq from "${table}_renew_1"(?, ?, ?, ?, ?) as seq`, [
+      ...columnsOf(held),
+      lease,
+    ]);
     return rows.map(({ seq }) => seq);
   },
 };

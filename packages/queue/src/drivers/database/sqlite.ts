@@ -41,7 +41,8 @@ export const sqliteQueue: QueueDialect = {
 
   async exchange(sql, table, { done, queues, limit, token, lease }) {
     // An idle worker only reads, and so never makes a writer wait.
-    const hasJob = async (queue: string): Promise<boolean> => (await sql.run(readyIn(table), [queue, queue, 1])).rowCount > 0;
+    const hasJob = async (queue: string): Promise<boolean> =>
+      (await sql.run(readyIn(table), [queue, queue, 1])).rowCount > 0;
     if (done.length === 0 && !(await Promise.all(queues.map(hasJob))).includes(true)) return [];
 
     return sql.database.transaction(async () => {
@@ -61,7 +62,10 @@ export const sqliteQueue: QueueDialect = {
   },
 
   async renew(sql, table, held, lease) {
-    const { rows } = await sql.run<JobRow>(`update "${table}" set leased_until = NOW + ? where ${IS_HELD} returning seq`, [lease, listOf(held)]);
+    const { rows } = await sql.run<JobRow>(
+      `update "${table}" set leased_until = NOW + ? where ${IS_HELD} returning seq`,
+      [lease, listOf(held)],
+    );
     return rows.map(({ seq }) => seq);
   },
 };

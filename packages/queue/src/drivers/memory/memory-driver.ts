@@ -30,7 +30,8 @@ export class MemoryDriver implements QueueDriver<Held> {
   async install(): Promise<void> {}
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
-    for (const job of jobs) this.#entries.add({ job, attempts: 0, readyAt: Date.now() + job.delay, holder: undefined, leasedUntil: 0 });
+    for (const job of jobs)
+      this.#entries.add({ job, attempts: 0, readyAt: Date.now() + job.delay, holder: undefined, leasedUntil: 0 });
     for (const wake of this.#watchers) wake();
   }
 
@@ -63,7 +64,12 @@ export class MemoryDriver implements QueueDriver<Held> {
 
   async release(held: Held, delay: number, refund: boolean): Promise<boolean> {
     if (!this.#holds(held)) return false;
-    Object.assign(held.entry, { attempts: held.attempts - Number(refund), readyAt: Date.now() + delay, holder: undefined, leasedUntil: 0 });
+    Object.assign(held.entry, {
+      attempts: held.attempts - Number(refund),
+      readyAt: Date.now() + delay,
+      holder: undefined,
+      leasedUntil: 0,
+    });
     return true;
   }
 
@@ -82,11 +88,20 @@ export class MemoryDriver implements QueueDriver<Held> {
     const free = own.filter(({ leasedUntil }) => leasedUntil <= now);
     const ready = free.filter(({ readyAt }) => readyAt <= now);
     const oldestAge = ready[0] === undefined ? null : now - ready[0].readyAt;
-    return { queue, waiting: ready.length, delayed: free.length - ready.length, reserved: own.length - free.length, oldestAge, isPaused: this.#paused.has(queue) };
+    return {
+      queue,
+      waiting: ready.length,
+      delayed: free.length - ready.length,
+      reserved: own.length - free.length,
+      oldestAge,
+      isPaused: this.#paused.has(queue),
+    };
   }
 
   async clear(queue: string, onRemoved: (jobs: readonly OutgoingJob[]) => Promise<void>): Promise<void> {
-    const removed = [...this.#entries].filter((entry) => entry.job.queue === queue && entry.leasedUntil <= Date.now() && this.#entries.delete(entry));
+    const removed = [...this.#entries].filter(
+      (entry) => entry.job.queue === queue && entry.leasedUntil <= Date.now() && this.#entries.delete(entry),
+    );
     await onRemoved(removed.map(({ job }) => job));
   }
 

@@ -58,9 +58,22 @@ export class MemoryLedger implements Ledger {
     return [...records].filter(([id, { time }]) => time <= upTo && records.delete(id)).length;
   }
 
-  async addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined> {
+  async addToBatch(
+    id: string,
+    jobIds: readonly string[],
+    settings: string | undefined,
+  ): Promise<BatchState | undefined> {
     if (settings !== undefined && !this.#batches.has(id)) {
-      const state = { id, settings, total: 0, pending: 0, failed: 0, createdAt: Date.now(), cancelledAt: null, finishedAt: null };
+      const state = {
+        id,
+        settings,
+        total: 0,
+        pending: 0,
+        failed: 0,
+        createdAt: Date.now(),
+        cancelledAt: null,
+        finishedAt: null,
+      };
       this.#batches.set(id, { state, jobs: new Map() });
     }
     return this.#change(id, ({ state, jobs }) => {
@@ -91,7 +104,10 @@ export class MemoryLedger implements Ledger {
   }
 
   async listBatches(limit: number, offset: number): Promise<BatchState[]> {
-    return [...this.#batches.values()].reverse().slice(offset, offset + limit).map(({ state }) => ({ ...state }));
+    return [...this.#batches.values()]
+      .reverse()
+      .slice(offset, offset + limit)
+      .map(({ state }) => ({ ...state }));
   }
 
   async deleteBatch(id: string): Promise<void> {

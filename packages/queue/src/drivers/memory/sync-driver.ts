@@ -70,7 +70,8 @@ export class SyncDriver implements QueueDriver {
   }
 
   async setPaused(queue: string, isPaused: boolean): Promise<void> {
-    if (isPaused) this.#logger.warn({ queue }, 'The sync driver runs jobs as they are pushed, so a pause has no effect');
+    if (isPaused)
+      this.#logger.warn({ queue }, 'The sync driver runs jobs as they are pushed, so a pause has no effect');
   }
 
   async close(): Promise<void> {

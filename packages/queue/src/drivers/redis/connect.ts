@@ -18,7 +18,11 @@ local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 local function text(number) return string.format('%.0f', number) end`;
 
-export function createLink({ url, timeout, cluster }: RedisQueueConfig, logger: LoggerContract, prepare?: (client: Client) => void): Link {
+export function createLink(
+  { url, timeout, cluster }: RedisQueueConfig,
+  logger: LoggerContract,
+  prepare?: (client: Client) => void,
+): Link {
   return new RedisLink<Client>(
     { url, timeout, logger },
     {
@@ -28,7 +32,11 @@ export function createLink({ url, timeout, cluster }: RedisQueueConfig, logger: 
       async create(address, options) {
         const { Cluster, Redis } = await importPeer('ioredis', 'The Redis queue', () => import('ioredis'));
         const client = cluster
-          ? new Cluster([address], { enableOfflineQueue: false, clusterRetryStrategy: options.retryStrategy, redisOptions: credentialsOf(address) })
+          ? new Cluster([address], {
+              enableOfflineQueue: false,
+              clusterRetryStrategy: options.retryStrategy,
+              redisOptions: credentialsOf(address),
+            })
           : new Redis(address, options);
         prepare?.(client);
         return client;

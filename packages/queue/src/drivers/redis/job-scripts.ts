@@ -107,7 +107,8 @@ end
 return redis.call('HDEL', KEYS[3], ARGV[1])`);
 
 /** KEYS: the set of paused queues, ready, delayed and active. ARGV: the queue. */
-export const stats: RedisScript<[waiting: number, delayed: number, reserved: number, paused: number, age: number]> = redisScript(`${CLOCK}
+export const stats: RedisScript<[waiting: number, delayed: number, reserved: number, paused: number, age: number]> =
+  redisScript(`${CLOCK}
 local due = redis.call('ZCOUNT', KEYS[3], '-inf', text(now))
 local first = redis.call('LINDEX', KEYS[2], 0)
 local since = first and first:match('^%d+ (%d+) ') or (due > 0 and redis.call('ZRANGE', KEYS[3], 0, 0, 'WITHSCORES')[2])

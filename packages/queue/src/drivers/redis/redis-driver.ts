@@ -1,5 +1,14 @@
 import { KeelsonError, type LoggerContract } from '@keelson/contracts';
-import { type Exchange, groupedBy, type OutgoingJob, type PushMark, partsOf, type QueueDriver, type QueueStats, type Reservation } from '../driver.js';
+import {
+  type Exchange,
+  groupedBy,
+  type OutgoingJob,
+  type PushMark,
+  partsOf,
+  type QueueDriver,
+  type QueueStats,
+  type Reservation,
+} from '../driver.js';
 import { createLink, type Link, type RedisQueueConfig } from './connect.js';
 import * as scripts from './job-scripts.js';
 import { RedisLedger } from './redis-ledger.js';
@@ -31,7 +40,8 @@ export class RedisDriver implements QueueDriver<Held> {
 
   constructor(config: RedisQueueConfig, lease: number, logger: LoggerContract) {
     const { prefix = 'keelson' } = config;
-    if (!/^[^{}]+$/.test(prefix)) throw new KeelsonError('E_QUEUE_CONFIG', 'The prefix of a Redis queue must be text without braces.');
+    if (!/^[^{}]+$/.test(prefix))
+      throw new KeelsonError('E_QUEUE_CONFIG', 'The prefix of a Redis queue must be text without braces.');
     this.#config = config;
     this.#lease = lease;
     this.#logger = logger;
@@ -44,7 +54,8 @@ export class RedisDriver implements QueueDriver<Held> {
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     // One connection keeps the parts in order, so a few can be under way at once.
-    for (const wave of partsOf([...partsOf(jobs, scripts.MOST_PER_CALL)], 4)) await Promise.all(wave.map((part) => this.#push(undefined, part)));
+    for (const wave of partsOf([...partsOf(jobs, scripts.MOST_PER_CALL)], 4))
+      await Promise.all(wave.map((part) => this.#push(undefined, part)));
   }
 
   pushOnce(mark: PushMark, jobs: readonly OutgoingJob[]): Promise<boolean> {
@@ -53,7 +64,8 @@ export class RedisDriver implements QueueDriver<Held> {
 
   async exchange({ done, queues, limit }: Exchange<Held>): Promise<Held[]> {
     if (done.length > scripts.MOST_PER_CALL) {
-      for (const part of partsOf(done, scripts.MOST_PER_CALL)) await this.exchange({ done: part, queues: [], limit: 0 });
+      for (const part of partsOf(done, scripts.MOST_PER_CALL))
+        await this.exchange({ done: part, queues: [], limit: 0 });
       return this.exchange({ done: [], queues, limit });
     }
     const doneByQueue = groupedBy(done, ({ queue }) => queue);
@@ -63,9 +75,20 @@ export class RedisDriver implements QueueDriver<Held> {
     const args: (string | number)[] = [holder, this.#lease, Math.min(limit, scripts.MOST_PER_CALL)];
     for (const name of names) {
       const own = doneByQueue.get(name) ?? [];
-      const emptied = [...groupedBy(own.filter((held) => !held.isClosed), ({ claim }) => claim)].filter(([claim, jobs]) => claim.open === jobs.length);
+      const emptied = [
+        ...groupedBy(
+          own.filter((held) => !held.isClosed),
+          ({ claim }) => claim,
+        ),
+      ].filter(([claim, jobs]) => claim.open === jobs.length);
       keys.push(...this.#keys(name));
-      args.push(queues.includes(name) ? name : '', own.length, ...own.map(({ field }) => field), emptied.length, ...emptied.map(([{ token }]) => token));
+      args.push(
+        queues.includes(name) ? name : '',
+        own.length,
+        ...own.map(({ field }) => field),
+        emptied.length,
+        ...emptied.map(([{ token }]) => token),
+      );
     }
     const taken = await this.#link.run((redis) => scripts.exchange(redis, keys, args));
     for (const held of done) close(held);
@@ -89,7 +112,13 @@ export class RedisDriver implements QueueDriver<Held> {
 
   async release(held: Held, delay: number, refund: boolean): Promise<boolean> {
     const { id, body, queue, attempts, field } = held;
-    const args = [field, `${attempts - Number(refund)} ${Date.now() + delay} ${id} ${body}`, delay, this.#channel, queue];
+    const args = [
+      field,
+      `${attempts - Number(refund)} ${Date.now() + delay} ${id} ${body}`,
+      delay,
+      this.#channel,
+      queue,
+    ];
     const wasHeld = await this.#link.run((redis) => scripts.release(redis, this.#keys(queue).slice(0, 3), args));
     close(held);
     return wasHeld === 1;
@@ -115,7 +144,9 @@ export class RedisDriver implements QueueDriver<Held> {
 
   async stats(queue: string): Promise<QueueStats> {
     const keys = [`${this.#prefix}paused`, ...this.#keys(queue).slice(0, 3)];
-    const [waiting, delayed, reserved, paused, age] = await this.#link.run((redis) => scripts.stats(redis, keys, [queue]));
+    const [waiting, delayed, reserved, paused, age] = await this.#link.run((redis) =>
+      scripts.stats(redis, keys, [queue]),
+    );
     return { queue, waiting, delayed, reserved, oldestAge: age < 0 ? null : age, isPaused: paused === 1 };
   }
 
@@ -184,5 +215,13 @@ function toHeld(entry: string, queue: string, claim: Claim, place: number): Held
   if (beforeId === -1 || afterId === -1 || !Number.isInteger(attempts)) {
     return { id: crypto.randomUUID(), queue, body: entry, attempts: 1, field, claim, isClosed: false };
   }
-  return { id: entry.slice(beforeId + 1, afterId), queue, body: entry.slice(afterId + 1), attempts, field, claim, isClosed: false };
+  return {
+    id: entry.slice(beforeId + 1, afterId),
+    queue,
+    body: entry.slice(afterId + 1),
+    attempts,
+    field,
+    claim,
+    isClosed: false,
+  };
 }

@@ -13,8 +13,12 @@ return 1`);
 const free = redisScript<number>(`return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`);
 
 // A kind of record has two keys: the texts by id, and the ids sorted by time.
-const putRecord = redisScript<number>(`redis.call('ZADD', KEYS[2], ARGV[3], ARGV[1]) return redis.call('HSET', KEYS[1], ARGV[1], ARGV[2])`);
-const removeRecord = redisScript<number>(`redis.call('ZREM', KEYS[2], ARGV[1]) return redis.call('HDEL', KEYS[1], ARGV[1])`);
+const putRecord = redisScript<number>(
+  `redis.call('ZADD', KEYS[2], ARGV[3], ARGV[1]) return redis.call('HSET', KEYS[1], ARGV[1], ARGV[2])`,
+);
+const removeRecord = redisScript<number>(
+  `redis.call('ZREM', KEYS[2], ARGV[1]) return redis.call('HDEL', KEYS[1], ARGV[1])`,
+);
 
 const listRecords = redisScript<string[]>(`
 local texts = {}
@@ -64,7 +68,9 @@ const settleInBatch = onBatch(
 
 const cancelBatch = onBatch('', `redis.call('HSETNX', batch, 'cancelledAt', text(now))`);
 const findBatch = redisScript<Fields>(`return redis.call('HMGET', KEYS[1], ${FIELDS})`);
-const deleteBatch = redisScript<Fields>(`redis.call('UNLINK', KEYS[1], KEYS[2]) redis.call('ZREM', KEYS[3], ARGV[1]) return {}`);
+const deleteBatch = redisScript<Fields>(
+  `redis.call('UNLINK', KEYS[1], KEYS[2]) redis.call('ZREM', KEYS[3], ARGV[1]) return {}`,
+);
 
 export class RedisLedger implements Ledger {
   readonly #link: Link;
@@ -112,9 +118,14 @@ export class RedisLedger implements Ledger {
     return count < MOST_PER_CALL ? count : count + (await this.pruneRecords(kind, upTo));
   }
 
-  async addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined> {
+  async addToBatch(
+    id: string,
+    jobIds: readonly string[],
+    settings: string | undefined,
+  ): Promise<BatchState | undefined> {
     let state: BatchState | undefined;
-    for (const part of jobIds.length === 0 ? [[]] : partsOf(jobIds, MOST_PER_CALL)) state = await this.#batch(addToBatch, id, settings ?? '', ...part);
+    for (const part of jobIds.length === 0 ? [[]] : partsOf(jobIds, MOST_PER_CALL))
+      state = await this.#batch(addToBatch, id, settings ?? '', ...part);
     return state;
   }
 
@@ -147,7 +158,23 @@ export class RedisLedger implements Ledger {
     const keys = [`${this.#prefix}batch:${id}`, `${this.#prefix}batch-jobs:${id}`, `${this.#prefix}batches`];
     const [settings, ...numbers] = await this.#link.run((redis) => script(redis, keys, [id, ...args]));
     if (!settings) return undefined;
-    const [total, pending, failed, createdAt, cancelledAt, finishedAt] = numbers.map(Number) as [number, number, number, number, number, number];
-    return { id, settings, total, pending, failed, createdAt, cancelledAt: cancelledAt || null, finishedAt: finishedAt || null };
+    const [total, pending, failed, createdAt, cancelledAt, finishedAt] = numbers.map(Number) as [
+      number,
+      number,
+      number,
+      number,
+      number,
+      number,
+    ];
+    return {
+      id,
+      settings,
+      total,
+      pending,
+      failed,
+      createdAt,
+      cancelledAt: cancelledAt || null,
+      finishedAt: finishedAt || null,
+    };
   }
 }

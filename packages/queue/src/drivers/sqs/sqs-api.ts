@@ -48,7 +48,13 @@ export class SqsApi {
     if (batch.length > 0) await this.#sendBatch(queue, batch);
   }
 
-  async receive(queue: string, limit: number, hideFor: number, waitFor: number, signal?: AbortSignal): Promise<Message[]> {
+  async receive(
+    queue: string,
+    limit: number,
+    hideFor: number,
+    waitFor: number,
+    signal?: AbortSignal,
+  ): Promise<Message[]> {
     const abortSignal = AbortSignal.any([AbortSignal.timeout(waitFor * 1_000 + DEADLINE), ...(signal ? [signal] : [])]);
     try {
       const { Messages = [] } = await this.#call(queue, (sqs, QueueUrl) =>
@@ -72,18 +78,25 @@ export class SqsApi {
 
   /** Gives the messages whose receipts SQS no longer takes. */
   delete<Held extends Receipted>(queue: string, held: readonly Held[]): Promise<Held[]> {
-    return this.#forReceipts(queue, held, (sqs, QueueUrl, Entries) => sqs.deleteMessageBatch({ QueueUrl, Entries }, inTime()));
+    return this.#forReceipts(queue, held, (sqs, QueueUrl, Entries) =>
+      sqs.deleteMessageBatch({ QueueUrl, Entries }, inTime()),
+    );
   }
 
   /** Gives the messages whose receipts SQS no longer takes. */
   hide<Held extends Receipted>(queue: string, held: readonly Held[], VisibilityTimeout: number): Promise<Held[]> {
     return this.#forReceipts(queue, held, (sqs, QueueUrl, entries) =>
-      sqs.changeMessageVisibilityBatch({ QueueUrl, Entries: entries.map((entry) => ({ ...entry, VisibilityTimeout })) }, inTime()),
+      sqs.changeMessageVisibilityBatch(
+        { QueueUrl, Entries: entries.map((entry) => ({ ...entry, VisibilityTimeout })) },
+        inTime(),
+      ),
     );
   }
 
   async counts(queue: string): Promise<{ waiting: number; delayed: number; reserved: number }> {
-    const { Attributes = {} } = await this.#call(queue, (sqs, QueueUrl) => sqs.getQueueAttributes({ QueueUrl, AttributeNames: ['All'] }, inTime()));
+    const { Attributes = {} } = await this.#call(queue, (sqs, QueueUrl) =>
+      sqs.getQueueAttributes({ QueueUrl, AttributeNames: ['All'] }, inTime()),
+    );
     return {
       waiting: Number(Attributes.ApproximateNumberOfMessages ?? 0),
       delayed: Number(Attributes.ApproximateNumberOfMessagesDelayed ?? 0),
@@ -97,7 +110,10 @@ export class SqsApi {
 
   async queues(): Promise<string[]> {
     const { prefix = '' } = this.#config;
-    const { QueueUrls = [] } = await (await this.#open()).listQueues({ QueueNamePrefix: prefix || undefined }, inTime());
+    const { QueueUrls = [] } = await (await this.#open()).listQueues(
+      { QueueNamePrefix: prefix || undefined },
+      inTime(),
+    );
     return QueueUrls.map((url) => url.slice(url.lastIndexOf('/') + 1 + prefix.length));
   }
 
@@ -110,7 +126,9 @@ export class SqsApi {
   async #sendBatch(queue: string, batch: ReturnType<typeof toEntry>[]): Promise<void> {
     let Entries = batch.map((entry, place) => ({ ...entry, Id: String(place) }));
     for (let resends = 0; ; resends++) {
-      const { Failed = [] } = await this.#call(queue, (sqs, QueueUrl) => sqs.sendMessageBatch({ QueueUrl, Entries }, inTime()));
+      const { Failed = [] } = await this.#call(queue, (sqs, QueueUrl) =>
+        sqs.sendMessageBatch({ QueueUrl, Entries }, inTime()),
+      );
       if (Failed.length === 0) return;
       const final = Failed.find(({ SenderFault }) => SenderFault || resends === RESENDS);
       if (final !== undefined) throw failure(queue, final.Message ?? final.Code);
@@ -122,7 +140,11 @@ export class SqsApi {
   async #forReceipts<Held extends Receipted>(
     queue: string,
     held: readonly Held[],
-    send: (sqs: SQS, url: string, entries: { Id: string; ReceiptHandle: string }[]) => Promise<{ Failed?: BatchResultErrorEntry[] | undefined }>,
+    send: (
+      sqs: SQS,
+      url: string,
+      entries: { Id: string; ReceiptHandle: string }[],
+    ) => Promise<{ Failed?: BatchResultErrorEntry[] | undefined }>,
   ): Promise<Held[]> {
     const refused = await Promise.all(
       Array.from(partsOf(held, MESSAGES_PER_BATCH), async (part) => {
@@ -160,7 +182,9 @@ export class SqsApi {
     const { region, endpoint, credentials } = this.#config;
     // With an endpoint of its own, requests go there and never to the host that a queue's URL names.
     const settings = { region, endpoint, credentials, useQueueUrlAsEndpoint: false };
-    this.#client ??= importPeer('@aws-sdk/client-sqs', 'The SQS queue', () => import('@aws-sdk/client-sqs')).then(({ SQS }) => new SQS(settings));
+    this.#client ??= importPeer('@aws-sdk/client-sqs', 'The SQS queue', () => import('@aws-sdk/client-sqs')).then(
+      ({ SQS }) => new SQS(settings),
+    );
     return this.#client;
   }
 }

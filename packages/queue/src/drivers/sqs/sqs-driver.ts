@@ -1,6 +1,13 @@
 import { DatabaseLedger } from '../database/database-ledger.js';
 import { checkedTable, type SqlClient } from '../database/sql-client.js';
-import { type Exchange, groupedBy, type OutgoingJob, type QueueDriver, type QueueStats, type Reservation } from '../driver.js';
+import {
+  type Exchange,
+  groupedBy,
+  type OutgoingJob,
+  type QueueDriver,
+  type QueueStats,
+  type Reservation,
+} from '../driver.js';
 import { isFifo, SqsApi, type SqsQueueConfig } from './sqs-api.js';
 import { fromMessage, type HeldMessage, type SqsJob, secondsUntil } from './sqs-message.js';
 
@@ -29,12 +36,16 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     const now = Date.now();
     for (const [queue, own] of groupedBy(jobs, (job) => job.queue)) {
-      await this.#api.send(queue, own.map(({ id, body, delay }) => ({ id, body, spent: 0, dueAt: delay && now + delay })));
+      await this.#api.send(
+        queue,
+        own.map(({ id, body, delay }) => ({ id, body, spent: 0, dueAt: delay && now + delay })),
+      );
     }
   }
 
   async exchange({ done, queues, limit, wait }: Exchange<HeldMessage>): Promise<HeldMessage[]> {
-    for (const [queue, own] of groupedBy(done.filter(isLeased), (held) => held.queue)) await this.#api.delete(queue, own);
+    for (const [queue, own] of groupedBy(done.filter(isLeased), (held) => held.queue))
+      await this.#api.delete(queue, own);
     const reserved: HeldMessage[] = [];
     const open: string[] = [];
     for (const queue of limit > 0 ? queues : []) if (!(await this.#isPaused(queue))) open.push(queue);
@@ -50,7 +61,10 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
   async renew(all: readonly HeldMessage[]): Promise<HeldMessage[]> {
     const lost = new Set(all.filter((held) => !isLeased(held)));
     const until = Date.now() + this.#leaseSeconds * 1_000;
-    for (const [queue, own] of groupedBy(all.filter((held) => !lost.has(held)), (held) => held.queue)) {
+    for (const [queue, own] of groupedBy(
+      all.filter((held) => !lost.has(held)),
+      (held) => held.queue,
+    )) {
       for (const held of await this.#api.hide(queue, own, this.#leaseSeconds)) lost.add(held);
     }
     for (const held of all) held.leasedUntil = lost.has(held) ? 0 : until;
@@ -89,14 +103,21 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
   }
 
   async setPaused(queue: string, isPaused: boolean): Promise<void> {
-    await (isPaused ? this.ledger.putRecord('pause', queue, JSON.stringify(queue), Date.now()) : this.ledger.removeRecord('pause', queue));
+    await (isPaused
+      ? this.ledger.putRecord('pause', queue, JSON.stringify(queue), Date.now())
+      : this.ledger.removeRecord('pause', queue));
   }
 
   close(): Promise<void> {
     return this.#api.close();
   }
 
-  async #receive(queue: string, limit: number, waitFor: number, signal: AbortSignal | undefined): Promise<HeldMessage[]> {
+  async #receive(
+    queue: string,
+    limit: number,
+    waitFor: number,
+    signal: AbortSignal | undefined,
+  ): Promise<HeldMessage[]> {
     const messages = await this.#api.receive(queue, limit, this.#leaseSeconds, waitFor, signal);
     const until = Date.now() + this.#leaseSeconds * 1_000;
     const isPaused = messages.length > 0 && waitFor > 0 && (await this.#isPaused(queue));
@@ -105,7 +126,8 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
       const isEarly = held.dueAt > Date.now();
       // Hiding a message has counted as a receipt, which must not become an attempt.
       const wasHidden = isFifo(queue) && held.dueAt > 0 && held.receives > 1;
-      if (isEarly && isFifo(queue) && !wasHidden) await this.#api.hide(queue, [held], Math.min(LONGEST_HIDING, secondsUntil(held.dueAt)));
+      if (isEarly && isFifo(queue) && !wasHidden)
+        await this.#api.hide(queue, [held], Math.min(LONGEST_HIDING, secondsUntil(held.dueAt)));
       else if (isEarly || wasHidden) await this.#replace(held, { ...held, dueAt: isEarly ? held.dueAt : 0 });
       else if (isPaused) await this.release(held, 0, true);
       else ready.push(held);

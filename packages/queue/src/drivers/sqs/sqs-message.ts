@@ -28,12 +28,17 @@ export function toEntry({ id, body, spent, dueAt }: SqsJob, isFifo: boolean): Om
   const escaped = body.replace(REFUSED, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
   const MessageBody = `keelson1 ${spent} ${dueAt} ${id} ${escaped}`;
   // A FIFO queue has no delay for one message. There the receiver hides it, in a group of its own so that it blocks no other.
-  if (isFifo) return { MessageBody, MessageGroupId: dueAt === 0 ? 'keelson' : id, MessageDeduplicationId: crypto.randomUUID() };
+  if (isFifo)
+    return { MessageBody, MessageGroupId: dueAt === 0 ? 'keelson' : id, MessageDeduplicationId: crypto.randomUUID() };
   return { MessageBody, DelaySeconds: Math.min(LONGEST_DELAY, secondsUntil(dueAt)) };
 }
 
 /** A message that Keelson did not send becomes a job's body as it is, and so goes to the failed jobs whole. */
-export function fromMessage({ Body = '', MessageId = '', ReceiptHandle = '', Attributes }: Message, queue: string, leasedUntil: number): HeldMessage {
+export function fromMessage(
+  { Body = '', MessageId = '', ReceiptHandle = '', Attributes }: Message,
+  queue: string,
+  leasedUntil: number,
+): HeldMessage {
   const [header = '', spent = 0, dueAt = 0, id = MessageId] = HEADER.exec(Body) ?? [];
   const receives = Number(Attributes?.ApproximateReceiveCount ?? 1);
   const waited = Math.max(0, Date.now() - Math.max(Number(dueAt), Number(Attributes?.SentTimestamp ?? Date.now())));
