@@ -115,7 +115,7 @@ export class Registry {
   }
 
   #isSwapped(key: Key): boolean {
-    return this.#swaps.has(key) || (this.#parent !== undefined && this.#parent.#isSwapped(key));
+    return this.#swaps.has(key) || this.#parent?.#isSwapped(key);
   }
 
   #unaliased(key: Key): Key {

@@ -3,8 +3,8 @@ import { readText } from './read-text.js';
 
 const MAX_BYTES = 16 * 1024 * 1024;
 /** White space, and then one token of JSON. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in a string
 const TOKEN =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in a string
   /[ \t\r\n]*([{}[\]:,]|"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)/y;
 
 /** Undefined where there is no such file. An error names the line, and never quotes it: it may hold a secret. */

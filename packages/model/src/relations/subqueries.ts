@@ -32,7 +32,7 @@ export function hasRelated(definition: Definition, path: string, refine?: Refine
 export function relatedAggregate(
   definition: Definition,
   name: string,
-  valueOf: (related: QuerySpec) => Expression,
+  measured: (related: QuerySpec) => Expression,
   reduce: Reduce,
   refine?: Refine,
 ): Expression {
@@ -40,7 +40,7 @@ export function relatedAggregate(
   if (declared.link?.morph)
     throw invalidRelation(`"${name}" is a morphTo, which cannot be counted or summed.`, 'use withExists().');
   const spec = refine?.(declared) ?? declared;
-  const value = valueOf(spec);
+  const value = measured(spec);
   const form =
     (which: 'write' | 'writeSortable'): Fragment =>
     (writer) =>

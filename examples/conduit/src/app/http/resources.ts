@@ -1,4 +1,4 @@
-import { type Encodable, type Infer, t } from '@keelson/foundation';
+import { t } from '@keelson/foundation';
 import { Article } from '../models/article.js';
 import { Comment } from '../models/comment.js';
 import { Notification } from '../models/notification.js';

@@ -1,4 +1,4 @@
-import { type FieldType, t } from '@keelson/foundation';
+import { t } from '@keelson/foundation';
 
 const BLANK = "can't be blank";
 
