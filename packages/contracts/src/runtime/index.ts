@@ -1,5 +1,5 @@
 export { chosen } from './chosen.js';
-export { importPeer } from './import-peer.js';
+export { importPeer, requirePeer } from './import-peer.js';
 export { type JsonMisfit, jsonMisfit } from './json-misfit.js';
 export { missingOption } from './missing-option.js';
 export { importModule, listModules } from './module-files.js';

@@ -133,7 +133,7 @@ export class Registry {
   }
 
   #treeFactory(Base: unknown): TreeFactory<never> | undefined {
-    return this.#treeFactories.get(Base) ?? this.#parent?.#treeFactory(Base);
+    return this.#treeFactories.get(Base) ?? (this.#parent === undefined ? undefined : this.#parent.#treeFactory(Base));
   }
 
   #tree(node: NodeOf<'tree'>): Definition {
