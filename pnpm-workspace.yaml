@@ -7,6 +7,7 @@ onlyBuiltDependencies:
   - esbuild
 
 ignoredBuiltDependencies:
+  - "@scarf/scarf"
   - cbor-extract
 
 updateNotifier: false

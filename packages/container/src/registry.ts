@@ -115,7 +115,8 @@ export class Registry {
   }
 
   #isSwapped(key: Key): boolean {
-    return this.#swaps.has(key) || this.#parent?.#isSwapped(key);
+    if (this.#swaps.has(key)) return true;
+    return this.#parent === undefined ? false : this.#parent.#isSwapped(key);
   }
 
   #unaliased(key: Key): Key {

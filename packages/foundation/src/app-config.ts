@@ -31,7 +31,7 @@ export interface FoundationConfig {
   logging: LoggingConfig;
   database: {
     default: string;
-    connections: Record<string, Omit<DatabaseOptions, 'cache' | 'logger'>>;
+    connections: Record<string, DatabaseConnectionConfig>;
   };
   cache: Required<Pick<CacheManagerOptions, 'default' | 'stores'>> & Pick<CacheManagerOptions, 'prefix'>;
   queue: Pick<QueueManagerOptions, 'default' | 'connections'> & {
@@ -42,6 +42,11 @@ export interface FoundationConfig {
     /** `local` and `redis` need no `secret`: it is derived from the application's key. */
     connections: Record<string, WithoutSecret<BroadcastManagerOptions['connections'][string]>>;
   };
+}
+
+interface DatabaseConnectionConfig extends Omit<DatabaseOptions, 'cache' | 'logger'> {
+  /** Lets queries `remember()`. It is off unless asked for, since each write must then tell the cache. */
+  cache?: boolean;
 }
 
 type WithoutSecret<Connection> = Connection extends unknown ? Omit<Connection, 'secret'> & { secret?: string } : never;

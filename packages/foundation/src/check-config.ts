@@ -13,7 +13,7 @@ export async function checkConfig({ database, cache, queue, broadcasting }: Foun
 
   const drivers = {
     cache: chosen('cache store', cache.default, cache.stores).driver,
-    queue: chosen('queue connection', queue.default, queue.connections).driver,
+    queue: chosen('queue connection', queue.default as string, queue.connections).driver,
     broadcaster: chosen('broadcast connection', broadcasting.default, broadcasting.connections).driver,
   };
   for (const [part, driver] of Object.entries(drivers)) {

@@ -41,7 +41,10 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
       requests: typed.LOG_REQUESTS,
       redact: [],
     },
-    database: { default: 'main', connections: { main: { url: text('DATABASE_URL') ?? DEFAULT_DATABASE_URL } } },
+    database: {
+      default: 'main',
+      connections: { main: { url: text('DATABASE_URL') ?? DEFAULT_DATABASE_URL, cache: typed.QUERY_CACHE } },
+    },
     cache: {
       default: text('CACHE_STORE') ?? 'database',
       stores: {
@@ -95,6 +98,7 @@ function typedVariables() {
     LOG_LEVEL: t.enum(LOG_LEVELS).optional(),
     LOG_FORMAT: t.enum(['auto', 'pretty', 'json']).default('auto'),
     LOG_REQUESTS: t.boolean().default(true),
+    QUERY_CACHE: t.boolean().default(false),
     QUEUE_CONCURRENCY: t.int().min(1).default(10),
   });
 }

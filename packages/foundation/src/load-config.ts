@@ -10,7 +10,7 @@ export function configCacheOf(paths: AppPaths): ConfigCache {
 /** The defaults, with the files of `config/` over them. */
 export async function freshConfig(paths: AppPaths, env: EnvironmentManager): Promise<AppConfig> {
   const config = new ConfigRepository(defaultConfig(env));
-  return config.merge(await loadConfig(paths.base('config'), env)).all() as AppConfig;
+  return config.merge(await loadConfig(paths.base('config'), env)).all() as unknown as AppConfig;
 }
 
 /** Tests never read the cache, which may name the production database. */

@@ -13,6 +13,7 @@ export type { DatabaseOptions } from './database/options.js';
 export type { TransactionOptions } from './database/transaction-manager.js';
 export { column, type FilledByDatabase } from './declaration/column.js';
 export type { ColumnOptions } from './declaration/column-options.js';
+export { tableNameFor } from './declaration/names.js';
 export type { ModelOptions } from './declaration/options.js';
 export { ModelNotFoundError } from './errors.js';
 export { type Factory, factory } from './factory.js';

@@ -46,7 +46,8 @@ export class Processes {
 
     app.logger.info(`Listening on ${server.url}`);
     await app.events.dispatch(new ServerListening(server.url));
-    return { ...describe(server), close: () => this.#stopServer(server) };
+    const close = (): Promise<void> => this.#stopServer(server);
+    return { url: server.url, port: server.port, httpServer: server.httpServer, close, [Symbol.asyncDispose]: close };
   }
 
   async work(options: WorkOptions): Promise<Worker> {
@@ -92,8 +93,4 @@ export class Processes {
   #report(err: unknown): void {
     this.#app.logger.error({ err }, 'A worker has stopped.');
   }
-}
-
-function describe({ url, port, httpServer }: HttpServer): Omit<HttpServer, 'close'> {
-  return { url, port, httpServer };
 }

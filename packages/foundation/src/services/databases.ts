@@ -35,8 +35,8 @@ export class Databases {
     const { config, container, logger, paths } = this.#app;
     const options = chosen('database', name, config.get('database').connections);
     // A relative file is in the project, wherever the process was started.
-    const file = /^sqlite:(?!:memory:|\/)(.+)/s.exec(options.url)?.[1];
+    const file = /^sqlite:(?:\/\/)?(?!:memory:|\/)(.+)/s.exec(options.url.trim())?.[1];
     const url = file === undefined ? options.url : `sqlite:${paths.root(file)}`;
-    return new Database({ ...options, url, logger, cache: container.make(CacheContract) });
+    return new Database({ ...options, url, logger, cache: options.cache ? container.make(CacheContract) : undefined });
   }
 }

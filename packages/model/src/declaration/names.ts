@@ -24,3 +24,8 @@ export function camelCase(name: string): string {
 export function bareName(table: string): string {
   return table.slice(table.lastIndexOf('.') + 1);
 }
+
+/** The table that Laravel would give a model's class: `blog_posts` for `BlogPost`. */
+export function tableNameFor(className: string): string {
+  return snakeCase(className).replace(/[^_]+$/, plural);
+}

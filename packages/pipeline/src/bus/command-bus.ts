@@ -53,7 +53,7 @@ export class CommandBus implements CommandBusContract {
   }
 
   /** Appends pipes, such as `validation`, `authorization` and `transaction`. */
-  pipeThrough(pipes: readonly Pipe<never>[]): this {
+  pipeThrough<Command extends object = object>(pipes: readonly (Pipe<Command> | Pipe<object>)[]): this {
     this.#pipes.push(...(pipes as Pipe<object>[]));
     return this;
   }

@@ -47,7 +47,7 @@ export const cast = {
     return new EntriesCast(
       string,
       (key) => byKey.get(key) ?? any,
-      (entries) => Object.fromEntries(entries) as Keyed<Casts>,
+      (entries) => Object.fromEntries(entries) as never,
     );
   },
 
