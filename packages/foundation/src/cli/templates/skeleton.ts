@@ -65,7 +65,8 @@ function manifest(name: string, dependencies: Settings['dependencies']): string 
       // A file left from an earlier build would be found as a job or a migration.
       prebuild: `node -e "fs.rmSync('dist', { recursive: true, force: true })"`,
       build: 'tsc',
-      start: 'keelson serve --app dist/app.js --migrate',
+      // Without exec, the shell that npm starts would take a SIGTERM and leave the server running.
+      start: `${process.platform === 'win32' ? '' : 'exec '}keelson serve --app dist/app.js --migrate`,
       test: 'node --import tsx --test test/*.test.ts',
     },
     dependencies,
