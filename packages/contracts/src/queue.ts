@@ -32,8 +32,8 @@ export interface QueueHandlerContext {
 }
 
 export interface QueueHandler extends QueueHandlerOptions {
-  /** The type that its payloads were encoded from, by which hidden fields are masked where one is shown. */
-  readonly type?: TypeContract | undefined;
+  /** The types that its payloads are encoded from, by which hidden fields are masked where one is shown. */
+  types?(): readonly TypeContract[];
   handle(payload: unknown, context: QueueHandlerContext): unknown;
   /** Called once, after the last attempt. */
   failed?(payload: unknown, error: unknown, context: Pick<QueueHandlerContext, 'id' | 'make'>): unknown;

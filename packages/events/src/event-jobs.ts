@@ -5,6 +5,7 @@ import {
   type QueueContract,
   type QueueHandler,
   type QueueHandlerContext,
+  type TypeContract,
 } from '@keelson/contracts';
 import { missingOption } from '@keelson/contracts/runtime';
 import { codecOf, type EventCatalog } from './event-catalog.js';
@@ -110,7 +111,8 @@ export class EventJobs {
       });
       if (event !== undefined) await work.handle(event, context);
     };
-    return { connection, queue: on, tries, timeout, backoff, handle, failed: work.failed };
+    const types = (): TypeContract[] => this.#catalog.types() as unknown as TypeContract[];
+    return { connection, queue: on, tries, timeout, backoff, types, handle, failed: work.failed };
   }
 
   #scopeOf(context: ListenerScope): ListenerScope | undefined {

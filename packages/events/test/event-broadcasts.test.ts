@@ -2,7 +2,7 @@ import { EventDispatcher } from '@keelson/events';
 import { LOCAL_BROADCAST_QUEUE, LocalBroadcaster, PusherBroadcaster } from '@keelson/events/broadcasting';
 import { dataclass, t } from '@keelson/serialize';
 import { describe, expect, it, vi } from 'vitest';
-import { wireEvents } from './support/application.js';
+import { drain, wireEvents } from './support/application.js';
 import { connectPusher, credentials, host, join, startServer } from './support/clients.js';
 import { openDatabase } from './support/database.js';
 
@@ -86,7 +86,7 @@ describe('through the queue', () => {
       await events.dispatch(new Noted({ text: large }), { except: null });
     });
 
-    expect(await queue.drain([LOCAL_BROADCAST_QUEUE])).toEqual({ processed: 2, failed: 0 });
+    expect(await drain(queue, [LOCAL_BROADCAST_QUEUE])).toEqual({ processed: 2, failed: 0 });
     await expect.poll(() => [texts(own), texts(other)]).toEqual([[large], ['to others', large]]);
   });
 
@@ -102,7 +102,7 @@ describe('through the queue', () => {
     });
     await events.dispatch(new Noted({ text: 'small' }));
 
-    expect(await queue.drain(['default'])).toEqual({ processed: 1, failed: 0 });
+    expect(await drain(queue, ['default'])).toEqual({ processed: 1, failed: 0 });
     await expect.poll(() => heard).toEqual([['NoteAdded', { text: 'small' }]]);
   });
 
@@ -117,7 +117,7 @@ describe('through the queue', () => {
     const { broadcaster, sent } = recorder();
     const { queue } = await wireEvents({ broadcaster });
     await queue.enqueue('keelson:broadcast', { v: 2 });
-    await queue.drain();
+    await drain(queue);
     expect([sent(), await queue.failed.list()]).toMatchObject([
       [],
       [{ attempts: 1, error: { code: 'E_EVENT_FORMAT' } }],

@@ -1,7 +1,7 @@
 import { handles } from '@keelson/events';
 import { dataclass, t } from '@keelson/serialize';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { wireEvents } from './support/application.js';
+import { drain, wireEvents } from './support/application.js';
 
 class Shipped extends dataclass('Shipped', { id: t.int(), at: t.dateTime(), pin: t.string().hidden() }) {}
 class ShippedAbroad extends Shipped.extend('ShippedAbroad', { country: t.string() }) {}
@@ -29,7 +29,7 @@ describe('a queued listener', () => {
 
     await events.dispatch(new Shipped(fields));
     expect([log, await queue.size('emails'), await queue.size('default')]).toEqual([[], 1, 0]);
-    await queue.drain();
+    await drain(queue);
 
     expect(log).toStrictEqual([new Shipped(fields)]);
   });
@@ -59,7 +59,7 @@ describe('a queued listener', () => {
 
     await events.dispatch(new Shipped(fields));
 
-    await expect.poll(() => queue.drain().then(() => log)).toEqual([new Shipped(fields), 1, 2, [1, 'no luck']]);
+    await expect.poll(() => drain(queue).then(() => log)).toEqual([new Shipped(fields), 1, 2, [1, 'no luck']]);
     expect(await queue.failed.list()).toMatchObject([
       { name: 'flaky', payload: { v: 1, event: 'Shipped', data: { ...fields, at: '2026-01-02T03:04:05.000Z' } } },
     ]);
@@ -80,7 +80,7 @@ describe('a queued listener', () => {
     await events.dispatch(abroad);
     await events.dispatch(new Shipped(fields));
 
-    expect(await queue.drain()).toEqual({ processed: 2, failed: 0 });
+    expect(await drain(queue)).toEqual({ processed: 2, failed: 0 });
     expect(log).toStrictEqual([abroad, 'customs', new Shipped(fields)]);
   });
 
@@ -90,7 +90,7 @@ describe('a queued listener', () => {
 
     await rolledBack(() => events[method](new Shipped({ ...fields, id: 2 })));
     await database.transaction(() => events[method](new Shipped(fields)));
-    await queue.drain();
+    await drain(queue);
 
     expect(log).toEqual([new Shipped(fields)]);
   });
@@ -103,7 +103,7 @@ describe('a queued listener', () => {
 
     events.register(ShippedAbroad);
     await events.dispatch(abroad);
-    await queue.drain();
+    await drain(queue);
 
     expect(log).toStrictEqual([abroad]);
   });
@@ -123,7 +123,7 @@ describe('a queued listener', () => {
     events.register(Mail);
 
     await queue.enqueue('mail', payload);
-    await queue.drain();
+    await drain(queue);
 
     expect(await queue.failed.list()).toMatchObject([{ attempts: 1, payload, error: { code } }]);
   });
@@ -160,9 +160,9 @@ describe('a queued event', () => {
     await events.dispatch(new Imported({ rows: 2 }));
     expect(log).toEqual([]);
 
-    expect(await queue.drain(['imports'])).toEqual({ processed: 1, failed: 0 });
+    expect(await drain(queue, ['imports'])).toEqual({ processed: 1, failed: 0 });
     expect(log).toEqual(['first 2', 'second 2']);
-    await queue.drain();
+    await drain(queue);
     expect(log.slice(2)).toEqual([new Imported({ rows: 2 })]);
   });
 
@@ -198,7 +198,7 @@ it("a listener class is built from the container, the dispatch's scope, or the j
   await events.dispatch(new Shipped(fields), { scope });
   stop();
   await events.dispatch(new Shipped(fields));
-  await queue.drain();
+  await drain(queue);
 
   expect(log).toEqual([1, 'smtp', 'smtp', 2, 3]);
 });

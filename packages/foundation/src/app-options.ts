@@ -4,6 +4,7 @@ import type { OpenApiInfo, OpenApiOptions, Router } from '@keelson/route';
 import type { ConfigOverrides } from './app-config.js';
 import type { Application } from './application.js';
 import type { ConsoleCommand } from './console/command.js';
+import type { DashboardOptions } from './dashboard/access.js';
 import type { Guard } from './http/guard.js';
 import type { LogDestination } from './logging/logger.js';
 import type { ProviderClass } from './service-provider.js';
@@ -28,6 +29,8 @@ export interface AppOptions {
   readonly envSchema?: StandardSchemaV1 | undefined;
   /** Settings that win over the files in `config/`. */
   readonly config?: ConfigOverrides | undefined;
+  /** False leaves the dashboard out. */
+  readonly dashboard?: DashboardOptions | false | undefined;
   readonly openApi?: AppOpenApiOptions | undefined;
   /** Where log lines go. Defaults to standard output. */
   readonly logTo?: LogDestination | undefined;

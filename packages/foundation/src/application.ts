@@ -32,6 +32,29 @@ export interface BootOptions {
   readonly offline?: boolean | undefined;
 }
 
+/** The two points of a boot at which the test kit steps in. */
+interface BootHooks {
+  configured(config: ConfigRepository<AppConfig>): Promise<void>;
+  connected(): Promise<void>;
+}
+
+/** What lasts from one `boot` to its `close`. */
+interface Life {
+  readonly options: AppOptions;
+  readonly env: EnvironmentManager;
+  readonly container: Container;
+  readonly providers: ProviderRegistry;
+  readonly processes: Processes;
+  readonly healthChecks: Map<string, HealthCheck>;
+  readonly hooks?: BootHooks;
+  discovered: Discovered;
+  config?: ConfigRepository<AppConfig>;
+  key?: string;
+  booting?: Promise<void>;
+  connecting?: Promise<void>;
+  closing?: Promise<void>;
+}
+
 /** Describes an application. Nothing is read or opened until `boot`. */
 export function createApp(options: AppOptions): Application {
   return new Application(options);
@@ -39,19 +62,9 @@ export function createApp(options: AppOptions): Application {
 
 /** The container, the configuration and the services, from `boot` to `close`. */
 export class Application {
-  readonly options: AppOptions;
   readonly paths: AppPaths;
-  readonly env: EnvironmentManager;
-  readonly container: Container = new Container();
-  readonly #providers = new ProviderRegistry(this);
-  readonly #processes = new Processes(this);
-  readonly #healthChecks = new Map<string, HealthCheck>();
-  #config: ConfigRepository<AppConfig> | undefined;
-  #discovered: Discovered = { models: [], commands: [] };
-  #key: string | undefined;
-  #booting: Promise<void> | undefined;
-  #connecting: Promise<void> | undefined;
-  #closing: Promise<void> | undefined;
+  readonly #declared: AppOptions;
+  #life: Life;
 
   constructor(options: AppOptions) {
     if (typeof options?.basePath !== 'string') {
@@ -59,10 +72,21 @@ export class Application {
         hint: 'write createApp({ basePath: import.meta.dirname }).',
       });
     }
-    this.options = options;
+    this.#declared = options;
     this.paths = new AppPaths(options.basePath, options.rootPath);
-    this.env = new EnvironmentManager({ basePath: this.paths.root(), processEnv: { ...process.env, ...options.env } });
-    this.container.instance(Application, this);
+    this.#life = this.#newLife(options);
+  }
+
+  get options(): AppOptions {
+    return this.#life.options;
+  }
+
+  get env(): EnvironmentManager {
+    return this.#life.env;
+  }
+
+  get container(): Container {
+    return this.#life.container;
   }
 
   get config(): ConfigRepository<AppConfig> {
@@ -113,20 +137,20 @@ export class Application {
 
   /** The models that `app/models` exports. */
   get models(): readonly ModelClass[] {
-    return this.#discovered.models;
+    return this.#life.discovered.models;
   }
 
   /** The application's own commands. */
   get commands(): readonly ConsoleCommand[] {
-    return this.#discovered.commands;
+    return this.#life.discovered.commands;
   }
 
   /** `APP_KEY`, or outside production a key that is kept in `storage/app.key`. For your own use, take a `secret`. */
   get key(): string {
     const { key } = this.config.get('app');
     checkKey(key, this.isProduction);
-    this.#key ??= key ?? storedKey(this.paths.storage('app.key'));
-    return this.#key;
+    this.#life.key ??= key ?? storedKey(this.paths.storage('app.key'));
+    return this.#life.key;
   }
 
   /** 64 hex digits for one purpose, derived from the key: the same in every process, and different for each purpose. */
@@ -141,7 +165,7 @@ export class Application {
 
   /** Adds to what `/up` reports on. */
   addHealthCheck(name: string, check: HealthCheck): this {
-    this.#healthChecks.set(name, check);
+    this.#life.healthChecks.set(name, check);
     return this;
   }
 
@@ -153,13 +177,13 @@ export class Application {
 
   /** Loads the environment and the configuration, and starts the providers. A second call waits for the first. */
   async boot({ offline = false }: BootOptions = {}): Promise<this> {
-    if (this.#closing !== undefined) {
+    if (this.#life.closing !== undefined) {
       throw new KeelsonError('E_APP_CLOSED', 'The application has been closed.', {
         hint: 'make another with createApp(app.options).',
       });
     }
-    this.#booting ??= this.#boot(offline);
-    await this.#booting;
+    this.#life.booting ??= this.#boot(offline);
+    await this.#life.booting;
     if (!offline) await this.#connect();
     return this;
   }
@@ -167,56 +191,80 @@ export class Application {
   /** Boots, and serves HTTP and WebSockets. */
   async serve(options: AppServeOptions = {}): Promise<HttpServer> {
     await this.boot();
-    return this.#processes.serve(options);
+    return this.#life.processes.serve(options);
   }
 
   /** Boots, and starts a worker that runs jobs and schedules until `close`. */
   async work(options: WorkOptions = {}): Promise<Worker> {
     await this.boot();
-    return this.#processes.work(options);
+    return this.#life.processes.work(options);
   }
 
   /** Drains requests and jobs, shuts the providers down in reverse order, and closes every connection. */
   close(): Promise<void> {
-    this.#closing ??= Promise.allSettled([this.#booting, this.#connecting]).then(() =>
-      shutDown(this.container, this.#processes, this.#providers),
+    this.#life.closing ??= Promise.allSettled([this.#life.booting, this.#life.connecting]).then(() =>
+      shutDown(this.container, this.#life.processes, this.#life.providers),
     );
-    return this.#closing;
+    return this.#life.closing;
   }
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
 
+  /** @internal Makes it ready to boot again, for the test kit. Code that imports the application keeps working. */
+  renew(change: (declared: AppOptions) => AppOptions, hooks: BootHooks): void {
+    if (this.#life.booting !== undefined && this.#life.closing === undefined) {
+      throw new KeelsonError('E_APP_RUNNING', 'The application is still running.', {
+        hint: 'close each test kit before you make the next, and run the tests of one file one at a time.',
+      });
+    }
+    this.#life = { ...this.#newLife(change(this.#declared)), hooks };
+  }
+
+  #newLife(options: AppOptions): Life {
+    return {
+      options,
+      env: new EnvironmentManager({ basePath: this.paths.root(), processEnv: { ...process.env, ...options.env } }),
+      container: new Container().instance(Application, this),
+      providers: new ProviderRegistry(this),
+      processes: new Processes(this),
+      healthChecks: new Map(),
+      discovered: { models: [], commands: [] },
+    };
+  }
+
   async #boot(offline: boolean): Promise<void> {
     const { env, options } = this;
     await env.load();
     if (options.envSchema !== undefined) await env.validateAsync(options.envSchema);
-    this.#config = new ConfigRepository(await readConfig(this.paths, env));
-    this.#config.merge(options.config ?? {});
+    this.#life.config = new ConfigRepository(await readConfig(this.paths, env));
+    this.#life.config.merge(options.config ?? {});
+    await this.#life.hooks?.configured(this.config);
     if (!offline) checkKey(this.config.get('app').key, this.isProduction);
 
     bindServices(this);
-    this.#providers.register(options.providers ?? []);
+    this.#life.providers.register(options.providers ?? []);
     await checkConfig(this.config.all());
 
     Model.useDatabase(this.db);
     for (const name of Object.keys(this.config.get('database').connections))
       Model.useDatabase(this.database(name), name);
     Model.setEventDispatcher(this.container.make(EventDispatcherContract));
-    this.#discovered = await discover(this);
-    addFrameworkRoutes(this, this.#healthChecks);
+    this.#life.discovered = await discover(this);
+    addFrameworkRoutes(this, this.#life.healthChecks);
 
     // A provider may push a job as it boots.
     if (!offline) await this.#connect();
-    await this.#providers.boot();
+    await this.#life.hooks?.connected();
+    await this.#life.providers.boot();
     await options.routes?.(this.router, this);
   }
 
   async #connect(): Promise<void> {
     checkKey(this.config.get('app').key, this.isProduction);
-    if (usesQueue(this)) this.#connecting ??= this.queue.install();
-    await this.#connecting;
+    if (usesQueue(this)) this.#life.connecting ??= this.queue.install();
+    await this.#life.connecting;
   }
 
   #service<T>(key: abstract new (...args: never[]) => T): T {
@@ -225,7 +273,7 @@ export class Application {
   }
 
   #requireConfig(): ConfigRepository<AppConfig> {
-    if (this.#config !== undefined) return this.#config;
+    if (this.#life.config !== undefined) return this.#life.config;
     throw new KeelsonError('E_APP_NOT_BOOTED', 'The application has not booted.', {
       hint: 'await app.boot() first, or move this code into a service provider.',
     });

@@ -16,6 +16,7 @@ export type { AppPaths } from './app-paths.js';
 export { Application, type BootOptions, createApp } from './application.js';
 export { type CommandContext, type CommandDefinition, type ConsoleCommand, defineCommand } from './console/command.js';
 export type { Output } from './console/output.js';
+export type { DashboardOptions } from './dashboard/access.js';
 export { Guard, type GuardOptions, UnauthenticatedError } from './http/guard.js';
 export type { HealthCheck } from './http/health.js';
 export { type LogDestination, Logger, type LoggingConfig, type LogLevel } from './logging/logger.js';

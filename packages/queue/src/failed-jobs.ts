@@ -107,7 +107,7 @@ export class FailedJobs {
     const envelope = envelopeOf(body);
     const payload = envelope === undefined ? body : envelope.data;
     const kind = envelope && this.#connection.shared.jobs.find(envelope.name);
-    const maskedPayload = maskHidden(kind?.type as Type | undefined, payload);
+    const maskedPayload = maskHidden((kind?.types() ?? []) as unknown as Type[], payload);
     return {
       id,
       name: envelope?.name ?? null,

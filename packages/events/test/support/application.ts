@@ -16,3 +16,11 @@ export async function wireEvents(options = {}) {
   await queue.install();
   return { ...opened, container, queue, events: new EventDispatcher({ container, database, queue, ...options }) };
 }
+
+/** Runs the jobs that are ready, on every queue unless some are named. */
+export async function drain(queue, queues = undefined) {
+  const counts = { processed: 0, failed: 0 };
+  const worker = queue.worker().onJob(({ outcome }) => counts[outcome === 'completed' ? 'processed' : 'failed']++);
+  await worker.drain(queues ?? (await queue.stats()).map((stats) => stats.queue));
+  return counts;
+}

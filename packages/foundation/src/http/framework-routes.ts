@@ -1,18 +1,22 @@
 import { logRequests, requestId } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import type { Application } from '../application.js';
+import { addDashboardRoutes } from '../dashboard/routes.js';
 import { type HealthCheck, reportHealth } from './health.js';
 
 /** Keelson's own middleware and routes. They come first, so that no catch-all route hides them. */
 export function addFrameworkRoutes(app: Application, healthChecks: ReadonlyMap<string, HealthCheck>): void {
   const { router, logger, config } = app;
-  const { guard } = app.options;
+  const { guard, dashboard = {} } = app.options;
   const { health } = config.get('http');
 
-  if (config.get('logging').requests) router.prependMiddleware(requestId({ logger }), logRequests(logger));
+  const logging = config.get('logging').requests ? [requestId({ logger }), logRequests(logger)] : [];
+  router.prependMiddleware(...logging);
 
   router.group({ as: 'keelson.', openapi: { hidden: true } }, (router) => {
     if (health !== false) router.get(health, () => reportHealth(app, healthChecks)).name('health');
+
+    if (dashboard !== false) addDashboardRoutes(router, app, dashboard, logging);
 
     const body = t.object({ socket_id: t.string(), channel_name: t.string() });
     router

@@ -40,3 +40,9 @@ export class Databases {
     return new Database({ ...options, url, logger, cache: options.cache ? container.make(CacheContract) : undefined });
   }
 }
+
+/** Each connection but the default keeps its migrations in a folder of its own. */
+export function migrationsFolder(app: Application, connection: string | undefined): string {
+  const isDefault = connection === undefined || connection === app.config.get('database').default;
+  return app.paths.base('database', isDefault ? 'migrations' : `migrations-${connection}`);
+}

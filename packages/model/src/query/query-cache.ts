@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { CacheContract } from '@keelson/contracts';
-import { missingOption } from '@keelson/contracts/runtime';
+import { KeelsonError } from '@keelson/contracts';
 import type { Engine } from '../database/engine.js';
 import type { SqlWriter } from '../sql/writer.js';
 import { packStored, unpackStored } from './stored-json.js';
@@ -18,7 +18,11 @@ export async function rememberedRows(
   ttl: number,
 ): Promise<unknown[][]> {
   const { cache } = engine;
-  if (cache === undefined) throw missingOption('Database', 'cache', 'remember()');
+  if (cache === undefined) {
+    throw new KeelsonError('E_MISSING_OPTION', 'remember() needs the "cache" option of Database.', {
+      hint: 'pass { cache } when you create the Database. In an application, set QUERY_CACHE=true.',
+    });
+  }
   const read = async (): Promise<unknown[][]> => (await engine.run(sql, writer.bindings, writer.isRepeatable)).rows;
   // A transaction must see its own writes, and nobody else may.
   if (engine.transaction !== undefined) return read();

@@ -45,6 +45,7 @@ export class CommandBus implements CommandBusContract {
   readonly #options: CommandBusOptions;
   readonly #pipes: Pipe<object>[] = [];
   readonly #handlers = new Map<unknown, Key<Handler>>();
+  readonly #interceptors = new Set<(command: object) => unknown>();
   readonly #queued: QueuedCommands;
 
   constructor(options: CommandBusOptions = {}) {
@@ -70,6 +71,12 @@ export class CommandBus implements CommandBusContract {
     return this;
   }
 
+  /** Sees each command first, for tests and tracing, and swallows it by giving false. Returns the way to stop. */
+  intercept(interceptor: (command: object) => unknown): () => void {
+    this.#interceptors.add(interceptor);
+    return () => void this.#interceptors.delete(interceptor);
+  }
+
   /** Runs the command and gives its result. One with `static queue` is queued, and gives its job's id instead. */
   dispatch<Command extends object>(command: Command, options?: CommandOptions): Promise<CommandResult<Command>> {
     const isQueued = Boolean((command?.constructor as { queue?: unknown } | undefined)?.queue);
@@ -78,11 +85,13 @@ export class CommandBus implements CommandBusContract {
 
   /** Runs the command here, whatever it says about queues. */
   dispatchNow<Command extends object>(command: Command, options: CommandOptions = {}): Promise<CommandResult<Command>> {
+    if (this.#isSwallowed(command)) return Promise.resolve(undefined as never);
     return this.#inScope((scope) => this.#run(command, scope, options)) as never;
   }
 
   /** Validates and authorizes the command now, where the bus has those pipes, and queues it. Gives the job's id. */
   async dispatchToQueue(command: object, options: CommandOptions = {}): Promise<string> {
+    if (this.#isSwallowed(command)) return '';
     this.#handlerOf(command);
     const push = this.#queued.pusherFor(command.constructor as ClassKey<object>);
     const checks = this.#pipes.filter((pipe) => pipe === validation || pipe === authorization);
@@ -113,6 +122,10 @@ export class CommandBus implements CommandBusContract {
     } finally {
       await scope?.dispose();
     }
+  }
+
+  #isSwallowed(command: object): boolean {
+    return [...this.#interceptors].some((intercept) => intercept(command) === false);
   }
 
   #handlerOf(command: object): Key<Handler> {

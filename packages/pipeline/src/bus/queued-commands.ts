@@ -60,7 +60,7 @@ export class QueuedCommands {
     queue.register(name, {
       ...settings,
       queue: on,
-      type: Command as unknown as TypeContract,
+      types: () => [Command as unknown as TypeContract],
       handle: async (payload, context) => {
         // A payload that does not decode now never will.
         const command = await restore(payload).catch((error) => {

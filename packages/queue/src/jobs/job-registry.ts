@@ -12,8 +12,8 @@ import { type Policy, policyOf } from './policy.js';
 export interface JobKind extends Policy {
   readonly name: string;
   readonly Class: JobClass | undefined;
-  /** The type of its payload, where that is known. */
-  readonly type: TypeContract | undefined;
+  /** The types that its payloads are encoded from, where they are known. */
+  types(): readonly TypeContract[];
   /** Validates a job or a payload, and writes its body. */
   encode(job: unknown): string;
   decode(data: unknown): unknown;
@@ -51,7 +51,7 @@ export class JobRegistry {
       ...policyOf(name, handler),
       name,
       Class: undefined,
-      type: handler.type,
+      types: () => handler.types?.() ?? [],
       encode(payload) {
         const misfit = jsonMisfit(payload ?? null);
         if (misfit === undefined) return `${start}${JSON.stringify(payload ?? null)}}`;
@@ -84,7 +84,7 @@ function kindOfClass(Class: JobClass): JobKind {
     ...policyOf(name, options),
     name,
     Class,
-    type: Class as unknown as TypeContract,
+    types: () => [Class as unknown as TypeContract],
     encode(job) {
       write ??= codec.jsonEncoder({ audience: 'storage' });
       validate ??= validatorOf(Class as Type);

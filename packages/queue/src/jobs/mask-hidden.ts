@@ -4,12 +4,12 @@ import { describeType } from '@keelson/serialize/extend';
 const MASK = '[hidden]';
 
 /**
- * A stored payload without its hidden values. It goes by the keys that the type hides anywhere inside it,
+ * A stored payload without its hidden values. It goes by the keys that the types hide anywhere inside them,
  * so that it also serves a payload which no longer decodes.
  */
-export function maskHidden(type: Type | undefined, payload: unknown): unknown {
+export function maskHidden(types: readonly Type[], payload: unknown): unknown {
   const hidden = new Set<string>();
-  if (type !== undefined) gather(type, hidden, new Set());
+  for (const type of types) gather(type, hidden, new Set());
   const mask = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
     if (Array.isArray(value)) return value.map(mask);

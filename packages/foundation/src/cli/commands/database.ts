@@ -3,17 +3,12 @@ import { t } from '@keelson/serialize';
 import type { Application } from '../../application.js';
 import { type ConsoleCommand, defineCommand } from '../../console/command.js';
 import type { Output } from '../../console/output.js';
+import { migrationsFolder } from '../../services/databases.js';
 import { force, json, printList, refuseInProduction } from './shared-options.js';
 
 export const database = t.string().optional().describe('a connection other than the default');
 
 const LOSES_DATA = 'can drop tables with their data';
-
-/** Each further connection keeps its migrations in a folder of its own. */
-export function migrationsFolder(app: Application, connection: string | undefined): string {
-  const isDefault = connection === undefined || connection === app.config.get('database').default;
-  return app.paths.base('database', isDefault ? 'migrations' : `migrations-${connection}`);
-}
 
 export function migratorOf(app: Application, output: Output, connection?: string): Migrator {
   return new Migrator({

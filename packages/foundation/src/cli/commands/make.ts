@@ -7,10 +7,11 @@ import { t } from '@keelson/serialize';
 import type { Application } from '../../application.js';
 import { type ConsoleCommand, defineCommand } from '../../console/command.js';
 import type { Output } from '../../console/output.js';
+import { migrationsFolder } from '../../services/databases.js';
 import { languageOf } from '../load-app.js';
 import { kebabCase, parseName, pascalCase, snakeCase } from '../names.js';
 import { inLanguage, listenerSource, migrationSource, SOURCES } from '../templates/sources.js';
-import { database, migrationsFolder, migratorOf } from './database.js';
+import { database, migratorOf } from './database.js';
 
 const args = { name: t.string().describe('such as SendInvoice, or billing/SendInvoice') };
 

@@ -1,0 +1,2 @@
+// The viewer's default validator is on another host.
+window.SwaggerUIBundle({ dom_id: '#viewer', url: '/_keelson/openapi.json', validatorUrl: null });

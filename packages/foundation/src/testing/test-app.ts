@@ -1,0 +1,88 @@
+import { Migrator, runSeeders } from '@keelson/model';
+import type { AppConfig } from '../app-config.js';
+import { generateKey } from '../app-key.js';
+import type { AppOptions } from '../app-options.js';
+import type { Application } from '../application.js';
+import { migrationsFolder } from '../services/databases.js';
+import { TestKit } from './test-kit.js';
+import { ThrowawayDatabases } from './throwaway-databases.js';
+
+export interface TestAppOptions extends Pick<AppOptions, 'env' | 'config' | 'logTo'> {
+  /** A PostgreSQL server on which to create the test's database. Without one it is a SQLite file. */
+  readonly databaseUrl?: string | undefined;
+  /** Runs the seeders, or these of them, after the migrations. */
+  readonly seed?: boolean | readonly string[] | undefined;
+}
+
+/** Boots the application on new, migrated databases. It reaches no database, queue, cache or broadcaster that is configured. */
+export async function testApp(app: Application, options: TestAppOptions = {}): Promise<TestKit> {
+  const databases = new ThrowawayDatabases(options.databaseUrl);
+  app.renew(
+    (declared) => ({
+      ...declared,
+      env: { APP_KEY: generateKey(), ...declared.env, APP_ENV: 'test', ...options.env },
+      logTo: options.logTo ?? declared.logTo,
+    }),
+    {
+      configured: async (config) => {
+        config.merge(options.config ?? {});
+        for (const [key, value] of Object.entries(isolated(config.all(), databases)))
+          config.set([key] as never, value as never);
+        await databases.create();
+      },
+      // Before any provider boots, since one may query as it does.
+      connected: async () => {
+        for (const name of Object.keys(app.config.get('database').connections)) {
+          await new Migrator({ database: app.database(name), migrations: migrationsFolder(app, name) }).migrate();
+        }
+        await app.queue.install();
+      },
+    },
+  );
+
+  const kit = new TestKit(app, () => databases.drop());
+  try {
+    await app.boot();
+    const only = Array.isArray(options.seed) ? options.seed : undefined;
+    if (options.seed) await runSeeders(app.db, app.paths.base('database/seeders'), { only });
+    return kit;
+  } catch (error) {
+    await Promise.allSettled([kit.close()]);
+    throw error;
+  }
+}
+
+/** Every connection keeps its name, so that code which asks for one still runs. */
+function isolated({ database, cache, queue, broadcasting }: AppConfig, databases: ThrowawayDatabases): object {
+  const each = <T>(
+    named: Readonly<Record<string, T>>,
+    chosen: string | undefined,
+    to: (own: T | undefined, index: number) => object,
+  ): object =>
+    Object.fromEntries(
+      [...new Set([chosen ?? [], Object.keys(named)].flat())].map((name, index) => [name, to(named[name], index)]),
+    );
+  return {
+    database: {
+      ...database,
+      connections: each(database.connections, database.default, (own) => ({ ...own, url: databases.reserve() })),
+    },
+    cache: { ...cache, stores: each(cache.stores, cache.default, () => ({ driver: 'memory' })) },
+    queue: {
+      ...queue,
+      connections: each(queue.connections, queue.default, (own, index) =>
+        own?.driver === 'sync'
+          ? own
+          : { driver: 'database', queue: own?.queue, ...(index > 0 && { table: `keelson_jobs_${index}` }) },
+      ),
+    },
+    broadcasting: {
+      ...broadcasting,
+      connections: each(broadcasting.connections, broadcasting.default, () => ({
+        driver: 'local',
+        appId: 'keelson',
+        key: 'keelson',
+      })),
+    },
+  };
+}

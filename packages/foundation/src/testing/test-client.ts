@@ -1,0 +1,105 @@
+import { KeelsonError } from '@keelson/contracts';
+import type { AttributeValue } from '@keelson/route';
+import type { Application } from '../application.js';
+import { TestResponse } from './test-response.js';
+
+export interface TestRequestOptions {
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** The address that it comes from. */
+  readonly ip?: string | undefined;
+}
+
+interface Identity {
+  readonly headers: Readonly<Record<string, string>>;
+  readonly attributes: readonly AttributeValue[];
+}
+
+/** Sends requests to the router with no socket, and keeps cookies as a browser does. */
+export class TestClient {
+  readonly app: Application;
+  /** By name, as they go on the wire. */
+  readonly cookies: Map<string, string>;
+  readonly #identity: Identity;
+
+  /** @internal */
+  constructor(
+    app: Application,
+    identity: Identity = { headers: {}, attributes: [] },
+    cookies = new Map<string, string>(),
+  ) {
+    this.app = app;
+    this.cookies = cookies;
+    this.#identity = identity;
+  }
+
+  /** A client with cookies of its own, whose requests the guard takes to be this user's. */
+  actingAs(user: unknown): TestClient {
+    const { guard } = this.app.options;
+    if (guard === undefined) {
+      throw new KeelsonError('E_MISSING_OPTION', 'actingAs() needs the "guard" option of createApp().', {
+        hint: 'pass a Guard there, or use withAttribute() for an attribute of your own.',
+      });
+    }
+    return this.withAttribute(guard.attribute.with(user));
+  }
+
+  /** A client with cookies of its own, whose requests start with this attribute. */
+  withAttribute(attribute: AttributeValue): TestClient {
+    return new TestClient(this.app, { ...this.#identity, attributes: [...this.#identity.attributes, attribute] });
+  }
+
+  /** A client that adds these headers, and shares this one's cookies. */
+  withHeaders(headers: Readonly<Record<string, string>>): TestClient {
+    return new TestClient(
+      this.app,
+      { ...this.#identity, headers: { ...this.#identity.headers, ...headers } },
+      this.cookies,
+    );
+  }
+
+  get(path: string, options?: TestRequestOptions): Promise<TestResponse> {
+    return this.request('GET', path, undefined, options);
+  }
+
+  post(path: string, body?: unknown, options?: TestRequestOptions): Promise<TestResponse> {
+    return this.request('POST', path, body, options);
+  }
+
+  put(path: string, body?: unknown, options?: TestRequestOptions): Promise<TestResponse> {
+    return this.request('PUT', path, body, options);
+  }
+
+  patch(path: string, body?: unknown, options?: TestRequestOptions): Promise<TestResponse> {
+    return this.request('PATCH', path, body, options);
+  }
+
+  delete(path: string, body?: unknown, options?: TestRequestOptions): Promise<TestResponse> {
+    return this.request('DELETE', path, body, options);
+  }
+
+  /** A string, bytes, `FormData` or `URLSearchParams` is sent as it is, and any other body as JSON. */
+  async request(method: string, path: string, body?: unknown, options: TestRequestOptions = {}): Promise<TestResponse> {
+    const isRaw =
+      typeof body === 'string' || [Uint8Array, FormData, URLSearchParams].some((Kind) => body instanceof Kind);
+    const headers = new Headers(isRaw || body === undefined ? {} : { 'content-type': 'application/json' });
+    if (this.cookies.size > 0) headers.set('cookie', [...this.cookies].map((pair) => pair.join('=')).join('; '));
+    for (const [name, value] of Object.entries({ ...this.#identity.headers, ...options.headers }))
+      headers.set(name, value);
+
+    const init = { method, headers, body: isRaw ? (body as string) : JSON.stringify(body) };
+    const response = await this.app.router.fetch(new Request(new URL(path, 'http://localhost'), init), {
+      ip: options.ip,
+      attributes: this.#identity.attributes,
+    });
+    for (const line of response.headers.getSetCookie()) this.#keep(line);
+    return new TestResponse(response, new Uint8Array(await response.arrayBuffer()));
+  }
+
+  #keep(line: string): void {
+    const [, name = '', value = ''] = /^([^=]+)=([^;]*)/.exec(line) ?? [];
+    const expires = /; *expires=([^;]+)/i.exec(line)?.[1];
+    const isGone = /; *max-age=(0|-)/i.test(line) || (expires !== undefined && Date.parse(expires) <= Date.now());
+    if (isGone) this.cookies.delete(name);
+    else this.cookies.set(name, value);
+  }
+}
