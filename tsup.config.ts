@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
+import { writeDeclarations } from './scripts/declarations.mjs';
 
 // Shared by every package, and run from its folder. Each export `./dist/x.js` is built from `src/x.ts`.
 const manifest: { exports: Record<string, string | { default: string }> } = JSON.parse(
@@ -8,6 +9,7 @@ const manifest: { exports: Record<string, string | { default: string }> } = JSON
 const entries = Object.values(manifest.exports)
   .filter((target) => typeof target !== 'string')
   .map((target) => target.default.slice('./dist/'.length, -'.js'.length));
+const sources = entries.map((name) => `src/${name}.ts`);
 
 export default defineConfig({
   entry: Object.fromEntries(entries.map((name) => [name, `src/${name}.ts`])),
@@ -15,6 +17,6 @@ export default defineConfig({
   format: 'esm',
   target: 'node20',
   removeNodeProtocol: false,
-  dts: true,
   clean: true,
+  onSuccess: async () => writeDeclarations(sources, 'src', 'dist'),
 });
