@@ -110,7 +110,7 @@ export class Registry {
   /** A definition with the converter that an annotation supplies, or that replaces the fields of its class. */
   withConverter(definition: Definition): Definition {
     const { node, conversion, annotations } = definition;
-    if (conversion !== undefined) return definition;
+    if (conversion !== undefined) return this.#standingAlone(definition);
     const supplied = (annotations as Annotation[]).findLast((annotation) => annotation.converter)?.converter;
     let converter = node.kind === 'object' ? this.converterFor(node.instances?.Class) : undefined;
     if (typeof supplied === 'function') {
@@ -118,7 +118,16 @@ export class Registry {
         this.converterOfKind(supplied) ??
         unregistered(`No ${supplied.name} is registered.`, 'registerShelved(converter)');
     } else if (supplied !== undefined) converter = supplied;
-    return converter === undefined ? definition : { ...definition, conversion: conversionOf(converter) };
+    return converter === undefined
+      ? definition
+      : this.#standingAlone({ ...definition, conversion: conversionOf(converter) });
+  }
+
+  /** A field with a converter of its own needs none to be registered for its class. */
+  #standingAlone(definition: Definition): Definition {
+    const { node } = definition;
+    if (node.kind !== 'class' || this.converterFor(node.Class) !== undefined) return definition;
+    return { ...definition, node: { kind: 'opaque', Class: node.Class, inspect: undefined } };
   }
 
   #structure(serialName: string): Definition | Converter | undefined {
