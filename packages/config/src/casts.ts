@@ -26,7 +26,7 @@ function numeric(expected: string, form: RegExp, fits: (value: number) => boolea
   return {
     expected,
     convert(value) {
-      const text = textOf(value)?.trim() ?? '';
+      const text = textOf(value) ?? '';
       return form.test(text) && fits(Number(text)) ? Number(text) : undefined;
     },
   };

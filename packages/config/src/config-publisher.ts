@@ -61,7 +61,7 @@ export class ConfigPublisher {
       );
       throw new KeelsonError(
         'E_PUBLISH',
-        `Nothing to publish matches. There is: ${[...known].join(', ') || 'nothing'}.`,
+        `Nothing to publish matches ${[name, group].filter(Boolean).join(' and ')}. There is: ${[...known].join(', ') || 'nothing'}.`,
       );
     }
     const results: PublishedFile[] = [];

@@ -19,3 +19,8 @@ export function setOwn(target: PlainObject, key: string, value: unknown): void {
 export function getOwn(source: object, key: string): unknown {
   return Object.hasOwn(source, key) ? (source as PlainObject)[key] : undefined;
 }
+
+/** Whether an object can be a record of fields, as opposed to a list, a date, a file or the like. */
+export function holdsFields(value: object): boolean {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}

@@ -1,10 +1,9 @@
 import type { Definition, ObjectNode } from '../../types/definition.js';
 import { REVISION_KEY } from '../../types/wire-keys.js';
-import { isPlainObject, type PlainObject } from '../../values/plain-object.js';
+import { holdsFields, isPlainObject, type PlainObject } from '../../values/plain-object.js';
 import { decodingSteps } from '../hooks.js';
 import { FAILED, type Read } from './failure.js';
 import { treeCopier } from './read-json.js';
-import { holdsFields } from './read-object.js';
 import type { Reader } from './reader.js';
 
 /** Puts an object's revisions, migrations and hooks ahead of its reader. One that has none gets its reader back. */

@@ -1,6 +1,7 @@
 import { type Definition, invalidType, type ObjectNode } from '../../types/definition.js';
 import { REVISION_KEY, wireKeys } from '../../types/wire-keys.js';
 import { equalValues } from '../../values/equal-values.js';
+import { holdsFields } from '../../values/plain-object.js';
 import { suppliedField } from '../../values/supply-field.js';
 import { literal, property, Source } from '../source.js';
 import { type Failure, type Read, raise } from './failure.js';
@@ -44,11 +45,6 @@ function guard(reader: Reader, source: Source, { instances }: ObjectNode): strin
   const { Class } = instances;
   const { serialName } = (Class as unknown as { '~def': Definition })['~def'];
   return reader.guard(source, `v instanceof ${source.constant(Class)}`, `an instance of ${serialName}`);
-}
-
-/** Whether an object can be a record of fields, as opposed to a list, a date, a file or the like. */
-export function holdsFields(value: object): boolean {
-  return Object.prototype.toString.call(value) === '[object Object]';
 }
 
 function readField(reader: Reader, source: Source, { name, key, field, variable: x, isRead }: Slot): string {

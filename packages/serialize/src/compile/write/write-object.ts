@@ -1,9 +1,9 @@
 import type { Definition, ObjectNode } from '../../types/definition.js';
 import { REVISION_KEY, wireKeys } from '../../types/wire-keys.js';
 import { equalValues } from '../../values/equal-values.js';
-import { type PlainObject, setOwn } from '../../values/plain-object.js';
+import { holdsFields, type PlainObject, setOwn } from '../../values/plain-object.js';
 import { encodingSteps } from '../hooks.js';
-import { emitSupply, holdsFields } from '../read/read-object.js';
+import { emitSupply } from '../read/read-object.js';
 import { literal, property, propertyKey, Source } from '../source.js';
 import { emitUnquoted, emitWrite } from './write-value.js';
 import type { Write, Writer } from './writer.js';

@@ -1,0 +1,156 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ConfigCastError, EnvironmentManager, writeEnvValue } from '@keelson/config';
+import { t } from '@keelson/serialize';
+import { has, testData } from '@test/support';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { folderWith, loadEnv, savedForms } from './support.js';
+
+describe('a .env file', () => {
+  it.each(savedForms('# Prices\nNAME=Café €\nTEXT="a\nb"\n'))('reads the same with %s', async (_, content) => {
+    expect((await loadEnv(content)).all()).toEqual({ NAME: 'Café €', TEXT: 'a\nb' });
+  });
+
+  it('gives back any string that was written to it', async () => {
+    const basePath = folderWith({ '.env': 'BEFORE=1\r\nKEY="old\r\nvalue" # note\r\nAFTER=2' });
+    const unit = fc.oneof(
+      fc.constantFrom(...'"\'`\\$#{} \n\r\t=', '${BEFORE}'),
+      fc.string({ unit: 'binary', maxLength: 1 }),
+    );
+    await fc.assert(
+      fc.asyncProperty(fc.string({ unit }), async (value) => {
+        await writeEnvValue(join(basePath, '.env'), 'KEY', value);
+        expect((await new EnvironmentManager({ basePath, processEnv: {} }).load()).all()).toEqual({
+          BEFORE: '1',
+          KEY: value,
+          AFTER: '2',
+        });
+      }),
+    );
+  });
+
+  it('expands names, and warns of what may be a mistake', async () => {
+    const env = await loadEnv("A=${HOME}/x\nB=${NONE:-${A}}\nC='${A}'\nD=${NONE}\nPASS=ab#cd\nE=`it's`", {
+      HOME: '/h',
+    });
+    expect(env.all()).toEqual({ A: '/h/x', B: '/h/x', C: '${A}', D: '${NONE}', PASS: 'ab', E: "it's" });
+    expect(env.warnings.toSorted((a, b) => a.includes('PASS') - b.includes('PASS'))).toEqual([
+      expect.stringContaining('NONE'),
+      expect.stringContaining('PASS'),
+    ]);
+  });
+
+  it.each(['A=1\nKEY="hunter2\nB=2', 'A=1\nKEY: hunter2', 'A=1\nKEY="a" hunter2'])(
+    'names the file and the line in %j, and no value',
+    async (text) => {
+      await expect(loadEnv(text)).rejects.toThrow(/^(?!.*hunter2).*\.env\D+2\b/s);
+    },
+  );
+
+  it('is refused past 1 MiB, before and after expansion', async () => {
+    const doubling = Array.from({ length: 40 }, (_, n) => `V${n + 1}=\${V${n}}\${V${n}}`).join('\n');
+    for (const text of [`A=${'x'.repeat(2 ** 20)}`, `V0=x\n${doubling}`])
+      await expect(loadEnv(text)).rejects.toThrow(/1048576|1 MiB|1,048,576/);
+  });
+
+  it('loses to later files, and those to the process', async () => {
+    const basePath = folderWith({ '.env': 'A=1\nB=1\nC=1\n__proto__=1', '.env.local': 'B=2\nC=2' });
+    const env = await new EnvironmentManager({ basePath, processEnv: { C: '3' } })
+      .addEnvFile('.env.local')
+      .addEnvFile('missing')
+      .load();
+    expect(['A', 'B', 'C', '__proto__', 'toString'].map((key) => env.get(key))).toEqual([
+      '1',
+      '2',
+      '3',
+      '1',
+      undefined,
+    ]);
+  });
+});
+
+describe('typed reads', () => {
+  it("follow Laravel's words, and refuse other text without showing it", async () => {
+    const env = await loadEnv('N=(null)\nE=(empty)\nT=(TRUE)\nI=-5\nL=a, b\nBAD=hunter2');
+    expect([
+      env.get('N', 'x'),
+      env.string('E'),
+      env.boolean('T'),
+      env.int('I'),
+      env.list('L'),
+      env.int('NONE', 3),
+    ]).toEqual(['x', '', true, -5, ['a', 'b'], 3]);
+    for (const method of ['int', 'number', 'boolean', 'url'])
+      expect(() => env[method]('BAD')).toThrow(/^(?!.*hunter2).*BAD/);
+    expect(() => env.enum('BAD', ['a'])).toThrow(ConfigCastError);
+    expect(() => env.string('NONE')).toThrow(ConfigCastError);
+  });
+
+  it.each([
+    ['Keelson', t.object({ PORT: t.int(), MODE: t.enum(['a']), KEY: t.string() })],
+    ['zod', z.object({ PORT: z.coerce.number(), MODE: z.enum(['a']), KEY: z.string() })],
+  ])('validate with %s, and report every problem at once', async (_, schema) => {
+    expect((await loadEnv('PORT=80\nMODE=a\nKEY=k')).validate(schema)).toEqual({ PORT: 80, MODE: 'a', KEY: 'k' });
+    const env = await loadEnv('PORT=hunter2\nMODE=hunter2');
+    expect(() => env.validate(schema)).toThrow(/^(?!.*hunter2).*PORT.*MODE.*KEY/s);
+  });
+});
+
+describe.skipIf(!has.testData)("phpdotenv's fixtures", () => {
+  const read = (name) => readFileSync(testData('dotenv/phpdotenv', name));
+  const { files, singleEntries } = has.testData ? JSON.parse(read('expected.json')) : { files: {}, singleEntries: [] };
+  const accepted = (env, method, names) =>
+    names.filter((name) => {
+      try {
+        return env[method](name) !== undefined;
+      } catch {
+        return false;
+      }
+    });
+
+  it.each(Object.entries(files).filter(([, { values }]) => values))(
+    '%s gives its values',
+    async (name, { values, absent = [] }) => {
+      const all = (await loadEnv(read(name))).all();
+      expect(Object.fromEntries(Object.keys(values).map((key) => [key, all[key] ?? null]))).toEqual(values);
+      expect(absent.filter((key) => key in all)).toEqual([]);
+    },
+  );
+
+  it('gives its booleans, its long values, and its integers where they are signed and safe', async () => {
+    const { validBoolean, invalidBoolean } = files['booleans.env'];
+    expect(accepted(await loadEnv(read('booleans.env')), 'boolean', [...validBoolean, ...invalidBoolean])).toEqual(
+      validBoolean,
+    );
+    const { validInteger, invalidInteger } = files['integers.env'];
+    const integers = [...validInteger.filter((name) => name !== 'VALID_HUGE'), 'INVALID_NEGATIVE'];
+    expect(accepted(await loadEnv(read('integers.env')), 'int', [...validInteger, ...invalidInteger])).toEqual(
+      integers,
+    );
+    const large = await loadEnv(read('large.env'));
+    expect({ LARGE: large.get('LARGE').length, HUGE: large.get('HUGE').length }).toEqual(files['large.env'].lengths);
+    expect((await loadEnv(read('utf8-with-bom-encoding.env'))).all()).toEqual(
+      (await loadEnv(files['utf8-with-bom-encoding.env'].textAfterRead)).all(),
+    );
+  });
+
+  it.each(singleEntries)('reads $input', async ({ input, name, valueBeforeInterpolation, error }) => {
+    const loading = loadEnv(input).then((env) => env.all());
+    const isAcceptedHere = /unexpected (escape|whitespace)/.test(error);
+    if (isAcceptedHere) expect(Object.values(await loading)).toEqual([input.split('=')[1].replaceAll('"', '')]);
+    else if (error) await expect(loading).rejects.toMatchObject({ code: 'E_ENV_SYNTAX' });
+    else expect((await loading)[name]).toBe(valueBeforeInterpolation ?? undefined);
+  });
+
+  it("loads Laravel's own example", async () => {
+    const env = await loadEnv(readFileSync(testData('dotenv/laravel.env.example')));
+    expect([env.get('MAIL_FROM_NAME'), env.get('REDIS_PASSWORD'), env.boolean('APP_DEBUG'), env.warnings]).toEqual([
+      'Laravel',
+      undefined,
+      true,
+      [],
+    ]);
+  });
+});
