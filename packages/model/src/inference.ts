@@ -106,5 +106,14 @@ type Intersected<Union> = (Union extends unknown ? (member: Union) => void : nev
 /** A model whose `related` holds these paths: `Loaded<Post, 'author' | 'comments.author'>`. */
 export type Loaded<M, P extends string, Leaf = unknown> = Intersected<LoadedPath<M, P, Leaf>> & M;
 
-/** What an object type finds in a model: its properties, with each loaded relation in place of its method. */
-export type Encodes<M extends { readonly related: object }> = Omit<M, keyof M['related'] | '~encodes'> & M['related'];
+/**
+ * What an object type finds in a model: its data, and its loaded relations. Methods are left out, so that loading
+ * one more relation only adds a property, and the model still passes for one that has fewer.
+ */
+export type Encodes<M extends { readonly related: object }> = {
+  [Name in keyof M as Name extends '~encodes'
+    ? never
+    : M[Name] extends (...args: never[]) => void
+      ? never
+      : Name]: M[Name];
+} & M['related'];

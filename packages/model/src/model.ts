@@ -60,12 +60,12 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
     return columnsOf(definitionOf(this).source) as never;
   }
 
-  static all<M extends AnyModel>(this: ClassOf<M>): Promise<M[]> {
+  static async all<M extends AnyModel>(this: ClassOf<M>): Promise<M[]> {
     return new Query<M>(blankSpec(definitionOf(this))).get();
   }
 
   /** A composite key is a list, in the order of the `primaryKey` option. */
-  static find<M extends AnyModel>(this: ClassOf<M>, key: KeyOf<M>): Promise<M | null> {
+  static async find<M extends AnyModel>(this: ClassOf<M>, key: KeyOf<M>): Promise<M | null> {
     return findByKey(definitionOf(this), key) as never;
   }
 
@@ -168,7 +168,7 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
   }
 
   /** Finds the record for a path parameter. Override it to look elsewhere. */
-  static resolveRouteBinding(text: string, binding: RouteBinding): Promise<object | undefined> {
+  static async resolveRouteBinding(text: string, binding: RouteBinding): Promise<object | undefined> {
     return resolveBinding(definitionOf(this), text, binding);
   }
 

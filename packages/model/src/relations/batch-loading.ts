@@ -30,13 +30,14 @@ const batches = new WeakMap<readonly Instance[], Map<object, Map<string, Batch>>
 export async function getRelated(spec: QuerySpec, parent: Instance, link: Link): Promise<Instance[]> {
   const { siblings, declaration } = stateOf(parent);
   const alone = (): Promise<Instance[]> => getModels(link.isMany ? spec : { ...spec, limit: 1 });
+  const key = parent[link.parentKey.property];
+  if (key === null) return [];
   if (siblings === undefined || !isUnconstrained(spec)) return alone();
   if (settings.preventsLazyLoading) {
     const message = `A relation from ${declaration.table} to ${spec.definition.declaration.table} was not loaded.`;
     throw new KeelsonError('E_LAZY_LOADING', message, { hint: 'add with() to the query that gave this model.' });
   }
-  const key = parent[link.parentKey.property];
-  if (key === undefined || key === null) return alone();
+  if (key === undefined) return alone();
 
   const engine = engineOf(spec.definition.declaration);
   const writer = new SqlWriter(engine.dialect);

@@ -1,0 +1,141 @@
+import { Model, model } from '@keelson/model';
+import { t } from '@keelson/serialize';
+import { dialects } from '@test/support';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { Country, Image, makeUsers, modelDatabases, Post, Role, Tag, User, watching } from './blog.js';
+
+const ids = (related) => (Array.isArray(related) ? related.map(({ id }) => id).sort() : (related?.id ?? null));
+
+/** The first of each model has relations, and the last has none. */
+async function seed() {
+  await Country.createMany([{ name: 'Norway' }, { name: 'Nowhere' }]);
+  const [ann, bo] = await makeUsers(3);
+  for (const user of [ann, bo]) await user.update({ countryId: 1 });
+  await ann.profile().create({ bio: 'hi' });
+  const [post] = await ann.posts().createMany(['a', 'b', 'c'].map((title) => ({ title })));
+  await bo.posts().createMany([{ title: 'd' }, { title: 'e' }]);
+  await ann.roles().attach(await Role.createMany([{ name: 'admin' }, { name: 'editor' }]));
+  await ann.avatar().create({ url: 'face' });
+  await post.images().createMany([{ url: 'x' }, { url: 'y' }]);
+  await post.tags().create({ name: 'news' });
+  await Tag.create({ name: 'unused' });
+  return { ann, bo, post };
+}
+
+describe.each(dialects)('relations on %s', (dialect) => {
+  const open = modelDatabases(dialect);
+
+  it.each([
+    ['hasOne', User, 'profile', 1, null],
+    ['hasMany', User, 'posts', [1, 2, 3], []],
+    ['belongsTo', User, 'country', 1, null],
+    ['belongsToMany', User, 'roles', [1, 2], []],
+    ['hasOneThrough', Country, 'firstProfile', 1, null],
+    ['hasManyThrough', Country, 'posts', [1, 2, 3, 4, 5], []],
+    ['morphOne', User, 'avatar', 1, null],
+    ['morphMany', Post, 'images', [2, 3], []],
+    ['morphToMany', Post, 'tags', [1], []],
+    ['morphedByMany', Tag, 'posts', [1], []],
+  ])('%s agrees alone, eagerly, in a batch and in a filter', async (_, Parent, name, first, last) => {
+    const db = await open();
+    await seed();
+    const parents = Parent.query().orderBy('id');
+    const eager = await watching(db, async () =>
+      (await parents.with(name).get()).map(({ related }) => ids(related[name])),
+    );
+    expect([eager.result[0], eager.result.at(-1), eager.count]).toEqual([first, last, 2]);
+
+    const batch = await watching(db, async () =>
+      Promise.all((await parents.get()).map((parent) => parent[name]().get().then(ids))),
+    );
+    expect([batch.result, batch.count]).toEqual([eager.result, 2]);
+    expect(ids(await (await Parent.findOrFail(1))[name]().get())).toEqual(first);
+
+    const counts = eager.result.map((related) => [related ?? []].flat().length);
+    expect((await parents.withCount(name, { as: 'n' }).get()).map(({ n }) => n)).toEqual(counts);
+    expect(await parents.whereHas(name).count()).toBe(counts.filter(Boolean).length);
+  });
+
+  it('morphTo takes one query for each type, and loads on through either', async () => {
+    const db = await open();
+    const { bo } = await seed();
+    const { result, count } = await watching(db, () => Image.query().with('owner').orderBy('id').get());
+    expect([result.map(({ related }) => related.owner.constructor), count]).toEqual([[User, Post, Post], 3]);
+    result[1].owner().associate(bo);
+    await result[1].save();
+    expect((await bo.avatar().get()).url).toBe('x');
+  });
+
+  it('limit for each parent, and leave out soft-deleted rows', async () => {
+    await open();
+    const { post } = await seed();
+    await post.delete();
+    const users = await User.query()
+      .with('posts', (posts) => posts.reorder().orderBy('title', 'desc').limit(1))
+      .withCount('posts')
+      .orderBy('id')
+      .get();
+    expect(users.map((user) => [user.related.posts.map(({ title }) => title), user.postsCount])).toEqual([
+      [['c'], 2],
+      [['e'], 2],
+      [[], 0],
+    ]);
+    expect(await (await Tag.findOrFail(1)).posts().count()).toBe(0);
+  });
+
+  it('serve a batch once, and not after a write or across a transaction', async () => {
+    const db = await open();
+    await seed();
+    const posts = await Post.query().orderBy('id').get();
+    const cost = async (work) => (await watching(db, work)).count;
+    const authorOf = (index) => cost(() => posts[index].author().get());
+    expect([await authorOf(0), await authorOf(1), await authorOf(1)]).toEqual([1, 0, 1]);
+    await User.query().where('id', 2).update({ email: 'new@example.com' });
+    expect((await posts[3].author().get()).email).toBe('new@example.com');
+    expect(await db.transaction(() => authorOf(4))).toBe(1);
+    posts[2].authorId = 3;
+    expect((await posts[2].author().get()).id).toBe(3);
+
+    Model.preventLazyLoading();
+    onTestFinished(() => Model.preventLazyLoading(false));
+    await expect((await Post.all())[0].author().get()).rejects.toThrow('from posts to users was not loaded');
+  });
+
+  it('keep pivot rows', async () => {
+    await open();
+    const { ann, bo } = await seed();
+    await Role.create({ name: 'guest' });
+    await bo.roles().attach(1, { level: 9 });
+    expect(await ann.roles().sync([2, 3], { level: 5 })).toMatchObject({ attached: [3], detached: [1] });
+    expect(await ann.roles().toggle([1, 3])).toMatchObject({ attached: [1], detached: [3] });
+    expect((await ann.roles().get()).map(({ id, pivot }) => [id, pivot.level])).toEqual([
+      [1, 1],
+      [2, 5],
+    ]);
+    expect(await ann.roles().wherePivot('level', '>', 1).pluck('name')).toEqual(['editor']);
+    expect([await ann.roles().detach([]), await ann.roles().detach(), await bo.roles().count()]).toEqual([0, 2, 1]);
+  });
+
+  it('match an int key to a bigint key, for 100,000 parents', async () => {
+    const bare = { timestamps: false };
+    class Child extends model('children', { parentId: t.bigint() }, bare) {
+      parent() {
+        return this.belongsTo(Parent);
+      }
+    }
+    class Parent extends model('parents', { n: t.int() }, bare) {
+      children() {
+        return this.hasMany(Child);
+      }
+    }
+    const db = await open([Parent, Child]);
+    await db.raw(
+      'insert into parents (n) with recursive s(n) as (select 1 union all select n + 1 from s where n < 100000) select n from s',
+    );
+    await (await Parent.findOrFail(100_000)).children().create({});
+    const parents = await Parent.query().with('children.parent').orderBy('id').get();
+    expect(
+      parents.flatMap(({ related }) => related.children).map((child) => [child.parentId, child.related.parent.n]),
+    ).toEqual([[100_000n, 100_000]]);
+  });
+});
