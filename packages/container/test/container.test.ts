@@ -24,7 +24,7 @@ describe('bindings', () => {
     const sharing = (method) => {
       const container = new Container()[method](Mailer);
       const [one, two] = [container.createScope(), container.createScope()];
-      return [one.make(Mailer) === one.make(Mailer), one.make(Mailer) === two.make(Mailer)];
+      return [one, two].map((scope) => scope.make(Mailer) === one.make(Mailer));
     };
     expect(['bind', 'scoped', 'singleton'].map(sharing)).toEqual([
       [false, false],

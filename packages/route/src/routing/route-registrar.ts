@@ -51,10 +51,12 @@ export abstract class RouteRegistrar<Outer> {
   redirect(path: string, destination: string, status = 302): Route {
     const pieces = destination.split(/\{([\w-]+)\??\}/);
     const redirect = (request: HttpRequest): HttpResponse => {
-      const location = pieces.map((piece, index) =>
-        // Slashes stay, for a parameter that spans segments, but never two in a row or one in front.
-        index % 2 === 0 ? piece : encodeURIComponent(request.parameter(piece) ?? '').replace(/(?<!^)%2F/g, '/'),
-      );
+      const location = pieces.map((piece, index) => {
+        if (index % 2 === 0) return piece;
+        const encoded = encodeURIComponent(request.parameter(piece) ?? '');
+        // The slashes of a parameter that spans segments stay, but not one in front, which could name another host.
+        return /%2f/i.test(request.path) ? encoded : encoded.replace(/(?<!^)%2F/g, '/');
+      });
       return HttpResponse.redirect(location.join(''), status);
     };
     const { prefix, domain = '' } = this.currentGroup;

@@ -1,0 +1,92 @@
+import { Database, Model, model } from '@keelson/model';
+import { toOpenApi } from '@keelson/route';
+import { t } from '@keelson/serialize';
+import { Validator } from '@seriousme/openapi-schema-validator';
+import { createDatabase, dialects } from '@test/support';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { z } from 'zod';
+import { json, makeRouter } from './support.js';
+
+class User extends model(
+  'users',
+  { name: t.string(), password: t.string().hidden().default('x') },
+  { unique: [['name']] },
+) {
+  posts() {
+    return this.hasMany(Post);
+  }
+}
+class Post extends model('posts', { slug: t.string(), userId: t.int() }) {}
+
+function routes() {
+  const { router } = makeRouter();
+  router.get('/users/{user}', { params: { user: User }, response: User }, ({ params }) => params.user).name('user');
+  router
+    .get('/users/{user}/posts/{post:slug}', { params: { user: User, post: Post } }, ({ params }) => params.post.id)
+    .name('post');
+  router.get(
+    '/names/{user}/{page?}',
+    { params: { user: (name) => User.query().where('name', name).first() } },
+    ({ params }) => params.user.id,
+  );
+  router.post('/users', { body: User.pick('name', 'password'), response: User, status: 201 }, ({ body }) =>
+    User.create(body),
+  );
+  router.post(
+    '/photos',
+    { body: t.object({ photo: t.file() }), query: z.object({ size: z.string().optional() }) },
+    () => undefined,
+  );
+  return router;
+}
+
+describe.each(dialects)('model binding on %s', (dialect) => {
+  it('finds by key, by field and within a parent, and gives 404 for a key that could be no row', async () => {
+    const { url, drop } = await createDatabase(dialect);
+    const db = new Database({ url });
+    onTestFinished(() => db.close().then(drop));
+    Model.useDatabase(db);
+    await db.createTables([User, Post]);
+    const [ann] = await User.createMany([{ name: 'ann' }, { name: 'bo' }]);
+    const post = await ann.posts().create({ slug: 'a/b' });
+
+    const router = routes();
+    const statuses = (paths, init) =>
+      Promise.all(paths.map(async (path) => (await router.fetch(new Request(`http://localhost${path}`, init))).status));
+    expect(await statuses(['/users/1', router.url('post', { user: ann, post }), '/names/bo'])).toEqual([200, 200, 200]);
+    const missing = [
+      '/users/3',
+      '/users/abc',
+      `/users/${'9'.repeat(20)}`,
+      '/users/1.0',
+      '/users/2/posts/a%2Fb',
+      '/users/1/posts/%00',
+      '/names/cy',
+    ];
+    expect(await statuses(missing)).toEqual(missing.map(() => 404));
+    expect(await statuses(['/users'], json({ name: 'ann' }))).toEqual([409]);
+  });
+});
+
+describe('OpenAPI', () => {
+  it('describes parameters, bodies, shared types and errors', async () => {
+    const document = toOpenApi(routes(), { title: 'Test', version: '1' });
+    expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
+    const { paths, components } = document;
+    expect(Object.keys(paths)).toEqual(
+      expect.arrayContaining(['/users/{user}/posts/{post}', '/names/{user}', '/names/{user}/{page}']),
+    );
+    expect(paths['/users/{user}'].get).toMatchObject({
+      operationId: 'user',
+      parameters: [{ name: 'user', schema: { type: 'integer' } }],
+      responses: { 404: {} },
+    });
+    expect(paths['/users'].post.responses).toMatchObject({
+      201: { content: paths['/users/{user}'].get.responses[200].content },
+      422: {},
+    });
+    expect(Object.keys(paths['/photos'].post.requestBody.content)).toEqual(['multipart/form-data']);
+    expect(paths['/photos'].post.parameters).toMatchObject([{ name: 'size', in: 'query', required: false }]);
+    expect(JSON.stringify(components.schemas)).not.toContain('password');
+  });
+});
