@@ -17,7 +17,7 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.ts',
     setupFiles: 'test/support/seed-properties.ts',
     // Far from UTC and off the hour, so that a date read in local time is visibly wrong.
-    env: { TZ: 'Pacific/Chatham' },
+    env: { TZ: 'Pacific/Chatham', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,

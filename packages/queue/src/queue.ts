@@ -2,7 +2,7 @@ import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts'
 import { Batch } from './batches/batch.js';
 import { PendingBatch } from './batches/pending-batch.js';
 import type { Connection } from './connection.js';
-import type { OutgoingJob, QueueStats } from './drivers/driver.js';
+import type { OutgoingJob, QueueDriver, QueueStats } from './drivers/driver.js';
 import { checkedQueue, invalidJob, wholeNumber } from './errors.js';
 import { FailedJobs, type ListOptions } from './failed-jobs.js';
 import { type Envelope, envelopeOf, withExtras } from './jobs/envelope.js';
@@ -34,6 +34,11 @@ export class Queue {
   constructor(connections: Connections, pinned?: string) {
     this.#connections = connections;
     this.#pinned = pinned;
+  }
+
+  /** @internal For the conformance suite, which plays a faulty producer. */
+  get '~driver'(): QueueDriver {
+    return this.#connection.driver;
   }
 
   get failed(): FailedJobs {

@@ -60,6 +60,8 @@ export interface QueueDriver<Held extends Reservation = Reservation> {
   /** Whether `exchange` can block, so that acknowledgements must not wait for it. */
   readonly longPolls?: boolean;
   readonly ledger: Ledger;
+  /** The bytes that a body takes, where that is more than its UTF-8. What would be refused is then refused at the push. */
+  sizeOf?(body: string): number;
   /** Creates or upgrades its storage. Safe to repeat and to race. */
   install(): Promise<void>;
   push(jobs: readonly OutgoingJob[]): Promise<void>;

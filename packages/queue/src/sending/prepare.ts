@@ -1,5 +1,5 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
-import type { OutgoingJob } from '../drivers/driver.js';
+import type { OutgoingJob, QueueDriver } from '../drivers/driver.js';
 import { checkedQueue, invalidJob } from '../errors.js';
 import { type Extras, withExtras } from '../jobs/envelope.js';
 import type { Job } from '../jobs/job.js';
@@ -16,6 +16,7 @@ export interface PushOptions {
 export interface Destination {
   readonly defaultQueue: string;
   readonly maxPayload: number;
+  readonly driver: Pick<QueueDriver, 'sizeOf'>;
 }
 
 export interface Prepared {
@@ -42,12 +43,14 @@ export function notUnique({ job, unique }: Prepared, whole: string): OutgoingJob
   );
 }
 
-export function withinLimit(job: OutgoingJob, name: string, { maxPayload }: Destination): OutgoingJob {
+export function withinLimit(job: OutgoingJob, name: string, { maxPayload, driver }: Destination): OutgoingJob {
   // No character takes more than three bytes for each unit of its length.
-  if (job.body.length * 3 <= maxPayload || Buffer.byteLength(job.body) <= maxPayload) return job;
+  if (driver.sizeOf === undefined && job.body.length * 3 <= maxPayload) return job;
+  const size = driver.sizeOf?.(job.body) ?? Buffer.byteLength(job.body);
+  if (size <= maxPayload) return job;
   throw new KeelsonError(
     'E_JOB_TOO_LARGE',
-    `The job ${name} has ${Buffer.byteLength(job.body)} bytes, and the limit is ${maxPayload} ("maxPayload").`,
+    `The job ${name} has ${size} bytes, and the limit is ${maxPayload} ("maxPayload").`,
     {
       hint: 'store the data, and give the job its key.',
     },

@@ -9,7 +9,7 @@ import {
   type Reservation,
 } from '../driver.js';
 import { isFifo, SqsApi, type SqsQueueConfig } from './sqs-api.js';
-import { fromMessage, type HeldMessage, type SqsJob, secondsUntil } from './sqs-message.js';
+import { fromMessage, type HeldMessage, messageSize, type SqsJob, secondsUntil } from './sqs-message.js';
 
 const LONGEST_POLL = 20;
 /** SQS hides a message for 12 hours from its receipt at most. A minute is left for the time since then. */
@@ -19,6 +19,7 @@ const LONGEST_HIDING = 12 * 3_600 - 60;
 export class SqsDriver implements QueueDriver<HeldMessage> {
   readonly transactions = 'outbox';
   readonly longPolls = true;
+  readonly sizeOf = messageSize;
   readonly ledger: DatabaseLedger;
   readonly #api: SqsApi;
   readonly #leaseSeconds: number;

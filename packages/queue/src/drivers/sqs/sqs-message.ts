@@ -4,8 +4,20 @@ import type { Reservation } from '../driver.js';
 /** SQS delays a message by at most this many seconds. */
 const LONGEST_DELAY = 900;
 const HEADER = /^keelson1 (\d+) (\d+) (\S+) /;
-/** The characters that SQS refuses and JSON leaves alone. They can only stand in a string, where an escape means the same. */
-const REFUSED = /[\ufffe\uffff]/g;
+const LONGEST_HEADER = 80;
+/**
+ * JSON leaves these alone, and SQS refuses U+FFFE and U+FFFF, as emulators of it do surrogate pairs. They can only
+ * stand in a string, where an escape means the same.
+ */
+const REFUSED = /[\ud800-\udfff\ufffe\uffff]/g;
+
+function escaped(body: string): string {
+  return body.replace(REFUSED, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+}
+
+export function messageSize(body: string): number {
+  return LONGEST_HEADER + Buffer.byteLength(escaped(body));
+}
 
 /** A job as a message holds it. */
 export interface SqsJob {
@@ -25,8 +37,7 @@ export interface HeldMessage extends Reservation, SqsJob {
 }
 
 export function toEntry({ id, body, spent, dueAt }: SqsJob, isFifo: boolean): Omit<SendMessageBatchRequestEntry, 'Id'> {
-  const escaped = body.replace(REFUSED, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
-  const MessageBody = `keelson1 ${spent} ${dueAt} ${id} ${escaped}`;
+  const MessageBody = `keelson1 ${spent} ${dueAt} ${id} ${escaped(body)}`;
   // A FIFO queue has no delay for one message. There the receiver hides it, in a group of its own so that it blocks no other.
   if (isFifo)
     return { MessageBody, MessageGroupId: dueAt === 0 ? 'keelson' : id, MessageDeduplicationId: crypto.randomUUID() };
