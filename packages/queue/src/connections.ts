@@ -14,6 +14,7 @@ import { JobRegistry } from './jobs/job-registry.js';
 import { runSynchronously } from './running/run-alone.js';
 import type { QueueServices, Shared } from './services.js';
 
+/** A driver's name, with its settings. */
 export type QueueConnectionConfig = ConnectionSettings &
   (
     | { readonly driver: 'sync' | 'memory' }

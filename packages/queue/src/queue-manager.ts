@@ -10,6 +10,7 @@ import { Schedule, type ScheduleOptions } from './schedules.js';
 import { prepare } from './sending/prepare.js';
 import type { QueueServices } from './services.js';
 
+/** A manager's connections, jobs and collaborators. */
 export interface QueueManagerOptions extends QueueServices {
   /** Defaults to the first connection. */
   readonly default?: string | undefined;

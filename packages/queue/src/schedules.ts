@@ -10,6 +10,7 @@ const TICK_REMEMBERED_FOR = 3_600_000;
 /** A long sleep would not notice that the clock was set, or that the machine was suspended. */
 const LONGEST_SLEEP = 60_000;
 
+/** A schedule's time zone, name and queue. */
 export interface ScheduleOptions {
   /** An IANA name, such as `Europe/Oslo`. Defaults to UTC. */
   readonly timezone?: string | undefined;

@@ -125,6 +125,17 @@ describe('SQS', () => {
     });
   });
 
+  it('relays a push once, although that takes longer than the lease', async () => {
+    const Job = jobThat();
+    const { queue, db, server, work } = await open({ lease: '2s' });
+    work({}, 'other');
+    server.sendDelay = 1_000;
+    onTestFinished(() => void (server.sendDelay = 0));
+    await db.transaction(() => queue.pushMany(Job.each(40)));
+    await expect.poll(() => db.table('keelson_outbox').pluck('id')).toEqual([]);
+    expect(sent(server).flat()).toHaveLength(40);
+  });
+
   it('chains a one-hour delay without spending an attempt', async () => {
     const Job = jobThat();
     const { queue, server, config } = await open();

@@ -14,6 +14,7 @@ import { policyOf } from './policy.js';
 const MEMBERS = ['handle', 'failed', 'middleware', 'uniqueKey', 'retryUntil'] as const;
 const OPTIONS = ['connection', 'queue', 'tries', 'timeout', 'backoff', 'retryUntil', 'uniqueFor', 'middleware'];
 
+/** Where a class's jobs go, and how they are tried. */
 export interface JobOptions extends QueueHandlerOptions {
   /** Keeps trying for this long after the job was first due, in place of a number of tries. */
   readonly retryUntil?: Duration | undefined;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
@@ -39,6 +40,8 @@ export class Shift {
 
   constructor(plan: ShiftPlan) {
     this.#plan = plan;
+    // Every schedule and chore waits on these.
+    setMaxListeners(0, this.#stopping.signal, this.#over.signal);
     this.#presence = new Presence(plan.connection, { queues: plan.queues, concurrency: plan.concurrency });
     this.#slots = new Slots(plan.connection, {
       trouble: plan.trouble,

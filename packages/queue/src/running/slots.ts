@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { KeelsonError } from '@keelson/contracts';
 import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
@@ -29,6 +30,8 @@ export class Slots {
   constructor(connection: Connection, listener: SlotListener) {
     this.#connection = connection;
     this.#listener = listener;
+    // In an outage, every attempt that has ended waits on it.
+    setMaxListeners(0, this.#givingUp.signal);
   }
 
   get size(): number {

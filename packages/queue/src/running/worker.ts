@@ -9,6 +9,7 @@ import { Shift } from './shift.js';
 /** An outage makes every chore fail again and again. One line in this long is enough. */
 const QUIET_FOR = 10_000;
 
+/** How much one worker takes on. */
 export interface WorkerOptions {
   readonly connection?: string | undefined;
   /** How many jobs run at once. Defaults to 1. */

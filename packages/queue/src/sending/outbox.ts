@@ -8,6 +8,7 @@ const TABLE = 'keelson_outbox';
 /** The longest that a commit waits for its relay. After that the relay goes on without it. */
 const COMMIT_PATIENCE = 1_000;
 const ROWS_PER_SWEEP = 20;
+const LONGEST_KEEP = 60_000;
 
 /** All that one push does. Handing it over twice does no harm to its batch. */
 export interface Delivery {
@@ -111,13 +112,23 @@ export class Outbox {
     await Promise.all(this.#relaying);
   }
 
+  async #keep(id: string): Promise<void> {
+    await this.#sql
+      .run(`update ${TABLE} set relay_at = NOW + ? where id = ?`, [this.#lease, id])
+      .catch((err) => this.#logger.warn({ err }, 'A slow relay could not keep its row, and may be repeated'));
+  }
+
   async #hand(id: string, delivery: Delivery, age: number): Promise<void> {
     // A delay counts from the push. The age is made a little smaller, so that rounding never starts a job early.
     const passed = Math.max(0, Math.floor(age) - 1);
-    await this.#relay(
-      { ...delivery, jobs: delivery.jobs.map((job) => ({ ...job, delay: Math.max(0, job.delay - passed) })) },
-      id,
-    );
+    const jobs = delivery.jobs.map((job) => ({ ...job, delay: Math.max(0, job.delay - passed) }));
+    // A long relay keeps its row, or a worker would take it for abandoned and send the same jobs again.
+    const keeping = setInterval(() => void this.#keep(id), Math.min(this.#lease / 8, LONGEST_KEEP));
+    try {
+      await this.#relay({ ...delivery, jobs }, id);
+    } finally {
+      clearInterval(keeping);
+    }
     await this.#sql.run(`delete from ${TABLE} where id = ?`, [id]);
   }
 }

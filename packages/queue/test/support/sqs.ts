@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SQS } from '@aws-sdk/client-sqs';
 import { buildApp } from 'fauxqs';
 
@@ -17,6 +18,7 @@ export async function startSqs() {
   const requests = [];
   app.addHook('preHandler', async ({ headers, body }) => {
     if (requests.length < 10_000) requests.push({ action: headers['x-amz-target']?.split('.')[1], ...body });
+    if (headers['x-amz-target']?.endsWith('SendMessageBatch') && server.sendDelay > 0) await sleep(server.sendDelay);
   });
   await app.listen({ host: '127.0.0.1', port: 0 });
 
@@ -41,7 +43,9 @@ export async function startSqs() {
     door.close();
     for (const socket of sockets) socket.destroy();
   };
-  return {
+  const server = {
+    /** Makes each send this slow. */
+    sendDelay: 0,
     url: `http://127.0.0.1:${port}`,
     requests,
     sqs,
@@ -54,4 +58,5 @@ export async function startSqs() {
       await app.close();
     },
   };
+  return server;
 }
