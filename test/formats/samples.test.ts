@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ConfigCache, Database } from '@keelson/foundation';
+import { createDatabase, dialects, has, startRedis } from '@test/support';
+import { Redis } from 'ioredis';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { sqsSettings, startSqs } from '../../packages/queue/test/support/sqs.js';
+import { openShop } from './shop.js';
+
+const HEARD = [
+  'batch',
+  'batch finished',
+  'broadcast orders Shipped 1',
+  'chain 1',
+  'chain 2',
+  'command 2',
+  'failed',
+  'listener 1',
+  'typed 1 18446744073709551616',
+  'unique',
+];
+
+describe.each(readdirSync(import.meta.dirname).filter((name) => /^v\d+$/.test(name)))(
+  'what format %s stored',
+  (version) => {
+    const path = (name) => join(import.meta.dirname, version, name);
+    const read = (name) => readFileSync(path(name), 'utf8');
+
+    async function restore(backend) {
+      const { url, drop } = await createDatabase(backend === 'postgres' ? backend : 'sqlite');
+      const database = new Database({ url });
+      await database.raw(read(`${backend}.sql`));
+      let settings = { driver: 'database' };
+      if (backend === 'redis') {
+        const server = await startRedis();
+        onTestFinished(() => server.destroy());
+        const client = new Redis(server.url);
+        for (const line of read('redis.jsonl').trim().split('\n')) await client.call(...JSON.parse(line));
+        client.disconnect();
+        settings = { driver: 'redis', url: server.url };
+      }
+      const shop = openShop({ database, connection: settings, store: settings });
+      onTestFinished(() => shop.close().then(drop));
+      await shop.queue.install();
+      return shop;
+    }
+
+    it.each([...dialects, ...(has.redisBinary ? ['redis'] : [])])('opens whole on %s', async (backend) => {
+      const { queue, cache, router, migrator, heard, classes } = await restore(backend);
+      expect([await cache.get('a key'), await cache.increment('count'), await migrator.status()]).toEqual([
+        { text: 'é' },
+        6,
+        [{ name: 'first', state: 'applied', batch: 1 }],
+      ]);
+      const { cookie, url } = JSON.parse(read('visits.json'))[backend];
+      expect(await (await router.fetch(new Request(`http://localhost${url}`, { headers: { cookie } }))).json()).toEqual(
+        { user: 7 },
+      );
+
+      expect(await queue.push(new classes.Only())).toBeNull();
+      const [failed] = await queue.failed.list();
+      expect([failed.error.message, await queue.failed.retry(failed.id)]).toEqual(['no luck', true]);
+      queue.worker().daemon();
+      await expect.poll(() => heard.toSorted()).toEqual([...HEARD, ...(backend === 'redis' ? ['outbox'] : [])].sort());
+      await expect
+        .poll(() => queue.stats())
+        .toMatchObject([
+          { queue: 'default', waiting: 0, delayed: 1 },
+          { queue: 'paused', isPaused: true },
+        ]);
+      expect(await queue.listBatches()).toMatchObject([{ name: 'Import', progress: 100 }]);
+    });
+
+    it('opens as an SQS message', async () => {
+      const server = await startSqs();
+      const shop = openShop({
+        database: new Database({ url: 'sqlite::memory:' }),
+        connection: sqsSettings(server.url),
+        store: { driver: 'memory' },
+      });
+      onTestFinished(() => shop.close().then(server.destroy));
+      const { QueueUrl } = await server.sqs.createQueue({ QueueName: 'default' });
+      await server.sqs.sendMessage({ QueueUrl, MessageBody: read('sqs.txt') });
+      await shop.queue.install();
+      await shop.queue.worker().drain();
+      expect(shop.heard).toEqual(['😀']);
+    });
+
+    it('opens as a configuration cache', async () => {
+      expect(await new ConfigCache({ path: path('config-cache.json') }).read()).toEqual({ app: { name: 'Shop' } });
+    });
+  },
+);
