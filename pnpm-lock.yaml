@@ -7,6 +7,52 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@fastify/busboy':
+        specifier: ^3.2.7
+        version: 3.2.7
+      '@standard-schema/spec':
+        specifier: ^1.1.0
+        version: 1.1.0
+      better-sqlite3:
+        specifier: ^12.11.1
+        version: 12.11.1
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      cookie:
+        specifier: ^1.0.2
+        version: 1.1.1
+      croner:
+        specifier: ^11.1.0
+        version: 11.1.0
+      knex:
+        specifier: ^3.3.0
+        version: 3.3.0(better-sqlite3@12.11.1)(pg@8.23.1)
+      pino:
+        specifier: ^10.4.0
+        version: 10.4.0
+      pino-pretty:
+        specifier: ^13.2.0
+        version: 13.2.0
+      pluralize:
+        specifier: ^8.0.0
+        version: 8.0.0
+      proxy-addr:
+        specifier: ^2.0.8
+        version: 2.0.8
+      swagger-ui-dist:
+        specifier: ^5.30.0
+        version: 5.36.0
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
+      uuid:
+        specifier: ^14.0.3
+        version: 14.0.3
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -47,9 +93,6 @@ importers:
       ajv-formats:
         specifier: ^3.0.1
         version: 3.0.1(ajv@8.20.0)
-      better-sqlite3:
-        specifier: 12.11.1
-        version: 12.11.1
       cbor-x:
         specifier: ^1.6.9
         version: 1.6.9
@@ -95,9 +138,6 @@ importers:
       tsup:
         specifier: 8.5.1
         version: 8.5.1(postcss@8.5.35)(tsx@4.23.16)(typescript@5.9.3)(yaml@2.9.1)
-      tsx:
-        specifier: ^4.23.16
-        version: 4.23.16
       turbo:
         specifier: ^2.11.14
         version: 2.11.14
@@ -110,9 +150,6 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16)(yaml@2.9.1))
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
       yaml:
         specifier: ^2.9.1
         version: 2.9.1

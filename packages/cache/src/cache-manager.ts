@@ -6,6 +6,7 @@ import { DatabaseStore, type DatabaseStoreConfig } from './stores/database-store
 import { MemoryStore, type MemoryStoreConfig } from './stores/memory-store.js';
 import { RedisStore, type RedisStoreConfig } from './stores/redis-store.js';
 
+/** A driver's name, with its settings. */
 export type CacheStoreConfig = (
   | ({ readonly driver: 'memory' } & MemoryStoreConfig)
   | ({ readonly driver: 'database' } & DatabaseStoreConfig)
@@ -16,6 +17,7 @@ export type CacheStoreConfig = (
 /** Builds a store of your own from its settings. */
 export type CacheStoreFactory = (config: never, services: { readonly logger: LoggerContract }) => CacheStore;
 
+/** A manager's stores, and what they need. */
 export interface CacheManagerOptions {
   /** Defaults to the first store. */
   readonly default?: string | undefined;

@@ -12,6 +12,7 @@ import { positiveTtl, spacePrefix, storedKey } from './keys.js';
 import { Lock } from './lock.js';
 import { RateLimiter } from './rate-limiter.js';
 
+/** How one value is stored. */
 export interface CacheValueOptions<Type extends TypeContract = TypeContract> {
   /** Encodes and decodes a value that is more than JSON. */
   readonly type?: Type | undefined;

@@ -5,6 +5,7 @@ import { positiveTtl } from './keys.js';
 
 const LONGEST_PAUSE = 100;
 
+/** How long to wait for a lock that another owner holds. */
 export interface LockWaitOptions {
   /** How long to keep trying. By default it tries once. */
   readonly wait?: Duration | undefined;

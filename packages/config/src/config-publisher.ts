@@ -11,6 +11,7 @@ export interface ConfigPublication {
   readonly group?: string | undefined;
 }
 
+/** Which files to copy, and whether to overwrite. */
 export interface PublishOptions {
   readonly package?: string | undefined;
   readonly group?: string | undefined;
@@ -18,6 +19,7 @@ export interface PublishOptions {
   readonly force?: boolean | undefined;
 }
 
+/** One file of a publication. One that existed is `kept`, unless forced. */
 export interface PublishedFile {
   readonly path: string;
   readonly outcome: 'copied' | 'kept';

@@ -14,6 +14,7 @@ export type Source =
 
 export type Callback = (value: never, resolver: never) => unknown;
 
+/** The last argument of `bind`, `singleton` and `scoped`. */
 export interface BindingOptions<T> {
   /** Releases the instance, in place of its own `Symbol.asyncDispose`, `Symbol.dispose` or `dispose` method. */
   readonly dispose?: ((instance: T) => unknown) | undefined;

@@ -1,5 +1,6 @@
 import { type Token, token } from './key.js';
 
+/** Who is left out of a broadcast. */
 export interface BroadcastOptions {
   /** The id of a socket to leave out, usually the sender's. */
   readonly except?: string | undefined;

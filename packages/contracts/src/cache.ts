@@ -17,6 +17,7 @@ export interface CacheContract {
   readonly limiter: RateLimiterContract;
 }
 
+/** A named lock with one owner and an expiry. */
 export interface LockContract {
   /** Tries once, and says whether this owner now holds the lock. */
   acquire(): Promise<boolean>;
@@ -26,11 +27,13 @@ export interface LockContract {
   release(): Promise<boolean>;
 }
 
+/** Counts attempts by key, atomically. */
 export interface RateLimiterContract {
   /** Counts one attempt against at most `limit` in each `window`. */
   attempt(key: string, limit: number, window: Duration): Promise<RateLimitResult>;
 }
 
+/** Whether an attempt may go on, and what is left of its window. */
 export interface RateLimitResult {
   readonly allowed: boolean;
   readonly remaining: number;

@@ -1,12 +1,15 @@
 import { type Token, token } from './key.js';
 
+/** The databases that Keelson supports. */
 export type DialectName = 'postgres' | 'sqlite';
 
+/** How one statement is run. */
 export interface StatementOptions {
   /** The statement runs often, so keep it prepared where the database allows that. */
   readonly prepare?: boolean;
 }
 
+/** The rows of a statement, and how many it gave or changed. */
 export interface StatementResult<Row> {
   /** Text is a string, and an integer a number, or a bigint where a number cannot hold it. */
   readonly rows: Row[];

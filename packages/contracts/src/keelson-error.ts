@@ -3,6 +3,7 @@ const BRAND = Symbol.for('keelson.error');
 /** `E_` and upper-case words, such as `E_ROUTE_NOT_FOUND`. A code never changes its meaning. */
 export type ErrorCode = `E_${string}`;
 
+/** What an error can have besides its code and message. */
 export interface KeelsonErrorOptions {
   /** The known fix, as one sentence. */
   readonly hint?: string | undefined;

@@ -12,6 +12,7 @@ export interface QueueHandlerOptions {
   readonly backoff?: Duration | readonly Duration[] | undefined;
 }
 
+/** Where one push goes and when, in place of what its handler says. */
 export interface EnqueueOptions {
   readonly connection?: string | undefined;
   readonly queue?: string | undefined;
@@ -31,6 +32,7 @@ export interface QueueHandlerContext {
   fail(error: unknown): void;
 }
 
+/** Runs the jobs of one name. */
 export interface QueueHandler extends QueueHandlerOptions {
   /** The types that its payloads are encoded from, by which hidden fields are masked where one is shown. */
   types?(): readonly TypeContract[];

@@ -6,12 +6,14 @@ export type Audience = 'client' | 'storage';
 /** A JSON Schema (2020-12) object. */
 export type JsonSchema = { [keyword: string]: unknown };
 
+/** Where the input comes from, and whom from. */
 export interface DecoderOptions {
   /** `text` reads numbers, booleans and lists out of strings, for queries, paths, forms and the environment. */
   readonly mode?: 'json' | 'text';
   readonly audience?: Audience;
 }
 
+/** Whom the output is for. */
 export interface EncoderOptions {
   readonly audience?: Audience;
 }

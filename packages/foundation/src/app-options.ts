@@ -9,6 +9,7 @@ import type { Guard } from './http/guard.js';
 import type { LogDestination } from './logging/logger.js';
 import type { ProviderClass } from './service-provider.js';
 
+/** All that `createApp` is told. */
 export interface AppOptions {
   /** The folder that holds `app/`, `config/` and `database/`. Usually `import.meta.dirname`. */
   readonly basePath: string;
@@ -36,6 +37,7 @@ export interface AppOptions {
   readonly logTo?: LogDestination | undefined;
 }
 
+/** What the application's OpenAPI document says besides the routes. */
 export interface AppOpenApiOptions extends OpenApiOptions {
   /** Defaults to the application's name, at version 1.0.0. */
   readonly info?: OpenApiInfo | undefined;

@@ -27,6 +27,7 @@ import { Databases } from './services/databases.js';
 import { usesQueue } from './services/queue-use.js';
 import { shutDown } from './shut-down.js';
 
+/** How far an application starts. */
 export interface BootOptions {
   /** For reading what the application declares: it needs no key, and Keelson connects to nothing. */
   readonly offline?: boolean | undefined;

@@ -26,6 +26,7 @@ export type Pipe<T, R = unknown> =
 /** What class, token and string pipes are resolved from: a container, a scope, a request or a job's context. */
 export type PipeResolver = Pick<ContainerContract, 'make'>;
 
+/** How a compiled pipeline resolves and wraps its pipes. */
 export interface PipelineCompileOptions<T, R = unknown> {
   /** Where this run's class, token and string pipes come from. Without it, the pipeline's container. */
   readonly scope?: ((passable: T) => PipeResolver) | undefined;

@@ -22,6 +22,7 @@ export interface RequestLimits {
 
 type SigningKeys = string | readonly string[];
 
+/** A router's collaborators and limits. */
 export interface RouterOptions {
   /** Builds controllers and class middleware, in one scope per request. */
   readonly container?: ContainerContract | undefined;
@@ -102,5 +103,5 @@ export class Settings {
 }
 
 export function invalidOption(name: string, problem: string): KeelsonError {
-  return new KeelsonError('E_INVALID_HTTP_OPTION', `The option "${name}" ${problem}.`);
+  return new KeelsonError('E_HTTP_CONFIG', `The option "${name}" ${problem}.`);
 }

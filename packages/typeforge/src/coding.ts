@@ -2,6 +2,7 @@ import type { KeyedArchive } from './archives/keyed-archive.js';
 import type { Cast } from './casts/cast.js';
 import { referenceTo } from './document/pointer.js';
 
+/** A cast for each of some keys. */
 export type CastMap = Readonly<Record<string, Cast<unknown>>>;
 
 const asRead = new WeakMap<Coding, { readonly uri: string; readonly written: object }>();

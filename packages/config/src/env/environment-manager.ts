@@ -6,6 +6,7 @@ import { expand } from './expand.js';
 import { MAX_ENV_SIZE, parseEnv } from './parse-env.js';
 import { checkVariables, outputOf } from './validate-env.js';
 
+/** Where variables are read from. */
 export interface EnvironmentOptions {
   /** The folder of `.env`. Defaults to the working directory. */
   readonly basePath?: string | undefined;

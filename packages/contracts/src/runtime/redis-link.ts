@@ -5,6 +5,7 @@ import { redactUrl } from './redact-url.js';
 import { stderrLogger } from './stderr-logger.js';
 import { withDeadline } from './timers.js';
 
+/** Which Redis server, and how long to wait for it. */
 export interface RedisLinkOptions {
   readonly url: string;
   /** How long a command may take, connecting included. The default is 5 s. */

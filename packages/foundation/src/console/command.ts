@@ -19,6 +19,7 @@ export interface CommandContext<Args = None, Options = None> {
   make<T>(key: Key<T>): T;
 }
 
+/** A command's name, input and work. */
 export interface CommandDefinition<Args = None, Options = None> {
   /** Such as `reports:send`. */
   readonly name: string;

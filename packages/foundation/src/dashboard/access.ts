@@ -17,6 +17,7 @@ const LOCAL_HOST = /^(([\w-]+\.)*localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/i;
 const FORWARDING = ['forwarded', 'x-forwarded-for', 'x-forwarded-host', 'x-real-ip'];
 const POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'";
 
+/** Who may see `/_keelson`. */
 export interface DashboardOptions {
   /** Lets a request in by giving true. Without it, only the developer's own machine gets in, and only in development. */
   authorize?(request: HttpRequest): boolean | Promise<boolean>;

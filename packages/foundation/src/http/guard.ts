@@ -16,6 +16,7 @@ export class UnauthenticatedError extends HttpError {
   }
 }
 
+/** What a guard needs in order to find the user. */
 export interface GuardOptions {
   /** What must run before the guard on Keelson's own routes, such as `StartSession`. */
   readonly middleware?: readonly Middleware[] | undefined;

@@ -5,8 +5,10 @@ import { createRedactor, redactText } from './redact.js';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
+/** The least severe lines that are written. */
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
+/** The `logging` settings. */
 export interface LoggingConfig {
   readonly level: LogLevel;
   /** `auto` is `pretty` in a terminal, and `json` elsewhere. */

@@ -6,6 +6,7 @@ import { usesQueue } from '../services/queue-use.js';
 import { ServerListening } from './server-listening.js';
 import { createWorker, type WorkOptions } from './workers.js';
 
+/** Where an application listens, and whether it runs jobs too. */
 export interface AppServeOptions {
   /** Defaults to `PORT`, or 3000. With 0, any free port. */
   readonly port?: number | undefined;

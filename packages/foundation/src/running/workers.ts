@@ -2,6 +2,7 @@ import type { Worker } from '@keelson/queue';
 import type { Application } from '../application.js';
 import { declaredQueues } from '../services/queue-use.js';
 
+/** What an application's worker takes on. */
 export interface WorkOptions {
   readonly connection?: string | undefined;
   /** In order of priority. Defaults to the connection's own queue, and then every other that a job names. */

@@ -104,6 +104,7 @@ export class BusFake extends DispatchFake {
   }
 }
 
+/** One broadcast, as the fake saw it. */
 export interface SentBroadcast {
   readonly channels: readonly string[];
   readonly event: string;

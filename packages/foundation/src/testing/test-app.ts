@@ -7,6 +7,7 @@ import { migrationsFolder } from '../services/databases.js';
 import { TestKit } from './test-kit.js';
 import { ThrowawayDatabases } from './throwaway-databases.js';
 
+/** What one test changes about the application. */
 export interface TestAppOptions extends Pick<AppOptions, 'env' | 'config' | 'logTo'> {
   /** A PostgreSQL server on which to create the test's database. Without one it is a SQLite file. */
   readonly databaseUrl?: string | undefined;

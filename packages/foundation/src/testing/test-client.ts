@@ -3,6 +3,7 @@ import type { AttributeValue } from '@keelson/route';
 import type { Application } from '../application.js';
 import { TestResponse } from './test-response.js';
 
+/** What one test request has besides its body. */
 export interface TestRequestOptions {
   readonly headers?: Readonly<Record<string, string>> | undefined;
   /** The address that it comes from. */

@@ -10,6 +10,7 @@ import { TestClient } from './test-client.js';
 type Table = string | ModelClass;
 type Values = Readonly<Record<string, unknown>>;
 
+/** How a command ended, and what it printed. */
 export interface CommandRun {
   readonly exitCode: number;
   readonly stdout: string;

@@ -1,5 +1,6 @@
 import type { DatabaseContract, LoggerContract } from '@keelson/contracts';
 
+/** What a transaction sees of others. */
 export type IsolationLevel = 'read committed' | 'repeatable read' | 'serializable';
 
 export interface Statement {

@@ -15,6 +15,7 @@ import { TransactionManager, type TransactionOptions } from './transaction-manag
 /** How long `close()` lets running work finish. */
 const DRAIN_DEADLINE = 5_000;
 
+/** One finished statement, as `onQuery` reports it. */
 export interface ExecutedQuery {
   readonly sql: string;
   readonly bindings: readonly unknown[];

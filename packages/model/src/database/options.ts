@@ -9,6 +9,7 @@ import { stderrLogger } from '@keelson/contracts/runtime';
 import type { DriverSettings } from './driver.js';
 import { badUrl } from './errors.js';
 
+/** Which database, and how it is reached. */
 export interface DatabaseOptions {
   /** `sqlite:path/to/file`, `sqlite::memory:` or `postgres://user:password@host:port/name`. */
   readonly url: string;
@@ -31,8 +32,8 @@ export function settingsFrom(options: DatabaseOptions): DriverSettings {
   const { logger = stderrLogger, prepare = true, poolSize = 10 } = options;
   const timeout = toMilliseconds(options.timeout ?? '30s');
   if (!Number.isInteger(poolSize) || poolSize < 1) {
-    throw new KeelsonError('E_DATABASE_OPTION', `"poolSize" must be a whole number above 0, not ${poolSize}.`);
+    throw new KeelsonError('E_DATABASE_CONFIG', `"poolSize" must be a whole number above 0, not ${poolSize}.`);
   }
-  if (timeout === 0) throw new KeelsonError('E_DATABASE_OPTION', '"timeout" must be longer than 0.');
+  if (timeout === 0) throw new KeelsonError('E_DATABASE_CONFIG', '"timeout" must be longer than 0.');
   return { url, logger, prepare, poolSize, timeout };
 }

@@ -8,6 +8,7 @@ import { type Callback, Transaction } from './transaction.js';
 const ISOLATION_LEVELS: readonly unknown[] = ['read committed', 'repeatable read', 'serializable'];
 const LONGEST_RETRY_PAUSE = 500;
 
+/** The isolation and the retries of an outermost transaction. */
 export interface TransactionOptions {
   /** For the outermost transaction only. SQLite is always serializable. */
   readonly isolation?: IsolationLevel | undefined;
@@ -121,7 +122,7 @@ function isConflict(error: unknown): boolean {
 }
 
 function checkOptions({ isolation, retries = 0 }: TransactionOptions, isNested: boolean): void {
-  const refuse = (message: string): KeelsonError => new KeelsonError('E_DATABASE_OPTION', message);
+  const refuse = (message: string): KeelsonError => new KeelsonError('E_DATABASE_CONFIG', message);
   if (!Number.isInteger(retries) || retries < 0) throw refuse(`"retries" must be a whole number, not ${retries}.`);
   if (isolation === undefined) return;
   if (!ISOLATION_LEVELS.includes(isolation)) {

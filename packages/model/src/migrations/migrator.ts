@@ -9,6 +9,7 @@ import { type DirectoryOrList, findNamed } from './named-modules.js';
 
 const LOCK_POLL = 200;
 
+/** Which migrations run on which database. */
 export interface MigratorOptions {
   readonly database: Database;
   /** A directory, whose files run in the order of their names, or a list, which runs in its own order. */
@@ -21,6 +22,7 @@ export interface MigratorOptions {
   readonly onStep?: ((step: MigrationStep) => void) | undefined;
 }
 
+/** One migration that was run or undone. */
 export interface MigrationStep {
   readonly name: string;
   readonly direction: 'up' | 'down';
@@ -28,6 +30,7 @@ export interface MigrationStep {
   readonly duration: number;
 }
 
+/** Whether one migration has run. */
 export interface MigrationStatus {
   readonly name: string;
   /** A `missing` migration has run, and its file is gone. */

@@ -9,6 +9,7 @@ export interface Seeder {
   run(database: Database): unknown;
 }
 
+/** Which seeders run. */
 export interface RunSeedersOptions {
   /** The names of the seeders to run, in order. Defaults to all of them. */
   readonly only?: readonly string[] | undefined;

@@ -10,6 +10,7 @@ import { packStored, unpackStored } from './stored-json.js';
 const PER_PAGE = 15;
 const CURSOR_VERSION = 1;
 
+/** Which page, by number. */
 export interface PageOptions {
   /** Counts from 1. */
   readonly page?: number | undefined;
@@ -26,6 +27,7 @@ export interface Page<M> {
   readonly lastPage: number;
 }
 
+/** Which page, by cursor. */
 export interface CursorPageOptions {
   /** The `nextCursor` or `previousCursor` of another page of the same query. */
   readonly cursor?: string | null | undefined;

@@ -13,6 +13,7 @@ import type { TableShape } from './table-shape.js';
 
 const PROBE = 'keelson_probe';
 
+/** Which of the models to compare. */
 export interface DiffSchemaOptions {
   /** Compares the models that name this connection, in place of those that name none. */
   readonly connection?: string | undefined;

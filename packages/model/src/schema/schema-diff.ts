@@ -4,11 +4,13 @@ import { condense } from './condense.js';
 import { applyOperations, type Operation, printOperations, printString } from './operation.js';
 import type { PlannedStep, SchemaStep } from './schema-step.js';
 
+/** Whether a written migration may lose data. */
 export interface DataLossOptions {
   /** Accepts the steps that lose data. Without it, a diff that has one is refused. */
   readonly allowDataLoss?: boolean | undefined;
 }
 
+/** How a migration's file is written. */
 export interface MigrationSourceOptions extends DataLossOptions {
   /** Defaults to `'ts'`. */
   readonly language?: 'ts' | 'js' | undefined;

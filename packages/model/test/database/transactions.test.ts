@@ -255,7 +255,7 @@ describe.each(dialects)('transactions on %s', (dialect) => {
       failure(db.transaction(() => 1, { retries: -1 })),
       failure(db.transaction(() => db.transaction(() => 1, { isolation: 'serializable' }))),
     ]);
-    expect(errors.map((error) => error.code)).toEqual(Array(3).fill('E_DATABASE_OPTION'));
+    expect(errors.map((error) => error.code)).toEqual(Array(3).fill('E_DATABASE_CONFIG'));
   });
 
   it('loses no update among serializable transactions that may retry', async () => {

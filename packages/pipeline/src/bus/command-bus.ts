@@ -13,6 +13,7 @@ import { authorization, resolverFor, validation } from './bus-pipes.js';
 import { HandlerNotFoundError } from './errors.js';
 import { QueuedCommands } from './queued-commands.js';
 
+/** A bus's collaborators. Each is needed only by the features that use it. */
 export interface CommandBusOptions {
   /** Builds handlers and class pipes, in one scope for each command. */
   readonly container?: ContainerContract | undefined;
@@ -21,6 +22,7 @@ export interface CommandBusOptions {
   readonly database?: DatabaseContract | undefined;
 }
 
+/** What one dispatch knows besides its command. */
 export interface CommandOptions {
   /** Who the command's `authorize` is asked about. */
   readonly actor?: unknown;

@@ -1,5 +1,6 @@
 import { type ErrorCode, KeelsonError } from '@keelson/contracts';
 
+/** What an `HttpError` can have besides its status and message. */
 export interface HttpErrorOptions {
   /** `E_HTTP` unless given. */
   readonly code?: ErrorCode | undefined;

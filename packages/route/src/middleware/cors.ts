@@ -4,6 +4,7 @@ import { HttpResponse } from '../response/http-response.js';
 import { invalidOption } from '../settings.js';
 import { type MiddlewareFunction, mapResponse } from './middleware.js';
 
+/** What pages on other origins may do. */
 export interface CorsOptions {
   /** Who may read responses: `'*'` (the default), origins such as `https://example.com`, expressions, or a test. */
   readonly origin?:

@@ -12,6 +12,7 @@ export type MiddlewareFunction = (
   next: NextMiddleware,
 ) => HttpResponse | Response | PromiseLike<HttpResponse | Response>;
 
+/** Middleware with settings or dependencies of its own. */
 export interface MiddlewareObject {
   readonly handle: MiddlewareFunction;
 }

@@ -3,6 +3,7 @@ import { type RequestAttribute, RequestId, requestAttribute } from '../request/a
 import { nodeCrypto } from '../signer.js';
 import { type MiddlewareFunction, mapResponse } from './middleware.js';
 
+/** Where a request's id goes. */
 export interface RequestIdOptions {
   /** `X-Request-Id` by default. */
   readonly header?: string;

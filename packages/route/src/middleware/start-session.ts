@@ -6,6 +6,7 @@ import { nodeCrypto } from '../signer.js';
 import type { NextMiddleware } from './middleware.js';
 import { CurrentSession, Session, type StoredSession } from './session.js';
 
+/** A session's cookie, lifetime and store. */
 export interface SessionOptions extends Pick<CookieOptions, 'domain' | 'path' | 'sameSite' | 'secure'> {
   /** The cookie's name. `keelson_session` by default. */
   readonly cookie?: string;

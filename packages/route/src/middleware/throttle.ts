@@ -6,6 +6,7 @@ import { describeRoute } from '../routing/listing.js';
 import { invalidOption } from '../settings.js';
 import type { MiddlewareFunction } from './middleware.js';
 
+/** Whose requests are counted together. */
 export interface ThrottleOptions {
   /** Whom to count, such as a user's id. Where it gives nothing, the client's address. */
   readonly by?: (request: HttpRequest) => string | number | undefined;

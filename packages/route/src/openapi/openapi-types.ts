@@ -18,6 +18,7 @@ export interface OperationOptions {
   readonly errors?: readonly number[];
 }
 
+/** The `info` of an OpenAPI document. */
 export interface OpenApiInfo {
   readonly title: string;
   readonly version: string;
@@ -28,6 +29,7 @@ export interface OpenApiInfo {
   readonly license?: { readonly name: string; readonly identifier?: string; readonly url?: string };
 }
 
+/** What a document says besides its `info` and the routes. */
 export interface OpenApiOptions {
   readonly servers?: readonly { readonly url: string; readonly description?: string }[] | undefined;
   /** By name, as OpenAPI writes them: `{ bearer: { type: 'http', scheme: 'bearer' } }`. */

@@ -86,7 +86,7 @@ export class RequestContent {
       // The parser's own message quotes the body, which can hold a password.
       const position = /at position \d+/.exec((cause as Error).message)?.[0];
       const where = text.includes('\0') ? '. It looks like UTF-16: send UTF-8' : position ? ` ${position}` : '';
-      throw new HttpError(400, `The body is not valid JSON${where}.`, { code: 'E_MALFORMED_JSON' });
+      throw new HttpError(400, `The body is not valid JSON${where}.`, { code: 'E_INVALID_JSON' });
     }
   }
 

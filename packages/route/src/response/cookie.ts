@@ -1,6 +1,7 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import { serialize } from 'cookie';
 
+/** A cookie's attributes. */
 export interface CookieOptions {
   /** Without it or `expires`, the cookie lasts until the browser closes. */
   readonly maxAge?: Duration | undefined;

@@ -1,6 +1,7 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import { startTimer } from '@keelson/contracts/runtime';
 
+/** One event of `HttpResponse.events`. */
 export interface ServerSentEvent {
   /** A string is sent as it is, and anything else as JSON. */
   readonly data: unknown;

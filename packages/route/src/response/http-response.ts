@@ -9,6 +9,7 @@ export const JSON_TYPE = 'application/json; charset=utf-8';
 export const TEXT_TYPE = 'text/plain; charset=utf-8';
 export const BYTES_TYPE = 'application/octet-stream';
 
+/** A response's status and headers. */
 export interface HttpResponseInit<Status extends number = number> {
   readonly status?: Status | undefined;
   readonly headers?: Readonly<Record<string, string | number | readonly string[]>> | undefined;

@@ -5,6 +5,7 @@ import { declarationOn } from './declaration.js';
 import type { GroupOptions } from './group.js';
 import type { RouteDefinition } from './route.js';
 
+/** Which of a resource's routes there are, and what they share. */
 export interface ResourceOptions extends Pick<GroupOptions, 'middleware' | 'withoutMiddleware' | 'where' | 'openapi'> {
   /** Without it, every action that the controller has a method for. */
   readonly only?: readonly ResourceAction[];

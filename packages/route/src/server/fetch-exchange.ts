@@ -7,6 +7,7 @@ import { BodyStream } from '../response/body-stream.js';
 import type { HttpResponse } from '../response/http-response.js';
 import { type Exchange, frame, requestAborted } from './exchange.js';
 
+/** What a socket, or earlier middleware, would have known about a request. */
 export interface FetchOptions {
   /** The address that the request comes from, as a socket would give it. `127.0.0.1` by default. */
   readonly ip?: string | undefined;

@@ -6,6 +6,7 @@ import type { Router } from '../router.js';
 import { createListener } from './node-exchange.js';
 import { Traffic } from './traffic.js';
 
+/** Where a server listens, and how long it waits. */
 export interface ServeOptions {
   /** 3000 by default. With 0, the system picks a free one. */
   readonly port?: number | undefined;
@@ -21,6 +22,7 @@ export interface ServeOptions {
   readonly keepAliveTimeout?: Duration | undefined;
 }
 
+/** A server that is listening. */
 export interface HttpServer extends AsyncDisposable {
   /** Such as `http://127.0.0.1:3000`, with no trailing slash. */
   readonly url: string;

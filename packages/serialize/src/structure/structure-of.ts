@@ -13,6 +13,7 @@ export interface Annotated {
   firstAnnotationOf<T>(Kind: ClassOf<T>): T | undefined;
 }
 
+/** One field of a structure. */
 export interface StructureField extends Annotated {
   /** The property's name. */
   readonly name: string;

@@ -11,11 +11,13 @@ import { inflate } from './inflate.js';
 import { ListArchive } from './list-archive.js';
 import { listAt, mapAt } from './shapes.js';
 
+/** Whether a document's references are followed. */
 export interface ArchiveOptions {
   /** Resolves each `$ref` into the same document, and refuses one that points at nothing. */
   readonly allowReferences?: boolean | undefined;
 }
 
+/** Makes the empty object that a place is decoded into. */
 export type ObjectFactory<T extends Coding> = () => T;
 
 type Maybe<T> = T | null | undefined;

@@ -2,6 +2,7 @@ import { expanded } from '../document/cast-input.js';
 import type { Path } from '../document/pointer.js';
 import { FailedCast } from './failed-cast.js';
 
+/** A value's key or index, or null at the top level. */
 export type CastKey = string | number | null;
 
 /** Checks a value of unknown type, and gives it with its type. Subclass it and write `safeCast`. */

@@ -1,0 +1,90 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { createDirectory, startProcess } from '@test/support';
+import ts from 'typescript';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { projectsIn, root, run } from '../../scripts/workspace.mjs';
+import { examplesOf, withAssertions } from '../docs/examples.js';
+
+const packages = new Map(projectsIn('packages').map((project) => [project.manifest.name, project]));
+const scratch = createDirectory();
+const tarballOf = (name) =>
+  join(
+    scratch.path,
+    readdirSync(scratch.path).find((file) => file.startsWith(`keelson-${packages.get(name).name}-`)),
+  );
+
+beforeAll(
+  () => run('pnpm', ['--filter', '@keelson/*', 'pack', '--pack-destination', scratch.path], { quiet: true }),
+  120_000,
+);
+afterAll(scratch.remove);
+
+/** Unpacks a package with its own dependencies and nothing else. Those of other people are links into the workspace. */
+function install(name, folder, from = root, installed = new Set()) {
+  if (installed.has(name)) return;
+  installed.add(name);
+  const target = join(folder, 'node_modules', name);
+  const project = packages.get(name);
+  mkdirSync(project ? target : dirname(target), { recursive: true });
+  if (project === undefined) return symlinkSync(realpathSync(join(from, 'node_modules', name)), target);
+  execFileSync('tar', ['-xzf', tarballOf(name), '-C', target, '--strip-components=1']);
+  for (const dependency of Object.keys(project.manifest.dependencies ?? {}))
+    install(dependency, folder, project.directory, installed);
+}
+
+async function outcome(command, args, cwd) {
+  const running = startProcess(command, args, { cwd });
+  return (await running.exited) === 0 ? 'passed' : running.output;
+}
+
+describe.each([...packages.keys()])('the tarball of %s', (name) => {
+  it('passes publint and arethetypeswrong', async () => {
+    const tool = (bin, ...args) => outcome(join(root, 'node_modules/.bin', bin), args, scratch.path);
+    expect(await tool('publint', 'run', '--strict', tarballOf(name))).toBe('passed');
+    expect(await tool('attw', '--profile', 'esm-only', '--no-definitely-typed', tarballOf(name))).toBe('passed');
+  });
+
+  it("runs its README's example alone, from import and from require", async () => {
+    const folder = join(scratch.path, packages.get(name).name);
+    const installed = new Set();
+    const [{ code }] = examplesOf(`packages/${packages.get(name).name}/README.md`);
+    const besides = { '@keelson/model': ['better-sqlite3'], '@keelson/events': ['@keelson/serialize'] }[name] ?? [];
+    for (const each of [name, ...besides]) install(each, folder, root, installed);
+
+    const expectation = `const expectInDocs = (actual) => ({ toEqual: (expected) => assert.deepEqual(actual, expected) });`;
+    const program = withAssertions(code).replace(
+      /^import .*? from 'vitest';/,
+      `import * as assert from 'node:assert'; ${expectation}`,
+    );
+    const compile = (module) =>
+      ts.transpileModule(program, { compilerOptions: { module, target: 'es2022' } }).outputText;
+    writeFileSync(join(folder, 'example.mjs'), compile('esnext'));
+    writeFileSync(
+      join(folder, 'example.cjs'),
+      `(async () => {${compile('commonjs').replaceAll('import.meta.dirname', '__dirname')}})();`,
+    );
+    for (const file of ['example.mjs', 'example.cjs'])
+      expect(await outcome(process.execPath, [file], folder)).toBe('passed');
+  });
+});
+
+it('an application without its driver says which package to install', async () => {
+  const folder = join(scratch.path, 'no-driver');
+  install('@keelson/foundation', folder);
+  writeFileSync(
+    join(folder, 'app.mjs'),
+    "export default (await import('@keelson/foundation')).createApp({ basePath: import.meta.dirname });",
+  );
+  const env = { DATABASE_URL: 'postgres://127.0.0.1/unused', NODE_PATH: undefined };
+  const running = startProcess(
+    process.execPath,
+    ['node_modules/@keelson/foundation/bin/keelson.js', 'migrate', '--app', 'app.mjs'],
+    { cwd: folder, env },
+  );
+  expect([await running.exited, running.output]).toEqual([
+    1,
+    expect.stringMatching(/^E_MISSING_PEER: .*\nHint: run: npm install pg\n$/),
+  ]);
+});
