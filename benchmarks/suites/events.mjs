@@ -4,8 +4,12 @@ import { compareCalls } from '../support/compare.mjs';
 
 const [events, emittery] = [new EventDispatcher(), new Emittery()];
 for (const step of [1, 2, 3]) {
-  events.listen('counted', (tally) => void (tally.sum += step));
-  emittery.on('counted', ({ data }) => void (data.sum += step));
+  events.listen('counted', (tally) => {
+    tally.sum += step;
+  });
+  emittery.on('counted', ({ data }) => {
+    data.sum += step;
+  });
 }
 
 const counting = (dispatch) => () => {

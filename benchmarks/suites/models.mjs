@@ -5,7 +5,7 @@ import { drizzle } from 'drizzle-orm/node-postgres';
 import { integer, numeric, pgTable, text } from 'drizzle-orm/pg-core';
 import knex from 'knex';
 import { Kysely, PostgresDialect } from 'kysely';
-import objection from 'objection';
+import * as objection from 'objection';
 import pg from 'pg';
 import { compareCalls } from '../support/compare.mjs';
 

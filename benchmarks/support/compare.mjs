@@ -19,12 +19,12 @@ export async function inTurns(contenders, rounds) {
   return results;
 }
 
-/** Prints median rates, and the first contender's as a ratio of each other's. */
+/** Prints median rates, and the first contender's ratio to each other. That is taken round by round, against drift. */
 export function report(title, rates) {
   console.log(`\n${title}`);
-  const ours = median(Object.values(rates)[0]);
+  const [ours] = Object.values(rates);
   for (const [index, [name, all]] of Object.entries(rates).entries()) {
-    const ratio = index === 0 ? '' : `  ours is ${(ours / median(all)).toFixed(2)} ×`;
+    const ratio = index === 0 ? '' : `  ours is ${median(all.map((rate, round) => ours[round] / rate)).toFixed(2)} ×`;
     console.log(`  ${name.padEnd(28)}${rounded(median(all)).padStart(12)} a second${ratio}`);
   }
 }

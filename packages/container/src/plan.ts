@@ -14,6 +14,10 @@ export interface Plan {
   create: Create | undefined;
   /** False once a class has shown that its instances have nothing to dispose of. */
   mayDispose: boolean;
+  /** The plans of a class's dependencies, where each is a plain key. */
+  parts: readonly Plan[] | undefined;
+  builds: number;
+  shortcut: (() => unknown) | undefined;
 }
 
 /** What running a plan needs from the container that made it. */

@@ -56,11 +56,15 @@ export class Planner implements PlanSource {
     return (scope, parent, wait) => runPlan(plan, scope, parent, wait);
   }
 
-  link({ binding: { source } }: Plan, first: Frame): Create {
+  link(plan: Plan, first: Frame): Create {
+    const { source } = plan.binding;
     switch (source.kind) {
       case 'class': {
-        const parts = injectListOf(source.type, first).map((entry, index): Create => {
-          if (isKey(entry)) return partOf(this.planWithin(source.type, entry));
+        const entries = injectListOf(source.type, first);
+        const plans = entries.map((entry) => (isKey(entry) ? this.planWithin(source.type, entry) : undefined));
+        if (plans.every((part) => part !== undefined)) plan.parts = plans;
+        const parts = entries.map((entry, index): Create => {
+          if (plans[index] !== undefined) return partOf(plans[index]);
           const supply = this.supply(entry as Dependency, source.type, `${nameOf(source.type)}.inject[${index}]`);
           return (frame, wait) => supply(frame.scope, frame, wait);
         });
@@ -112,6 +116,9 @@ export class Planner implements PlanSource {
       planner: this,
       hooks: hooks.length === 0 ? undefined : hooks,
       create: undefined,
+      parts: undefined,
+      builds: 0,
+      shortcut: undefined,
       mayDispose: kind !== 'resolver' && (kind !== 'key' || binding.dispose !== undefined),
     };
   }

@@ -4,6 +4,10 @@ import { chainOf, Frame, keysOf, pathTo, waitingChain } from './frame.js';
 import { disposerOf, type Holder } from './holder.js';
 import { Pending } from './pending.js';
 import type { Plan } from './plan.js';
+import { shortcutFor } from './shortcut.js';
+
+/** Generating a function costs more than a few builds do. */
+const BUILDS_BEFORE_SHORTCUT = 8;
 
 interface SharedBuild {
   readonly frame: Frame;
@@ -32,12 +36,22 @@ export function callWithin(frame: Frame, callback: () => unknown): unknown {
 export function runPlan(plan: Plan, scope: Holder | undefined, parent: Frame | undefined, wait: boolean): unknown {
   const { binding, planner } = plan;
   if (binding.value !== EMPTY) return binding.value;
-  if (binding.lifetime === 'transient') return build(plan, new Frame(binding, planner, scope, parent), undefined, wait);
+  if (plan.shortcut !== undefined && !(scope ?? planner.holder).isDisposed) return plan.shortcut();
+  if (binding.lifetime === 'transient') {
+    const result = build(plan, new Frame(binding, planner, scope, parent), undefined, wait);
+    if (!(result instanceof Pending) && ++plan.builds === BUILDS_BEFORE_SHORTCUT)
+      plan.shortcut = shortcutFor(plan, readSingleton);
+    return result;
+  }
   if (binding.lifetime === 'singleton')
     return share(plan, new Frame(binding, planner, undefined, parent), binding, wait);
   if (scope === undefined) throw noScope(new Frame(binding, planner, scope, parent));
   const slot = scope.slotFor(binding);
   return slot.value === EMPTY ? share(plan, new Frame(binding, planner, scope, parent), slot, wait) : slot.value;
+}
+
+function readSingleton(plan: Plan): unknown {
+  return runPlan(plan, undefined, undefined, false);
 }
 
 function share(plan: Plan, frame: Frame, slot: Slot, wait: boolean): unknown {

@@ -51,6 +51,23 @@ describe('bindings', () => {
     expect(container.restore().make(Orders).billing.gateway).toBe('second');
   });
 
+  it('behave the same on the hundredth resolve as on the first', async () => {
+    const [hook, dispose] = [vi.fn(), vi.fn()];
+    const many = (resolver) => Array.from({ length: 100 }, () => resolver.make(Orders).billing);
+    const distinct = (all) => ['gateway', 'mailer'].map((name) => new Set(all.map((billing) => billing[name])).size);
+    const container = new Container().singleton(Gateway, () => ({}));
+    expect(distinct(many(container))).toEqual([1, 100]);
+    const scope = container.createScope();
+    await scope.dispose();
+    expect(() => scope.make(Orders)).toThrow(coded('E_DISPOSED'));
+
+    many(container.resolving(Mailer, hook));
+    many(container.bind(Mailer, Mailer, { dispose }));
+    expect(distinct([1, 2].flatMap(() => many(container.scoped(Mailer).createScope())))).toEqual([1, 2]);
+    await container.dispose();
+    expect([hook.mock.calls.length, dispose.mock.calls.length]).toEqual([202, 100]);
+  });
+
   it('may be falsy', () => {
     const create = vi.fn(() => undefined);
     const container = new Container().singleton('nothing', create).instance('zero', 0);

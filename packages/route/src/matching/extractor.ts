@@ -6,6 +6,9 @@ import { canSpan, matchPattern, type Pattern, type RawParams, segmentsOf } from 
  */
 export type Extractor = (text: string, shape: string, slashes: readonly number[]) => RawParams | undefined;
 
+/** Most routes have their parameters where many others do. One function for all of those stays hot. */
+const shared = new Map<string, Extractor>();
+
 export function compileExtractor(pattern: Pattern): Extractor {
   const segments = segmentsOf(pattern);
   if (pattern.some(canSpan) || segments.some((segment) => segment.length > 1)) {
@@ -25,5 +28,8 @@ export function compileExtractor(pattern: Pattern): Extractor {
   });
   // Generated, because one object literal per route is several times faster than assigning computed keys.
   const body = `return (text, shape, slashes) => { ${statements.join(' ')} return { ${properties.join(', ')} }; };`;
-  return new Function('expressions', body)(expressions);
+  if (expressions.some(Boolean)) return new Function('expressions', body)(expressions);
+  const extractor = shared.get(body) ?? new Function(body)();
+  shared.set(body, extractor);
+  return extractor;
 }

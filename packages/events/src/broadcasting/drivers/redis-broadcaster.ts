@@ -1,6 +1,7 @@
+import type { RedisLinkOptions } from '@keelson/contracts/runtime';
 import type { BroadcastMessage, PresenceMember } from '../broadcast-message.js';
 import { Broadcaster, type BroadcasterOptions } from '../broadcaster.js';
-import { RedisLink, type RedisLinkOptions } from '../redis/redis-link.js';
+import { RedisLink } from '../redis/redis-link.js';
 import { RedisPresence } from '../redis/redis-presence.js';
 import { encodeNotice, RedisNames } from '../redis/redis-protocol.js';
 import { requireSettings } from '../signer.js';

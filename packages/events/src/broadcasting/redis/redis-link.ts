@@ -1,8 +1,6 @@
 import { importPeer, type RedisLinkOptions, RedisLink as SharedLink } from '@keelson/contracts/runtime';
 import type { Redis } from 'ioredis';
 
-export type { RedisLinkOptions };
-
 interface LinkListener {
   message(text: string): void;
   lost(): void;

@@ -11,7 +11,8 @@ const columnsOf = (held: readonly JobRow[]): unknown[] => [
 
 /**
  * The table's one index is its key, in the order that jobs are taken. A claim or a renewal changes no indexed column,
- * so it writes no index entry, and a claim passes over only the jobs that are running, however many wait.
+ * and each page keeps room for a second version of all its rows, so neither writes an index entry. A claim passes over
+ * only the jobs that are running, however many wait.
  *
  * A queue is empty one moment and huge the next, so a plan that was made from its statistics would scan it.
  * A function is the one place where the planner can be told, for that statement alone, to use the index.
@@ -34,25 +35,25 @@ function createJobs(table: string): string[] {
       leased_until bigint not null default 0,
       token text,
       primary key (queue, available_at, seq)
-    ) with (fillfactor = 70, autovacuum_vacuum_scale_factor = 0.01)`,
-    `create or replace function "${table}_exchange_1"(${HELD_ARGUMENTS}, wanted text[], room integer, holder text, lease bigint)
+    ) with (fillfactor = 45, autovacuum_vacuum_scale_factor = 0.01)`,
+    `create or replace function "${table}_exchange_1"(${HELD_ARGUMENTS}, wanted text[], room integer, holder text, lease bigint, is_alone boolean)
     returns setof "${table}" language plpgsql ${BY_INDEX} as $$
     declare
       name text;
       taken integer;
       clock bigint := ${NOW};
     begin
+      if is_alone then perform set_config('synchronous_commit', 'off', true); end if;
       if cardinality(seqs) > 0 then delete from "${table}" job using ${HELD} where ${IS_HELD}; end if;
       foreach name in array wanted loop
         exit when room <= 0;
         continue when exists (select from "${table}_records" where kind = 'pause' and id = name);
         return query with claimed as (
           update "${table}" job set attempts = job.attempts + 1, leased_until = clock + lease, token = holder
-          from (
-            select available_at, seq from "${table}" where queue = name and available_at <= clock and leased_until <= clock
+          where job.ctid = any(array(
+            select ctid from "${table}" where queue = name and available_at <= clock and leased_until <= clock
             order by available_at, seq limit room for update skip locked
-          ) ready
-          where (job.queue, job.available_at, job.seq) = (name, ready.available_at, ready.seq)
+          ))
           returning job.*
         ) select * from claimed order by available_at, seq;
         get diagnostics taken = row_count;
@@ -91,8 +92,11 @@ export const postgresQueue: QueueDialect = {
     ),
 
   async exchange(sql, table, { done, queues, limit, token, lease }) {
-    const statement = `select id, queue, body, attempts, available_at as at, seq, token from "${table}_exchange_1"(?, ?, ?, ?, ?, ?, ?, ?)`;
-    return (await sql.run<JobRow>(statement, [...columnsOf(done), queues, limit, token, lease])).rows;
+    const statement = `select id, queue, body, attempts, available_at as at, seq, token from "${table}_exchange_1"(?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+    // It need not wait for the disk: a crash that undoes a claim or an acknowledgement repeats a job, and loses none.
+    // A caller's own transaction must stay durable.
+    const isAlone = !sql.database.inTransaction;
+    return (await sql.run<JobRow>(statement, [...columnsOf(done), queues, limit, token, lease, isAlone])).rows;
   },
 
   async renew(sql, table, held, lease) {

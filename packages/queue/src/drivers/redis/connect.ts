@@ -1,13 +1,8 @@
 import type { LoggerContract } from '@keelson/contracts';
-import { importPeer, RedisLink, type RedisLinkOptions } from '@keelson/contracts/runtime';
+import { importPeer, RedisLink } from '@keelson/contracts/runtime';
 import type { Cluster, Redis } from 'ioredis';
 
-export interface RedisQueueConfig extends Omit<RedisLinkOptions, 'logger'> {
-  /** Starts every key, and is their hash tag. Defaults to `keelson`. */
-  readonly prefix?: string | undefined;
-  /** True where `url` names one node of a Redis Cluster. */
-  readonly cluster?: boolean | undefined;
-}
+import type { RedisQueueConfig } from './config.js';
 
 export type Client = Redis | Cluster;
 export type Link = RedisLink<Client>;

@@ -9,7 +9,8 @@ import {
   type QueueStats,
   type Reservation,
 } from '../driver.js';
-import { createLink, type Link, type RedisQueueConfig } from './connect.js';
+import type { RedisQueueConfig } from './config.js';
+import { createLink, type Link } from './connect.js';
 import * as scripts from './job-scripts.js';
 import { RedisLedger } from './redis-ledger.js';
 

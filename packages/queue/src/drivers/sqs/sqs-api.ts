@@ -1,22 +1,14 @@
-import type { BatchResultErrorEntry, Message, SQS, SQSClientConfig } from '@aws-sdk/client-sqs';
+import type { BatchResultErrorEntry, Message, SQS } from '@aws-sdk/client-sqs';
 import { KeelsonError } from '@keelson/contracts';
 import { importPeer, sleep } from '@keelson/contracts/runtime';
 import { partsOf } from '../driver.js';
+import type { SqsQueueConfig } from './config.js';
 import { type SqsJob, toEntry } from './sqs-message.js';
 
 const MESSAGES_PER_BATCH = 10;
 const BYTES_PER_BATCH = 1024 * 1024;
 const DEADLINE = 10_000;
 const RESENDS = 3;
-
-export interface SqsQueueConfig extends Pick<SQSClientConfig, 'region' | 'endpoint' | 'credentials'> {
-  /** Goes before each queue's name. A name that ends in `.fifo` is a FIFO queue. */
-  readonly prefix?: string | undefined;
-  /** Creates a queue that does not exist. */
-  readonly createQueues?: boolean | undefined;
-  /** Starts the names of the bookkeeping tables in `database`. Defaults to `keelson_sqs`. */
-  readonly table?: string | undefined;
-}
 
 type Receipted = { readonly receipt: string };
 

@@ -8,7 +8,8 @@ import {
   type QueueStats,
   type Reservation,
 } from '../driver.js';
-import { isFifo, SqsApi, type SqsQueueConfig } from './sqs-api.js';
+import type { SqsQueueConfig } from './config.js';
+import { isFifo, SqsApi } from './sqs-api.js';
 import { fromMessage, type HeldMessage, messageSize, type SqsJob, secondsUntil } from './sqs-message.js';
 
 const LONGEST_POLL = 20;
