@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { pinned } from './cores.mjs';
 
 /** Loads a URL through 50 connections. Gives requests a second, and latencies in milliseconds. */
 export async function wrk(url, { duration, body }) {
@@ -14,19 +15,14 @@ export async function wrk(url, { duration, body }) {
   end`;
   writeFileSync(join(folder, 'script.lua'), (body === undefined ? '' : post) + done);
   try {
-    const { stdout } = await promisify(execFile)('wrk', [
-      '-t1',
-      '-c50',
-      `-d${duration}s`,
-      '-s',
-      join(folder, 'script.lua'),
-      url,
-    ]);
+    const { stdout } = await promisify(execFile)(
+      ...pinned(1, 'wrk', '-t1', '-c50', `-d${duration}s`, '-s', join(folder, 'script.lua'), url),
+    );
     const [rate, p50, p99, errors] = stdout.trim().split('\n').at(-1).split('\t').map(Number);
     if (errors > 0) throw new Error(`${errors} requests to ${url} failed`);
     return { rate, p50, p99 };
   } catch (error) {
-    throw error.code === 'ENOENT' ? new Error('This benchmark needs the program wrk.') : error;
+    throw error.code === 'ENOENT' || error.code === 127 ? new Error('This benchmark needs the program wrk.') : error;
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { dataclass, defineCommand, Guard, HttpResponse, job, model, t } from '@keelson/foundation';
+import { dataclass, defineCommand, Guard, HttpResponse, job, model, ServiceProvider, t } from '@keelson/foundation';
 import { testApp } from '@keelson/foundation/testing';
 import { dialects, freePort } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -160,6 +160,34 @@ describe('the test kit', () => {
       stderr: expect.stringContaining('<numbers> must be an integer'),
     });
     expect((await kit.command('math:sun')).stderr).toContain('Did you mean math:sum?');
+  });
+
+  it("publishes a provider's files, and keeps those that exist", async () => {
+    class Mail extends ServiceProvider {
+      static publishes = [{ from: import.meta.filename, to: 'stubs/mail.txt', group: 'stubs' }];
+    }
+    const kit = await open({}, { providers: [Mail] });
+    expect((await kit.command('vendor:publish', '--provider', 'Mail')).stdout).toContain('Copied');
+    expect([existsSync(join(kit.path, 'stubs/mail.txt')), (await kit.command('vendor:publish')).stderr]).toEqual([
+      true,
+      expect.stringContaining('Kept'),
+    ]);
+  });
+
+  it('migrates each connection from its own folder, and lets queries remember on request', async () => {
+    class Visit extends model('visits', {}, { connection: 'stats', timestamps: false }) {}
+    const more = {
+      'config/database.json': '{"connections":{"stats":{"url":"sqlite:stats.sqlite"}}}',
+      'database/migrations-stats/1.mjs':
+        "export const up = (schema) => schema.createTable('visits', (table) => table.increments());",
+    };
+    const kit = await open({ env: { QUERY_CACHE: 'true' } }, { files: { ...files, ...more } });
+    await Visit.create({});
+    expect(await kit.app.database('stats').table('visits').pluck('id')).toEqual([1]);
+    await kit.assertQueryCount(1, async () => [
+      await Note.query().remember('1m').count(),
+      await Note.query().remember('1m').count(),
+    ]);
   });
 
   it('retries, forgets and clears jobs from the command line', async () => {

@@ -263,6 +263,16 @@ describe.each([...DRIVERS, ...(has.redisBinary ? ['cluster'] : [])])('the %s dri
     ]);
   });
 
+  it('skips the jobs of a batch that was cancelled or deleted', async () => {
+    const Job = jobThat();
+    const { queue } = await open();
+    const start = (n) => queue.batch(Job.each(2)).onFinish(new Job({ n })).dispatch();
+    const [cancelled, deleted] = [await start(8), await start(9)];
+    await Promise.all([cancelled.cancel(), deleted.delete()]);
+    await queue.worker().drain();
+    expect([Job.ran, (await cancelled.fresh()).pendingJobs, await deleted.fresh()]).toEqual([[8], 0, null]);
+  });
+
   it('runs a chain in turn, up to a failure', async () => {
     const Job = jobThat((_, n) => (n === 2 ? fails() : sleep(5)), { tries: 1 });
     const { queue } = await open();

@@ -17,6 +17,17 @@ describe('the manager', () => {
     await expect(queue.size()).rejects.toThrow(/reddis.*redis/);
   });
 
+  it('takes a driver of your own, and sends a job where its options say', async () => {
+    const own = new QueueManager({ connections: { main: { driver: 'memory' } } });
+    const queue = new QueueManager({ connections: { main: { driver: 'memory' }, other: { driver: 'own' } } }).extend(
+      'own',
+      () => own['~driver'],
+    );
+    onTestFinished(() => queue.close());
+    await queue.push(new (jobThat(undefined, { connection: 'other', queue: 'slow' }))());
+    expect([await queue.size('slow'), await own.size('slow')]).toEqual([0, 1]);
+  });
+
   it('stores a model as its key, and fails a job whose record is gone', async () => {
     class Podcast extends model('podcasts', { title: t.string() }) {}
     const titles = [];

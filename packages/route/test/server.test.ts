@@ -1,5 +1,6 @@
 import { createHook } from 'node:async_hooks';
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { CacheManager } from '@keelson/cache';
 import { Container } from '@keelson/container';
 import { HttpResponse, StartSession, securityHeaders, VerifyCsrfToken } from '@keelson/route';
@@ -74,6 +75,15 @@ describe('the server', () => {
     await expect.poll(() => stopped).toBe(1);
     await server.close();
     await expect.poll(() => stopped).toBe(2);
+  });
+
+  it('mounts in a server of your own', async () => {
+    const { router } = makeRouter();
+    router.any('/', ({ method }) => method);
+    const server = createServer(router.listener).listen(0, '127.0.0.1');
+    onTestFinished(() => void server.close());
+    await once(server, 'listening');
+    expect(await (await fetch(`http://127.0.0.1:${server.address().port}`, { method: 'PATCH' })).text()).toBe('PATCH');
   });
 
   it('makes no promise and no scope for a request whose steps are synchronous', async () => {

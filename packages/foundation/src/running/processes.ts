@@ -45,6 +45,9 @@ export class Processes {
       server.httpServer.once('upgrade', () => void this.#consumeLocalBroadcasts().catch((err) => this.#report(err)));
     }
 
+    if (app.isProduction && app.config.get('app').debug) {
+      app.logger.warn('APP_DEBUG is on in production, so clients see the detail of every error.');
+    }
     app.logger.info(`Listening on ${server.url}`);
     await app.events.dispatch(new ServerListening(server.url));
     const close = (): Promise<void> => this.#stopServer(server);

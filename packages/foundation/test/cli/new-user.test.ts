@@ -103,6 +103,7 @@ describe('a new user', { timeout: 180_000 }, () => {
     ['db:seed', { APP_ENV: 'production' }, 'add --force'],
     ['key:generate', {}, 'APP_PREVIOUS_KEYS'],
     ['make:job Late', {}, 'is a build'],
+    ['make:listener Late --queued', {}, 'add --event'],
     ['new .', {}, 'not an empty folder'],
     ['new other --from src', {}, 'npm run pack'],
   ])('gets one clear message for %s with %j', async (line, env, text) => {
@@ -139,6 +140,31 @@ describe('a new user', { timeout: 180_000 }, () => {
     await repl.waitFor(/count:0/);
     repl.write('.exit\n');
     expect(await repl.exited).toBe(0);
+  });
+
+  it('gets JavaScript that runs, in an application that is written in it', async () => {
+    project.write({
+      'plain/app.js':
+        "export default (await import('@keelson/foundation')).createApp({ basePath: import.meta.dirname });",
+    });
+    const keelson = (line) => project.keelson(`${line} --app plain/app.js`);
+    const lines = [
+      'event Paid',
+      'listener Thank --event Paid --queued',
+      'job Bill',
+      'model Item',
+      'controller Items',
+      'middleware Trim',
+      'provider Mail',
+      'migration first',
+    ];
+    for (const line of lines) expect(await keelson(`make:${line}`)).toEqual(ok('.js\n'));
+    project.write({
+      'plain/app/commands/rest.js': ['controllers/items', 'middleware/trim', 'providers/mail']
+        .map((file) => `import '../${file}.js';`)
+        .join(''),
+    });
+    expect(await keelson('migrate')).toEqual(ok('first'));
   });
 
   it('sees a change under --watch', async () => {

@@ -126,6 +126,33 @@ describe.each(dialects)('queries on %s', (dialect) => {
     ]).toEqual([0, null, null]);
   });
 
+  it('read some columns, add others, and go down to knex', async () => {
+    await open();
+    await makePosts(['a', 'b']);
+    await User.create({ email: 'silent@example.com' });
+    const post = await Post.query()
+      .select('id', 'title')
+      .join(User, (own, user) => own.authorId.eq(user.id))
+      .addSelect({ by: User.columns().email })
+      .orderBy('id')
+      .firstOrFail();
+    expect(post.toJSON()).toEqual({ id: 1, title: 'a', by: 'u1@example.com' });
+    await post.update({ title: 'c' });
+    await expect(post.author().get()).rejects.toMatchObject({ code: 'E_MISSING_KEY' });
+
+    const counts = User.query()
+      .leftJoin(Post, (user, each) => each.authorId.eq(user.id))
+      .groupBy('id')
+      .orderBy('id');
+    expect(await counts.rows(() => ({ n: Post.columns().id.count() }))).toEqual([{ n: 2 }, { n: 0 }]);
+    expect(await Post.query().where('title', '!=', '?').toKnex().where('title', 'c').pluck('author_id')).toEqual([1]);
+    expect([
+      await Post.query().offset(1).count(),
+      (await Post.query().paginate({ page: 9 })).total,
+      await Post.query().find(9),
+    ]).toEqual([1, 2, null]);
+  });
+
   it('lose no update under lockForUpdate', async () => {
     const db = await open();
     await makePosts(['a']);

@@ -1,4 +1,4 @@
-import { Model, model } from '@keelson/model';
+import { column, Model, model } from '@keelson/model';
 import { t } from '@keelson/serialize';
 import { dialects } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -99,6 +99,44 @@ describe.each(dialects)('relations on %s', (dialect) => {
     Model.preventLazyLoading();
     onTestFinished(() => Model.preventLazyLoading(false));
     await expect((await Post.all())[0].author().get()).rejects.toThrow('from posts to users was not loaded');
+  });
+
+  it('that a model always loads stop at its own kind, and are loaded again on refresh', async () => {
+    class Topic extends model(
+      'topics',
+      { parentId: t.int().nullable(), note: column(t.string(), { defaultSql: "'none'" }) },
+      { with: ['parent'], fillable: ['parentId'] },
+    ) {
+      parent() {
+        return this.belongsTo(Topic, 'parentId');
+      }
+    }
+    await open([Topic]);
+    const made = await Topic.createMany([{ parentId: 2 }, { parentId: 1 }]);
+    await expect(Topic.create({ note: 'unlisted' })).rejects.toMatchObject({ code: 'E_MASS_ASSIGNMENT' });
+    const topic = await Topic.findOrFail(1);
+    expect([made[0].note, topic.related.parent.id]).toEqual(['none', 2]);
+    topic.parent().dissociate();
+    await topic.save();
+    expect((await topic.refresh()).related.parent).toBeNull();
+  });
+
+  it('make, find and change related rows', async () => {
+    await open();
+    const { ann, bo, post } = await seed();
+    await bo.posts().save(post);
+    const found = await bo.posts().updateOrCreate({ title: 'a' }, { views: 3 });
+    const made = await ann.posts().firstOrCreate({ title: 'a' });
+    expect([found.id, found.views, made.id, made.authorId]).toEqual([post.id, 3, 6, ann.id]);
+    expect([await bo.posts().update({ views: 1 }), await ann.roles().updateExistingPivot(1, { level: 4 })]).toEqual([
+      3, 1,
+    ]);
+    expect(await ann.roles().reorder().orderByPivot('level').pluck('id')).toEqual([2, 1]);
+    expect((await User.query().withExists('roles').orderBy('id').get()).map(({ rolesExists }) => rolesExists)).toEqual([
+      true,
+      false,
+      false,
+    ]);
   });
 
   it('keep pivot rows', async () => {

@@ -66,6 +66,11 @@ const listener = defineCommand({
     queued: t.boolean().describe('run it in a worker'),
   },
   async handle({ app, args, options, output }) {
+    if (options.queued && options.event === undefined) {
+      throw new KeelsonError('E_COMMAND_INPUT', 'A queued listener needs an event class, which is what gets stored.', {
+        hint: 'add --event with its name.',
+      });
+    }
     const path = pathOf(app, 'listeners', args.name);
     const eventPath = options.event && pathOf(app, 'events', options.event);
     if (eventPath && !existsSync(eventPath)) {
