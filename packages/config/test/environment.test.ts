@@ -13,6 +13,13 @@ describe('a .env file', () => {
     expect((await loadEnv(content)).all()).toEqual({ NAME: 'Café €', TEXT: 'a\nb' });
   });
 
+  it('warns that a legacy code page is a guess, and of no other encoding', async () => {
+    const loaded = await Promise.all(savedForms('NAME=Café').map(([, content]) => loadEnv(content)));
+    expect(loaded.flatMap(({ warnings }) => warnings)).toEqual([
+      expect.stringMatching(/\.env is not UTF-8.*Windows-1252/),
+    ]);
+  });
+
   it('gives back any string that was written to it', async () => {
     const basePath = folderWith({ '.env': 'BEFORE=1\r\nKEY="old\r\nvalue" # note\r\nAFTER=2' });
     const unit = fc.oneof(

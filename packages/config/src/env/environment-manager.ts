@@ -46,7 +46,7 @@ export class EnvironmentManager {
     } = this.#options;
     const loaded = new Map<string, string>();
     for (const file of this.#files.map((name) => resolve(basePath, name))) {
-      const source = (await readText(file, maxSize)) ?? '';
+      const source = (await readText(file, maxSize, onWarning)) ?? '';
       let size = source.length;
       for (const entry of parseEnv(source, file)) {
         const { key } = entry;
