@@ -9,7 +9,7 @@ import { readJson } from './files/read-json.js';
 // biome-ignore lint/suspicious/noEmptyInterface: it exists to be augmented
 export interface KeelsonConfig {}
 
-const CONFIG_FILE = /^([^.].*?)(?<!\.d|\.test|\.spec)\.(json|[cm]?[jt]s)$/;
+const CONFIG_FILE = /^([^.].*?)(?<!\.d|\.test|\.spec)\.(json|[cm]?[jt]s)$/i;
 
 /** The default export of a configuration file. The function runs once the environment has loaded. */
 export function defineConfig<T>(define: (env: EnvironmentManager) => T): (env: EnvironmentManager) => T {
@@ -38,7 +38,7 @@ export async function loadConfig(
   }
   const entries: [string, unknown][] = [];
   for (const [key, path] of files)
-    entries.push([key, path.endsWith('.json') ? await readJson(path) : await evaluate(path, env)]);
+    entries.push([key, /\.json$/i.test(path) ? await readJson(path) : await evaluate(path, env)]);
   return Object.fromEntries(entries) as KeelsonConfig & Record<string, unknown>;
 }
 

@@ -67,6 +67,11 @@ describe('configuration files', () => {
     expect(await loadConfig(folder, await loadEnv('PORT=80'))).toEqual({ app: { port: 80 }, mail: { a: 1 } });
   });
 
+  it('are not passed over for an extension in capitals', async () => {
+    const env = await loadEnv('');
+    expect(await loadConfig(folderWith({ 'app.JSON': '{"a":1}' }), env)).toEqual({ app: { a: 1 } });
+  });
+
   it.each(savedForms('{\n"name": "Café €"\n}\n'))('read the same with %s', async (_, content) => {
     expect(await loadConfig(folderWith({ 'app.json': content }), await loadEnv(''))).toEqual({
       app: { name: 'Café €' },

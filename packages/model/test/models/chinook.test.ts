@@ -8,7 +8,7 @@ import { watching } from './blog.js';
 describe.skipIf(!has.testData).each(dialects)('Chinook on %s', (dialect) => {
   // The PostgreSQL script has snake_case names. SQLite's has the same in PascalCase, and SQLite ignores case.
   const spelled = (text) => (dialect === 'sqlite' ? text.replaceAll('_', '') : text);
-  const table = (name, fields, primaryKey = name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()) + 'Id') => {
+  const table = (name, fields, primaryKey = `${name}_id`.replace(/_(.)/g, (_, letter) => letter.toUpperCase())) => {
     const all = { ...Object.fromEntries([primaryKey].flat().map((key) => [key, t.int()])), ...fields };
     const named = Object.entries(all).map(([key, type]) => [
       key,
