@@ -1,6 +1,7 @@
 import type { FieldType } from '@keelson/serialize';
 import type { ExtendedFields, Init, Shape } from '@keelson/serialize/extend';
 import type { FilledByDatabase } from './declaration/column.js';
+import type { ActiveRecord } from './instance/active-record.js';
 
 /** What the compiler knows about a model. */
 export interface ModelTypes {
@@ -62,9 +63,13 @@ type RelationAt<M, Name> = Name extends keyof M
     : never
   : never;
 
+// Every model has these. To pass them over by name spares the compiler their generic signatures, once for each model type.
+type Inherited = keyof ActiveRecord<ModelTypes>;
+
+type RelationAmong<M, Name> = Name extends Inherited ? never : [RelationAt<M, Name>] extends [never] ? never : Name;
+
 /** The names of a model's relation methods. */
-export type RelationName<M> = { [Name in keyof M]: [RelationAt<M, Name>] extends [never] ? never : Name }[keyof M] &
-  string;
+export type RelationName<M> = RelationAmong<M, keyof M> & string;
 
 // Only the methods on the path are looked at while it is right, so a method that loads relations can infer its own type.
 type PathNear<M, P extends string> = P extends `${infer Head}.${infer Rest}`
@@ -111,7 +116,7 @@ export type Loaded<M, P extends string, Leaf = unknown> = Intersected<LoadedPath
  * one more relation only adds a property, and the model still passes for one that has fewer.
  */
 export type Encodes<M extends { readonly related: object }> = {
-  [Name in keyof M as Name extends '~encodes'
+  [Name in keyof M as Name extends Inherited
     ? never
     : M[Name] extends (...args: never[]) => void
       ? never
