@@ -1,4 +1,5 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 
 const FORMAT = 1;
 /** Short enough for any index, and free of what a database or UTF-8 cannot hold. A digest starts with "#". */
@@ -15,7 +16,7 @@ export function storedKey(start: string, key: string): string {
   if (typeof key !== 'string')
     throw new KeelsonError('E_CACHE_KEY', `A cache key must be a string, and is ${typeof key}.`);
   if (PLAIN_KEY.test(key)) return start + key;
-  return `${start}#${process.getBuiltinModule('node:crypto').createHash('sha256').update(key, 'utf16le').digest('base64url')}`;
+  return `${start}#${nodeCrypto().createHash('sha256').update(key, 'utf16le').digest('base64url')}`;
 }
 
 /** A length of time that must pass, in whole milliseconds. */

@@ -1,14 +1,14 @@
-import { createHmac, randomBytes } from 'node:crypto';
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { KeelsonError } from '@keelson/contracts';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 
 const SHORTEST_KEY = 32;
 const HINT = 'run "keelson key:generate --show", and set APP_KEY to what it prints.';
 
 /** 256 random bits, in the form that Laravel uses. */
 export function generateKey(): string {
-  return `base64:${randomBytes(32).toString('base64')}`;
+  return `base64:${nodeCrypto().randomBytes(32).toString('base64')}`;
 }
 
 export function checkKey(key: string | undefined, isProduction: boolean): void {
@@ -34,12 +34,12 @@ export function storedKey(file: string): string {
 
 /** A secret for one purpose, which gives away neither the key nor any other purpose's secret. */
 export function deriveSecret(key: string, purpose: string): string {
-  return createHmac('sha256', key).update(`keelson.v1:${purpose}`).digest('hex');
+  return nodeCrypto().createHmac('sha256', key).update(`keelson.v1:${purpose}`).digest('hex');
 }
 
 /** A link fails where the name is taken, so processes that start together all read the first one's whole file. */
 function createOnce(file: string, text: string): void {
-  const draft = `${file}.${randomBytes(6).toString('hex')}`;
+  const draft = `${file}.${nodeCrypto().randomBytes(6).toString('hex')}`;
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(draft, text, { mode: 0o600 });
   try {

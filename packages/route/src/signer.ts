@@ -1,3 +1,5 @@
+import { nodeCrypto } from '@keelson/contracts/runtime';
+
 /** HMAC-SHA256 under the application's keys. The purpose keeps one kind of signature from passing as another. */
 export class Signer {
   readonly #keys: readonly string[];
@@ -14,11 +16,6 @@ export class Signer {
   verify(purpose: string, content: string, signature: string): boolean {
     return this.#keys.some((key) => secretsAreEqual(digest(key, purpose, content), signature));
   }
-}
-
-/** Loaded on first use, to keep importing the package cheap. */
-export function nodeCrypto(): typeof import('node:crypto') {
-  return process.getBuiltinModule('node:crypto');
 }
 
 /** Takes the same time wherever the two differ. */

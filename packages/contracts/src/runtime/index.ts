@@ -3,6 +3,7 @@ export { importPeer, requirePeer } from './import-peer.js';
 export { type JsonMisfit, jsonMisfit } from './json-misfit.js';
 export { missingOption } from './missing-option.js';
 export { importModule, listModules } from './module-files.js';
+export { nodeCrypto } from './node-crypto.js';
 export { redactUrl } from './redact-url.js';
 export { type RedisClientOptions, RedisLink, type RedisLinkOptions } from './redis-link.js';
 export { type RedisScript, redisScript } from './redis-script.js';

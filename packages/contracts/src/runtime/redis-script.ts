@@ -1,3 +1,5 @@
+import { nodeCrypto } from './node-crypto.js';
+
 type Argument = string | number;
 
 interface Scripting {
@@ -15,7 +17,7 @@ export type RedisScript<Reply> = (
 export function redisScript<Reply>(source: string): RedisScript<Reply> {
   let digest: string | undefined;
   return (redis, keys, args) => {
-    digest ??= process.getBuiltinModule('node:crypto').createHash('sha1').update(source).digest('hex');
+    digest ??= nodeCrypto().createHash('sha1').update(source).digest('hex');
     const rest = [keys.length, ...keys, ...args];
     return redis.call('evalsha', [digest, ...rest]).catch((error: Error) => {
       if (error.message.startsWith('NOSCRIPT')) return redis.call('eval', [source, ...rest]);

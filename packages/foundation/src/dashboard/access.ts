@@ -1,4 +1,4 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import {
   HttpError,
   type HttpRequest,
@@ -45,7 +45,7 @@ export function guardDashboard(app: Application, options: DashboardOptions): Mid
 
 /** Makes a page with the token that its actions must repeat, and keeps that token in a cookie. */
 export function withToken(request: HttpRequest, page: (token: string) => HttpResponse): HttpResponse {
-  const token = TOKEN.exec(request.cookies[COOKIE] ?? '')?.[0] ?? randomBytes(32).toString('base64url');
+  const token = TOKEN.exec(request.cookies[COOKIE] ?? '')?.[0] ?? nodeCrypto().randomBytes(32).toString('base64url');
   return page(token).cookie(COOKIE, token, {
     path: DASHBOARD_PATH,
     sameSite: 'strict',
@@ -68,7 +68,7 @@ function isFromAnotherSite(request: HttpRequest): boolean {
 
 function hasToken(request: HttpRequest): boolean {
   const [kept = '', sent = ''] = [request.cookies[COOKIE], request.header('x-csrf-token')];
-  return TOKEN.test(kept) && TOKEN.test(sent) && timingSafeEqual(Buffer.from(kept), Buffer.from(sent));
+  return TOKEN.test(kept) && TOKEN.test(sent) && nodeCrypto().timingSafeEqual(Buffer.from(kept), Buffer.from(sent));
 }
 
 function refusal(message: string): HttpError {

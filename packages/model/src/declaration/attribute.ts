@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { Issue, TypeContract } from '@keelson/contracts';
 import type { Type } from '@keelson/serialize';
 import { describeType, type TypeInfo, validatorOf } from '@keelson/serialize/extend';
@@ -59,7 +58,7 @@ export class Attribute {
     this.autoIncrement = isGenerated && (info.kind === 'int' || info.kind === 'bigint');
     this.isFilledByDatabase = this.autoIncrement || options.defaultSql !== undefined;
     if (info.default !== undefined) this.initial = () => info.default?.create();
-    else if (isGenerated && info.kind === 'uuid') this.initial = randomUUID;
+    else if (isGenerated && info.kind === 'uuid') this.initial = () => crypto.randomUUID();
     else if (info.nullable && !this.isFilledByDatabase) this.initial = () => null;
   }
 

@@ -1,6 +1,6 @@
-import { createHash, randomUUID } from 'node:crypto';
 import type { CacheContract } from '@keelson/contracts';
 import { KeelsonError } from '@keelson/contracts';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import type { Engine } from '../database/engine.js';
 import type { SqlWriter } from '../sql/writer.js';
 import { packStored, unpackStored } from './stored-json.js';
@@ -31,7 +31,7 @@ export async function rememberedRows(
   const identity = JSON.stringify([engine.settings.url, sql, writer.bindings, versions], (_key, value) =>
     packStored(value),
   );
-  const key = `keelson:query:1:rows:${createHash('sha256').update(identity).digest('base64url')}`;
+  const key = `keelson:query:1:rows:${nodeCrypto().createHash('sha256').update(identity).digest('base64url')}`;
   const cached = (await cache.get(key)) as unknown[][] | undefined;
   if (cached !== undefined) return cached.map((row) => row.map(unpackStored));
   const rows = await read();
@@ -60,7 +60,7 @@ export async function forgetTable(engine: Engine, table: string): Promise<void> 
 async function versionOf(cache: CacheContract, table: string): Promise<unknown> {
   const known = await cache.get(versionKey(table));
   if (known !== undefined) return known;
-  const version = randomUUID();
+  const version = crypto.randomUUID();
   await cache.forever(versionKey(table), version);
   return version;
 }

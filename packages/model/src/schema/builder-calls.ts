@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import { type Call, type Edit, type Operation, SqlArgument } from './operation.js';
 import type { ColumnDefault, ColumnDescription, ColumnType } from './table-description.js';
 import type { ForeignKeyShape, IndexShape, TableShape } from './table-shape.js';
@@ -134,7 +134,7 @@ function explicitKeyName(table: string, { name, column }: ForeignKeyShape): stri
 function explicitName(existing: string | undefined, conventional: string): string | undefined {
   if (existing !== undefined) return existing === conventional ? undefined : existing;
   if (Buffer.byteLength(conventional) <= LONGEST_NAME) return undefined;
-  const hash = createHash('sha256').update(conventional).digest('hex').slice(0, 8);
+  const hash = nodeCrypto().createHash('sha256').update(conventional).digest('hex').slice(0, 8);
   return `${conventional.replace(/\W/g, '').slice(0, LONGEST_NAME - hash.length - 1)}_${hash}`;
 }
 

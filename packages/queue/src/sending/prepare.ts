@@ -1,4 +1,5 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import type { OutgoingJob, QueueDriver } from '../drivers/driver.js';
 import { checkedQueue, invalidJob } from '../errors.js';
 import { type Extras, withExtras } from '../jobs/envelope.js';
@@ -69,8 +70,7 @@ function extrasOf({ name, Class }: JobKind, job: Job, delay: number): Extras | u
   const own: unknown = job.uniqueKey();
   if (own === undefined || typeof own === 'object')
     throw invalidJob(`uniqueKey() of ${name} must give a string or a number.`);
-  const digest = process
-    .getBuiltinModule('node:crypto')
+  const digest = nodeCrypto()
     .createHash('sha256')
     .update(JSON.stringify([name, String(own)]))
     .digest('base64url');

@@ -1,6 +1,6 @@
 import type { LogFields, LoggerContract } from '@keelson/contracts';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import { type RequestAttribute, RequestId, requestAttribute } from '../request/attribute.js';
-import { nodeCrypto } from '../signer.js';
 import { type MiddlewareFunction, mapResponse } from './middleware.js';
 
 /** Where a request's id goes. */

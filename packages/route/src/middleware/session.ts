@@ -1,5 +1,5 @@
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import { type RequestAttribute, requestAttribute } from '../request/attribute.js';
-import { nodeCrypto } from '../signer.js';
 
 /** What the cache holds for a session. */
 export interface StoredSession {

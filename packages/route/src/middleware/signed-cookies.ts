@@ -1,4 +1,4 @@
-import { parse } from 'cookie';
+import { cookieLibrary } from '../cookie-library.js';
 import { checkCookieSize } from '../response/cookie.js';
 import type { Signer } from '../signer.js';
 import { type MiddlewareFunction, mapResponse } from './middleware.js';
@@ -44,5 +44,5 @@ function verified(signer: Signer, name: string, text: string): string | undefine
 
 /** The value as `request.cookies` will give it. */
 function decoded(encoded: string): string {
-  return parse(`value=${encoded}`).value ?? '';
+  return cookieLibrary().parse(`value=${encoded}`).value ?? '';
 }

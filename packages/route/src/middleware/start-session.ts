@@ -1,8 +1,8 @@
 import { type CacheContract, type Duration, toMilliseconds } from '@keelson/contracts';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import type { HttpRequest } from '../request/request-types.js';
 import type { CookieOptions } from '../response/cookie.js';
 import type { HttpResponse } from '../response/http-response.js';
-import { nodeCrypto } from '../signer.js';
 import type { NextMiddleware } from './middleware.js';
 import { CurrentSession, Session, type StoredSession } from './session.js';
 

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { KeelsonError, type Key, type ScopeContract } from '@keelson/contracts';
 import { isThenable, missingOption } from '@keelson/contracts/runtime';
-import { parse as parseCookies } from 'cookie';
+import { cookieLibrary } from '../cookie-library.js';
 import type { Dispatcher } from '../dispatch/dispatcher.js';
 import { HttpError } from '../errors/http-error.js';
 import type { RouteMatch } from '../matching/matcher.js';
@@ -85,7 +85,7 @@ export class TypedRequest<out Params, out Query, out Body> {
   }
 
   get cookies(): Cookies {
-    this.#cookies ??= parseCookies(this.header('cookie') ?? '');
+    this.#cookies ??= cookieLibrary().parse(this.header('cookie') ?? '');
     return this.#cookies;
   }
 

@@ -1,5 +1,5 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
-import { serialize } from 'cookie';
+import { cookieLibrary } from '../cookie-library.js';
 
 /** A cookie's attributes. */
 export interface CookieOptions {
@@ -25,7 +25,9 @@ export function serializeCookie(name: string, value: string, options: CookieOpti
   const { maxAge, path = '/', httpOnly = true, sameSite = 'lax', secure = sameSite === 'none' } = options;
   const seconds = maxAge === undefined ? undefined : Math.ceil(toMilliseconds(maxAge) / 1000);
   try {
-    return checkCookieSize(serialize(name, value, { ...options, maxAge: seconds, path, httpOnly, sameSite, secure }));
+    return checkCookieSize(
+      cookieLibrary().serialize(name, value, { ...options, maxAge: seconds, path, httpOnly, sameSite, secure }),
+    );
   } catch (cause) {
     if (cause instanceof KeelsonError) throw cause;
     throw new KeelsonError(
