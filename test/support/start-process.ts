@@ -6,6 +6,8 @@ const DEADLINE = 90_000;
 export interface ProcessOptions {
   readonly cwd: string;
   readonly env?: Record<string, string | undefined>;
+  /** Gives it a process group, as a terminal does. `stop` then signals the whole group, as Ctrl-C does. */
+  readonly ownGroup?: boolean;
 }
 
 export interface RunningProcess {
@@ -20,11 +22,15 @@ export interface RunningProcess {
 }
 
 /** Starts a program as a user would: without the variables that the test runner sets. */
-export function startProcess(command: string, args: string[], { cwd, env }: ProcessOptions): RunningProcess {
+export function startProcess(
+  command: string,
+  args: string[],
+  { cwd, env, ownGroup = false }: ProcessOptions,
+): RunningProcess {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(NODE_ENV|VITEST.*|TSX_.*|npm_(package|lifecycle).*)$/.test(name),
   );
-  const child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
+  const child = spawn(command, args, { cwd, env: { ...Object.fromEntries(inherited), ...env }, detached: ownGroup });
   const stopWithUs = () => child.kill();
   process.once('exit', stopWithUs);
 
@@ -61,7 +67,9 @@ export function startProcess(command: string, args: string[], { cwd, env }: Proc
         setTimeout(fail, DEADLINE).unref();
       }),
     stop: (signal = 'SIGTERM') => {
-      child.kill(signal);
+      const isRunning = child.exitCode === null && child.signalCode === null;
+      if (ownGroup && isRunning) process.kill(-(child.pid as number), signal);
+      else child.kill(signal);
       return exited;
     },
   };
@@ -71,9 +79,9 @@ export function startProcess(command: string, args: string[], { cwd, env }: Proc
 export async function startServing(
   command: string,
   args: string[],
-  { cwd, env }: ProcessOptions,
+  options: ProcessOptions,
 ): Promise<RunningProcess & { url: string }> {
-  const running = startProcess(command, args, { cwd, env: { HOST: '127.0.0.1', PORT: '0', ...env } });
+  const running = startProcess(command, args, { ...options, env: { HOST: '127.0.0.1', PORT: '0', ...options.env } });
   const [url] = await running.waitFor(/http:\/\/127\.0\.0\.1:\d+/);
   return Object.assign(running, { url });
 }

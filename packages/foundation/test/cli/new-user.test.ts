@@ -177,4 +177,21 @@ describe('a new user', { timeout: 180_000 }, () => {
     expect(await server.stop()).toBe(0);
     await expect(fetch(url)).rejects.toThrow();
   });
+
+  it('presses Ctrl-C under "npm run dev", and a request under way is still answered', async () => {
+    project.write({
+      'src/routes.ts': `export function routes(router) {
+        router.get('/slow', () => new Promise((resolve) => {
+          console.log('under way');
+          process.once('SIGINT', () => setTimeout(resolve, 300, 'answered'));
+        }));
+      }`,
+    });
+    const server = await startServing('npm', ['run', 'dev'], { cwd: project.root, ownGroup: true });
+    onTestFinished(() => server.stop());
+    const answer = fetch(`${server.url}/slow`).then((response) => response.text());
+    await server.waitFor(/under way/);
+    const [text] = await Promise.all([answer, server.stop('SIGINT')]);
+    expect(text).toBe('answered');
+  });
 });

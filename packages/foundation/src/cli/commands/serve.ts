@@ -8,6 +8,9 @@ import { defineCommand } from '../../console/command.js';
 import { untilStopped } from '../run-command.js';
 import { migrate, seed } from './database.js';
 
+/** How many milliseconds tsx's watcher gives a process to stop. */
+const WATCHER_PATIENCE = 5000;
+
 export const serve = defineCommand({
   name: 'serve',
   description: 'Serve HTTP and WebSockets',
@@ -47,7 +50,10 @@ async function watch({ paths }: Application, signal: AbortSignal): Promise<numbe
     ],
     { stdio: 'inherit' },
   );
-  signal.addEventListener('abort', () => child.kill('SIGTERM'));
+  // Ctrl-C has reached the watcher already, and it answers a second signal by killing the server.
+  signal.addEventListener('abort', () => {
+    setTimeout(() => child.kill('SIGTERM'), signal.reason === 'SIGINT' ? WATCHER_PATIENCE : 0).unref();
+  });
   const [code] = await once(child, 'exit');
   return signal.aborted ? 0 : (code ?? 1);
 }

@@ -53,8 +53,12 @@ APP_DEBUG=true
   };
 }
 
+/** The dependencies that need their install scripts. */
+const BUILT = ['better-sqlite3', 'esbuild'];
+
 function manifest(name: string, dependencies: Settings['dependencies']): string {
   const tarballs = Object.entries(dependencies).filter(([, specifier]) => specifier.startsWith('file:'));
+  const fromGit = Object.values(dependencies).filter((specifier) => specifier.startsWith('git'));
   return asJson({
     name,
     private: true,
@@ -71,8 +75,10 @@ function manifest(name: string, dependencies: Settings['dependencies']): string 
     },
     dependencies,
     devDependencies: { '@types/node': '^20.19.0', tsx: '^4.20.0', typescript: '~5.9.3' },
+    // npm asks which install scripts may run. Swagger UI brings Scarf, whose script only reports the install.
+    allowScripts: { ...Object.fromEntries([...BUILT, ...fromGit].map((key) => [key, true])), '@scarf/scarf': false },
     pnpm: {
-      onlyBuiltDependencies: ['better-sqlite3', 'esbuild'],
+      onlyBuiltDependencies: BUILT,
       ...(tarballs.length > 0 && { overrides: Object.fromEntries(tarballs) }),
     },
   });
