@@ -24,6 +24,7 @@ it("the root manifest, which an install from git reads, is in step with foundati
     peerDependencies: foundation.peerDependencies,
     peerDependenciesMeta: foundation.peerDependenciesMeta,
   });
+  expect(readJson(join(root, 'package.json')).optionalDependencies).toEqual(outside('optionalDependencies'));
   expect(JSON.stringify(devDependencies)).not.toContain('workspace:');
 });
 

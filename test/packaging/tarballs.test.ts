@@ -28,7 +28,10 @@ function install(name, folder, from = root, installed = new Set()) {
   const target = join(folder, 'node_modules', name);
   const project = packages.get(name);
   mkdirSync(project ? target : dirname(target), { recursive: true });
-  if (project === undefined) return symlinkSync(realpathSync(join(from, 'node_modules', name)), target);
+  // npm picks the release of better-sqlite3 that this Node.js can run.
+  const needs13 = name === 'better-sqlite3' && Number(process.versions.napi) >= 10;
+  const source = needs13 ? join(root, 'node_modules/better-sqlite3-13') : join(from, 'node_modules', name);
+  if (project === undefined) return symlinkSync(realpathSync(source), target);
   execFileSync('tar', ['-xzf', tarballOf(name), '-C', target, '--strip-components=1']);
   for (const dependency of Object.keys(project.manifest.dependencies ?? {}))
     install(dependency, folder, project.directory, installed);

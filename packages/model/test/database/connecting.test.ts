@@ -6,6 +6,7 @@ import { inspect } from 'node:util';
 import { createDirectory, freePort, has } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Database } from '../../src/database/database.js';
+import { loadSqlite } from '../../src/database/sqlite/library.js';
 import { Migrator } from '../../src/migrations/migrator.js';
 import { connect, failure, gate } from './open.js';
 
@@ -81,7 +82,7 @@ describe('a SQLite file', () => {
     const path = join(scratch(), 'app.sqlite');
     const [db, impatient] = [connect(`sqlite:${path}`), connect(`sqlite:${path}`, { timeout: 50 })];
     await db.raw('create table notes (id integer)');
-    const other = new (await import('better-sqlite3')).default(path);
+    const other = new (loadSqlite())(path);
     onTestFinished(() => void other.close());
     other.exec('begin immediate');
     expect((await failure(impatient.table('notes').insert({ id: 1 }))).code).toBe('E_DATABASE_TIMEOUT');

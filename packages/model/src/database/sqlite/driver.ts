@@ -4,7 +4,8 @@ import { databaseClosed, timedOut, transactionByHand } from '../errors.js';
 import type { NotificationListener } from '../notifications.js';
 import { isBusy, whileBusy } from './busy.js';
 import type { SqliteConnection } from './connection.js';
-import { loadSqlite, type OpenDatabase, openDatabase, pathInUrl } from './open-database.js';
+import { loadSqlite } from './library.js';
+import { type OpenDatabase, openDatabase, pathInUrl } from './open-database.js';
 import { SqliteSession } from './session.js';
 
 export class SqliteDriver implements Driver {
@@ -73,7 +74,7 @@ export class SqliteDriver implements Driver {
   /** Between processes, the lock is SQLite's own on an empty file beside the database. */
   async tryMigrationLock(): Promise<(() => Promise<void>) | undefined> {
     const { file } = await this.#open();
-    const Sqlite = await loadSqlite();
+    const Sqlite = loadSqlite();
     if (!file.migrator.tryAcquire()) return undefined;
     let lockFile: InstanceType<typeof Sqlite> | undefined;
     const unlock = this.#hold(() => {

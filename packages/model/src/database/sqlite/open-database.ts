@@ -1,11 +1,11 @@
 import { mkdirSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isKeelsonError } from '@keelson/contracts';
-import { importPeer } from '@keelson/contracts/runtime';
 import type BetterSqlite3 from 'better-sqlite3';
 import { badUrl, unreachable } from '../errors.js';
 import { whileBusy } from './busy.js';
 import { BUSY_TIMEOUT, SqliteConnection } from './connection.js';
+import { loadSqlite } from './library.js';
 import { SharedFile } from './shared-file.js';
 
 export interface OpenDatabase {
@@ -23,12 +23,8 @@ export function pathInUrl(url: string): string | undefined {
   return path === ':memory:' ? undefined : resolve(path);
 }
 
-export async function loadSqlite(): Promise<typeof BetterSqlite3> {
-  return (await importPeer('better-sqlite3', 'A SQLite database', () => import('better-sqlite3'))).default;
-}
-
 export async function openDatabase(path: string | undefined, timeout: number): Promise<OpenDatabase> {
-  const Sqlite = await loadSqlite();
+  const Sqlite = loadSqlite();
   const handles: BetterSqlite3.Database[] = [];
   const connect = async (): Promise<SqliteConnection> => {
     const handle = new Sqlite(path ?? ':memory:', { timeout: BUSY_TIMEOUT });
