@@ -20,7 +20,7 @@ it.runIf(process.env.MODE === 'install').each([
     const succeed = async (command, args, folder = cwd) => {
       const running = startProcess(command, args, { cwd: folder, env: { NODE_PATH: undefined } });
       expect(await running.exited, running.output).toBe(0);
-      expect(running.output).not.toMatch(/warn.*(install-scripts|allow-?scripts)/i);
+      expect(running.output).not.toMatch(/warn.*(install-scripts|allow-?scripts|better-sqlite3 12)/i);
     };
     await succeed(process.execPath, [BIN, 'new', 'app', '--from', from], path);
     for (const args of [['install'], ['test'], ['run', 'build']]) await succeed(manager, args);
