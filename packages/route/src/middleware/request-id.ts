@@ -18,10 +18,11 @@ const PLAUSIBLE_ID = /^[\w.:=+/-]{1,128}$/;
 
 /** Gives each request an id, in `RequestId`, in logs and in a response header. A trusted proxy's id is kept. */
 export function requestId({ header = 'x-request-id', logger }: RequestIdOptions = {}): MiddlewareFunction {
-  const { randomUUID } = nodeCrypto();
+  let randomUUID: (() => string) | undefined;
   return function requestId(request, next) {
     const { settings } = request.dispatcher;
     const given = settings.proxies?.trusts(request.socketIp) ? request.header(header) : undefined;
+    randomUUID ??= nodeCrypto().randomUUID;
     const id = given !== undefined && PLAUSIBLE_ID.test(given) ? given : randomUUID();
     request.set(RequestId, id).set(RequestLogger, new IdentifiedLogger(logger ?? settings.logger, id));
     return mapResponse(next(request), (response) => response.header(header, id));
