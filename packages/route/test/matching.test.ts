@@ -111,6 +111,16 @@ describe('the tree', () => {
     expect(router.match('GET', '/status').route.path).toBe(winner);
   });
 
+  it('finds each of any number of literal siblings, and the routes that are added below them later', () => {
+    for (let count = 1; count <= 30; count++) {
+      const siblings = Array.from({ length: count }, (_, index) => `/page${index}`);
+      const paths = [...siblings, ...siblings.map((path) => `${path}/edit`)];
+      const { router } = treeMatcher(paths.map((path) => ({ method: 'GET', path })));
+      expect(paths.map((path) => router.match('GET', path)?.route.path)).toEqual(paths);
+      expect(router.match('GET', `/page${count}`)).toBeUndefined();
+    }
+  });
+
   it('gets through a long segment with several parameters, inside its budget of steps', () => {
     const match = treeMatcher([{ method: 'GET', path: '/{a}-{b}-{c}-{d}.x' }]);
     expect(match('GET', `/${'-'.repeat(1_000_000)}`)).toBeUndefined();

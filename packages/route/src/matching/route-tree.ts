@@ -4,6 +4,8 @@ import { canSpan, matchHost, type Pattern, type RawParams, segmentsOf } from './
 /** Up to this many literal children are compared in place, which is faster than cutting out and hashing a segment. */
 const SCANNED_CHILDREN = 12;
 const NO_RANK = 2 ** 30 - 1;
+/** Most of a node's lists are empty. Sharing one keeps a large tree within the processor's cache. */
+const NONE: readonly never[] = [];
 
 interface Candidate<T> {
   /** The order of registration. The lowest that matches wins. */
@@ -18,14 +20,15 @@ class TreeNode<T> {
   /** The lowest rank in and below this node, which lets a search skip what cannot win. */
   readonly rank: number;
   readonly literal: string;
-  readonly children: TreeNode<T>[] = [];
-  readonly childrenByLiteral = new Map<string, TreeNode<T>>();
+  children: readonly TreeNode<T>[] = NONE;
+  /** Takes over from `children` when there are too many to scan. */
+  childrenByLiteral: Map<string, TreeNode<T>> | undefined = undefined;
   /** The child for every segment that holds a parameter. */
   wildcard: TreeNode<T> | undefined = undefined;
   /** Routes that end here. */
-  readonly leaves: Candidate<T>[] = [];
+  leaves: readonly Candidate<T>[] = NONE;
   /** Routes that go on from here with a parameter that can span segments. */
-  readonly tails: Candidate<T>[] = [];
+  tails: readonly Candidate<T>[] = NONE;
 
   constructor(rank: number, literal: string) {
     this.rank = rank;
@@ -33,18 +36,21 @@ class TreeNode<T> {
   }
 
   addLiteral(literal: string, rank: number): TreeNode<T> {
-    let child = this.childrenByLiteral.get(literal);
-    if (child === undefined) {
-      child = new TreeNode(rank, literal);
-      this.children.push(child);
+    const known = this.findLiteral(literal, 0, literal.length);
+    if (known !== undefined) return known;
+    const child = new TreeNode<T>(rank, literal);
+    if (this.children.length < SCANNED_CHILDREN) {
+      this.children = this.children.concat(child);
+    } else {
+      this.childrenByLiteral ??= new Map(this.children.map((each) => [each.literal, each]));
       this.childrenByLiteral.set(literal, child);
     }
     return child;
   }
 
   findLiteral(shape: string, start: number, end: number): TreeNode<T> | undefined {
-    const { children } = this;
-    if (children.length > SCANNED_CHILDREN) return this.childrenByLiteral.get(shape.slice(start, end));
+    const { children, childrenByLiteral } = this;
+    if (childrenByLiteral !== undefined) return childrenByLiteral.get(shape.slice(start, end));
     for (let index = 0; index < children.length; index++) {
       const child = children[index] as TreeNode<T>;
       if (child.literal.length === end - start && shape.startsWith(child.literal, start)) return child;
@@ -69,7 +75,7 @@ export class RouteTree<T> {
     let node = this.#root;
     for (const segment of segmentsOf(path)) {
       if (segment.some(canSpan)) {
-        node.tails.push(candidate);
+        node.tails = node.tails.concat(candidate);
         return;
       }
       const [first] = segment;
@@ -80,7 +86,7 @@ export class RouteTree<T> {
         node = node.wildcard;
       }
     }
-    node.leaves.push(candidate);
+    node.leaves = node.leaves.concat(candidate);
   }
 
   find(text: string, shape: string, host: string | undefined): { route: T; params: RawParams } | undefined {
