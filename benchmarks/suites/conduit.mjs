@@ -1,17 +1,11 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { Database } from '@keelson/model';
 import { inTurns, median, rounded } from '../support/compare.mjs';
+import { installNode24 } from '../support/node24.mjs';
 import { wrk } from '../support/wrk.mjs';
 
-const folder = mkdtempSync(`${tmpdir()}/keelson-node-`);
-const node24 = execFileSync('npx', ['--yes', 'node@24', '-p', 'process.execPath'], {
-  cwd: folder,
-  encoding: 'utf8',
-}).trim();
-rmSync(folder, { recursive: true });
+const node24 = installNode24();
 
 const server = new Database({ url: process.env.BENCH_POSTGRES });
 await server.raw('create database conduit');
