@@ -17,6 +17,19 @@ export interface StatementResult<Row> {
   readonly rowCount: number;
 }
 
+/** A few connections that are kept apart from those of the users' queries and transactions. */
+export interface BookkeepingOptions {
+  /** What they are for, as errors should say it. Callers that give the same name share the connections. */
+  readonly name: string;
+  /** The most connections. They open when they are needed. */
+  readonly size: number;
+  /**
+   * Milliseconds of silence after which a statement fails and its connection is replaced. The database's own timeout
+   * is the default, and the most.
+   */
+  readonly timeout?: number | undefined;
+}
+
 /** A database whose current transaction follows the asynchronous call chain. */
 export interface DatabaseContract {
   readonly dialect: DialectName;
@@ -25,6 +38,10 @@ export interface DatabaseContract {
    * whose statements and callbacks are then refused.
    */
   readonly inTransaction: boolean;
+  /** Stands for the caller's outermost transaction, as the key of a `WeakMap`. */
+  readonly transactionKey?: object | undefined;
+  /** Whether the caller is inside a transaction of another database. */
+  readonly inOtherTransaction?: boolean;
   /** Runs one statement, in the current transaction if there is one. Placeholders are the dialect's: `$1` or `?`. */
   execute<Row = Record<string, unknown>>(
     sql: string,
@@ -46,6 +63,11 @@ export interface DatabaseContract {
   notify(channel: string, payload?: string): Promise<void>;
   /** Listens until the returned function is called. A notification can be missed while reconnecting, so poll as well. */
   listen(channel: string, listener: (payload: string) => void): Promise<() => Promise<void>>;
+  /**
+   * The same database, for short statements that must not wait behind the users' work. They ignore a user's transaction,
+   * except on SQLite, whose one writer makes them join it. A transaction that begins there is current here too.
+   */
+  bookkeeping?(options: BookkeepingOptions): DatabaseContract;
 }
 
 export const DatabaseContract: Token<DatabaseContract> = token('DatabaseContract');

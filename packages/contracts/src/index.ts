@@ -4,7 +4,13 @@ export { CacheContract, type LockContract, type RateLimiterContract, type RateLi
 export { CommandBusContract } from './command-bus.js';
 export { ConfigContract } from './config.js';
 export { ContainerContract, type ScopeContract } from './container.js';
-export { DatabaseContract, type DialectName, type StatementOptions, type StatementResult } from './database.js';
+export {
+  type BookkeepingOptions,
+  DatabaseContract,
+  type DialectName,
+  type StatementOptions,
+  type StatementResult,
+} from './database.js';
 export { type Duration, toMilliseconds } from './duration.js';
 export { EventDispatcherContract } from './events.js';
 export { type ErrorCode, isKeelsonError, KeelsonError, type KeelsonErrorOptions } from './keelson-error.js';
