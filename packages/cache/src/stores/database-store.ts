@@ -1,4 +1,4 @@
-import { type DatabaseContract, KeelsonError, type StatementResult } from '@keelson/contracts';
+import { type BookkeepingOptions, type DatabaseContract, KeelsonError, type StatementResult } from '@keelson/contracts';
 import type { CacheCounter, CacheStore } from '../cache-store.js';
 import { CACHE_DIALECTS, type CacheDialect } from './database-dialects.js';
 
@@ -11,9 +11,14 @@ export interface DatabaseStoreConfig {
 const WRITES_PER_PRUNING = 100;
 const ROWS_PER_PRUNING = 1_000;
 
+/** Locks have connections of their own, so that a renewal is not late for the sake of large values. */
+const VALUE_CONNECTIONS: BookkeepingOptions = { name: 'cache', size: 4 };
+const LOCK_CONNECTIONS: BookkeepingOptions = { name: 'cache locks', size: 2 };
+
 type Statements = Record<StatementName, string>;
 
 export class DatabaseStore implements CacheStore {
+  readonly locks: CacheStore | undefined;
   readonly #database: DatabaseContract;
   readonly #dialect: CacheDialect;
   readonly #table: string;
@@ -22,14 +27,20 @@ export class DatabaseStore implements CacheStore {
   #isInstalled = false;
   #writes = 0;
 
-  constructor(database: DatabaseContract, { table = 'keelson_cache' }: DatabaseStoreConfig) {
+  constructor(
+    database: DatabaseContract,
+    { table = 'keelson_cache' }: DatabaseStoreConfig,
+    connections: BookkeepingOptions = VALUE_CONNECTIONS,
+  ) {
     if (!/^[a-z_][a-z\d_]{0,49}$/.test(table)) {
       throw new KeelsonError('E_CACHE_CONFIG', `"${table}" cannot be the cache's table.`, {
         hint: 'use up to 50 lower-case letters, digits and underscores.',
       });
     }
-    this.#database = database;
+    this.#database = database.bookkeeping?.(connections) ?? database;
     this.#dialect = CACHE_DIALECTS[database.dialect];
+    const hasLockConnections = this.#database !== database && connections === VALUE_CONNECTIONS;
+    this.locks = hasLockConnections ? new DatabaseStore(database, { table }, LOCK_CONNECTIONS) : undefined;
     this.#table = table;
     this.#sql = statementsFor(`"${table}"`, this.#dialect);
   }
@@ -102,7 +113,8 @@ export class DatabaseStore implements CacheStore {
     if (!this.#isInstalled) await this.install();
     const execute = (): Promise<StatementResult<Row>> =>
       this.#database.execute<Row>(this.#sql[name], bindings, { prepare: true });
-    return this.#dialect.joinsTransaction ? execute() : this.#database.outsideTransaction(execute);
+    const mustLeave = !this.#dialect.joinsTransaction && this.#database.inTransaction;
+    return mustLeave ? this.#database.outsideTransaction(execute) : execute();
   }
 }
 

@@ -11,6 +11,11 @@ export function currentTransaction(database: object): Transaction | undefined {
   return storage?.getStore()?.get(database);
 }
 
+export function inTransactionOfOther(database: object): boolean {
+  const current = storage?.getStore();
+  return current !== undefined && current.size > (current.has(database) ? 1 : 0);
+}
+
 export function runInside<T>(database: object, transaction: Transaction, work: () => T): T {
   storage ??= new AsyncLocalStorage();
   return storage.run(new Map(storage.getStore()).set(database, transaction), work);

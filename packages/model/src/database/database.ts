@@ -1,8 +1,15 @@
-import type { DatabaseContract, DialectName, StatementOptions, StatementResult } from '@keelson/contracts';
+import type {
+  BookkeepingOptions,
+  DatabaseContract,
+  DialectName,
+  StatementOptions,
+  StatementResult,
+} from '@keelson/contracts';
 import type { Knex } from 'knex';
 import { createTables } from '../schema/create-tables.js';
 import type { DescribesTable } from '../schema/table-description.js';
 import { positionBindings } from './bindings.js';
+import { Bookkeeping } from './bookkeeping.js';
 import { Engine, type ExecutedQuery } from './engine.js';
 import { checkNotification, guardListener } from './notifications.js';
 import type { DatabaseOptions } from './options.js';
@@ -26,6 +33,16 @@ export class Database implements DatabaseContract {
   /** Whether the caller is inside `transaction()`. */
   get inTransaction(): boolean {
     return this.#engine.transaction !== undefined;
+  }
+
+  /** Stands for the caller's outermost transaction, as the key of a `WeakMap`. */
+  get transactionKey(): object | undefined {
+    return this.#engine.transaction?.root;
+  }
+
+  /** Whether the caller is inside a transaction of another database. */
+  get inOtherTransaction(): boolean {
+    return this.#engine.transactions.inOther;
   }
 
   /** A knex query builder. It runs when awaited, in the transaction that is current then. */
@@ -83,6 +100,11 @@ export class Database implements DatabaseContract {
   async listen(channel: string, listener: (payload: string) => void): Promise<() => Promise<void>> {
     checkNotification(channel);
     return this.#engine.driver.listen(channel, guardListener(listener, this.#engine.logger));
+  }
+
+  /** The same database, for short statements that must not wait behind the users' work. */
+  bookkeeping(options: BookkeepingOptions): DatabaseContract {
+    return new Bookkeeping(this, this.#engine, options);
   }
 
   /** Reports each finished statement, except connection set-up and transaction control. Returns the way to stop. */

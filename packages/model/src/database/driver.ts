@@ -41,11 +41,23 @@ export interface DriverSettings {
   readonly timeout: number;
 }
 
-/** One database's connections. Every error that leaves a driver is a Keelson error. */
-export interface Driver {
+export interface LaneSettings {
+  readonly name: string;
+  readonly size: number;
+  readonly timeout: number;
+}
+
+/** A way to the database, with a line of its own to wait in. */
+export interface Lane {
   /** Runs a statement as a transaction of its own. */
   run(statement: Statement): Promise<Outcome>;
   begin(options: BeginOptions): Promise<Session>;
+}
+
+/** One database's connections, and the users' lane. Every error that leaves a driver is a Keelson error. */
+export interface Driver extends Lane {
+  /** A lane that does not wait behind the users'. */
+  bookkeeping(settings: LaneSettings): Lane;
   notify(channel: string, payload: string, via: Pick<DatabaseContract, 'execute' | 'afterCommit'>): Promise<void>;
   listen(channel: string, listener: (payload: string) => void): Promise<() => Promise<void>>;
   /** Takes the lock that all processes' migrators share, which a crash frees. Gives undefined if it is held. */

@@ -4,7 +4,7 @@ import type { Knex } from 'knex';
 import { checkBindings } from './bindings.js';
 import type { Dialect } from './dialect.js';
 import { dialectForUrl } from './dialect-for-url.js';
-import type { BeginOptions, Driver, DriverSettings, Outcome, Statement } from './driver.js';
+import type { BeginOptions, Driver, DriverSettings, Lane, Outcome, Statement } from './driver.js';
 import { tooManyBindings } from './errors.js';
 import { createKnex } from './knex-bridge.js';
 import { type DatabaseOptions, settingsFrom } from './options.js';
@@ -87,15 +87,15 @@ export class Engine {
     return this.send({ sql, bindings, prepare: false, rowsAs: 'objects' });
   }
 
-  async send(statement: Statement): Promise<Outcome> {
+  async send(statement: Statement, lane: Lane = this.driver): Promise<Outcome> {
     if (statement.bindings.length > this.dialect.maxBindings)
       throw tooManyBindings(statement, this.dialect.maxBindings);
     checkBindings(statement.bindings, statement.sql);
     const startedAt = this.queryListeners.size > 0 ? performance.now() : undefined;
     this.#running++;
     try {
-      const transaction = this.transactions.current;
-      const outcome = await (transaction ?? this.driver).run(statement);
+      const transaction = this.transactions.currentFor(lane);
+      const outcome = await (transaction ?? lane).run(statement);
       this.#versions.record(statement.sql, transaction?.root);
       if (startedAt !== undefined) this.#report(statement, startedAt, {});
       return outcome;
@@ -107,10 +107,14 @@ export class Engine {
     }
   }
 
-  async transact<T>(work: () => T | PromiseLike<T>, options: TransactionOptions & BeginOptions): Promise<T> {
+  async transact<T>(
+    work: () => T | PromiseLike<T>,
+    options: TransactionOptions & BeginOptions,
+    lane: Lane = this.driver,
+  ): Promise<T> {
     this.#running++;
     try {
-      return await this.transactions.run(work, options);
+      return await this.transactions.run(work, options, lane);
     } finally {
       if (--this.#running === 0) this.#onIdle?.();
     }

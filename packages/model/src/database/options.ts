@@ -1,4 +1,5 @@
 import {
+  type BookkeepingOptions,
   type CacheContract,
   type Duration,
   KeelsonError,
@@ -6,7 +7,7 @@ import {
   toMilliseconds,
 } from '@keelson/contracts';
 import { stderrLogger } from '@keelson/contracts/runtime';
-import type { DriverSettings } from './driver.js';
+import type { DriverSettings, LaneSettings } from './driver.js';
 import { badUrl } from './errors.js';
 
 /** Which database, and how it is reached. */
@@ -31,9 +32,19 @@ export function settingsFrom(options: DatabaseOptions): DriverSettings {
   if (url === '') throw badUrl('is missing');
   const { logger = stderrLogger, prepare = true, poolSize = 10 } = options;
   const timeout = toMilliseconds(options.timeout ?? '30s');
-  if (!Number.isInteger(poolSize) || poolSize < 1) {
-    throw new KeelsonError('E_DATABASE_CONFIG', `"poolSize" must be a whole number above 0, not ${poolSize}.`);
-  }
-  if (timeout === 0) throw new KeelsonError('E_DATABASE_CONFIG', '"timeout" must be longer than 0.');
+  checkLimits('poolSize', poolSize, timeout);
   return { url, logger, prepare, poolSize, timeout };
+}
+
+export function laneSettingsFrom({ name, size, timeout }: BookkeepingOptions, database: DriverSettings): LaneSettings {
+  const shortest = Math.min(timeout ?? database.timeout, database.timeout);
+  checkLimits('size', size, shortest);
+  return { name, size, timeout: shortest };
+}
+
+function checkLimits(sizeOption: string, size: number, timeout: number): void {
+  if (!Number.isInteger(size) || size < 1) {
+    throw new KeelsonError('E_DATABASE_CONFIG', `"${sizeOption}" must be a whole number above 0, not ${size}.`);
+  }
+  if (!(timeout > 0)) throw new KeelsonError('E_DATABASE_CONFIG', '"timeout" must be longer than 0.');
 }

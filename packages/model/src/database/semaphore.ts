@@ -6,11 +6,16 @@ interface Waiter {
   next: Waiter | undefined;
 }
 
-/** A number of permits, handed out first come, first served. */
+interface Line {
+  first?: Waiter | undefined;
+  last?: Waiter | undefined;
+}
+
+/** A number of permits, handed out first come, first served, with the urgent ahead of the rest. */
 export class Semaphore {
   #free: number;
-  #first: Waiter | undefined;
-  #last: Waiter | undefined;
+  readonly #urgent: Line = {};
+  readonly #ordinary: Line = {};
 
   constructor(permits: number) {
     this.#free = permits;
@@ -27,7 +32,7 @@ export class Semaphore {
     return true;
   }
 
-  acquire(timeout: number, timedOut: () => Error): Promise<void> {
+  acquire(timeout: number, timedOut: () => Error, isUrgent = false): Promise<void> {
     if (this.tryAcquire()) return Promise.resolve();
     return new Promise((resolve, reject) => {
       const cancel = startTimer(timeout, () => {
@@ -39,22 +44,27 @@ export class Semaphore {
         resolve();
       };
       const waiter: Waiter = { wake, next: undefined };
-      if (this.#last === undefined) this.#first = waiter;
-      else this.#last.next = waiter;
-      this.#last = waiter;
+      const line = isUrgent ? this.#urgent : this.#ordinary;
+      if (line.last === undefined) line.first = waiter;
+      else line.last.next = waiter;
+      line.last = waiter;
     });
   }
 
   release(): void {
-    while (this.#first !== undefined) {
-      const { wake, next } = this.#first;
-      this.#first = next;
-      if (next === undefined) this.#last = undefined;
-      if (wake !== undefined) {
-        wake();
-        return;
-      }
-    }
-    this.#free++;
+    if (!wakeFirst(this.#urgent) && !wakeFirst(this.#ordinary)) this.#free++;
   }
+}
+
+function wakeFirst(line: Line): boolean {
+  while (line.first !== undefined) {
+    const { wake, next } = line.first;
+    line.first = next;
+    if (next === undefined) line.last = undefined;
+    if (wake !== undefined) {
+      wake();
+      return true;
+    }
+  }
+  return false;
 }

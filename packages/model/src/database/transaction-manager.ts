@@ -1,8 +1,8 @@
 import { isKeelsonError, KeelsonError } from '@keelson/contracts';
 import { sleep } from '@keelson/contracts/runtime';
-import { currentTransaction, runInside, runOutside } from './current-transaction.js';
+import { currentTransaction, inTransactionOfOther, runInside, runOutside } from './current-transaction.js';
 import type { Dialect } from './dialect.js';
-import type { BeginOptions, Driver, DriverSettings, IsolationLevel } from './driver.js';
+import type { BeginOptions, Driver, DriverSettings, IsolationLevel, Lane } from './driver.js';
 import { type Callback, Transaction } from './transaction.js';
 
 const ISOLATION_LEVELS: readonly unknown[] = ['read committed', 'repeatable read', 'serializable'];
@@ -23,6 +23,7 @@ export class TransactionManager {
   /** Grows whenever a transaction or savepoint begins or ends. */
   boundaries = 0;
 
+  readonly #bookkeeping = new WeakSet<Transaction>();
   readonly #driver: Driver;
   readonly #dialect: Dialect;
   readonly #settings: DriverSettings;
@@ -39,19 +40,31 @@ export class TransactionManager {
     return currentTransaction(this);
   }
 
+  get inOther(): boolean {
+    return inTransactionOfOther(this);
+  }
+
+  /** The transaction that a lane's statements join. Bookkeeping stays out of a user's, unless there is only one writer. */
+  currentFor(lane: Lane): Transaction | undefined {
+    const { current } = this;
+    if (current === undefined || lane === this.#driver || this.#dialect.singleWriter) return current;
+    return this.#bookkeeping.has(current.root) ? current : undefined;
+  }
+
   outside<T>(work: () => T): T {
     return runOutside(this, work);
   }
 
-  async run<T>(work: Work<T>, options: TransactionOptions & BeginOptions): Promise<T> {
-    const parent = this.current;
+  async run<T>(work: Work<T>, options: TransactionOptions & BeginOptions, lane: Lane): Promise<T> {
+    const parent = this.currentFor(lane);
     checkOptions(options, parent !== undefined);
     if (parent !== undefined) return this.#complete(await parent.nest(), work);
 
     for (let attempt = 0; ; attempt++) {
       try {
-        const session = await this.#driver.begin(options);
-        return await this.#complete(new Transaction(session, this.#settings.timeout), work);
+        const transaction = new Transaction(await lane.begin(options), this.#settings.timeout);
+        if (lane !== this.#driver) this.#bookkeeping.add(transaction);
+        return await this.#complete(transaction, work);
       } catch (error) {
         if (attempt >= (options.retries ?? 0) || !isConflict(error)) throw error;
         await sleep(Math.random() * Math.min(5 * 2 ** attempt, LONGEST_RETRY_PAUSE));

@@ -1,7 +1,9 @@
+import type { Socket } from 'node:net';
 import { importPeer, redactUrl, startTimer } from '@keelson/contracts/runtime';
 import type { Client, QueryConfig, QueryResult } from 'pg';
 import type { DriverSettings, Outcome, Statement } from '../driver.js';
 import { databaseClosed, unreachable } from '../errors.js';
+import { SilenceWatch } from './silence-watch.js';
 import { type TypeParsers, toPostgresValue, typeParsers } from './values.js';
 
 const SET_UP = "set time zone 'UTC'; set datestyle = 'ISO'";
@@ -12,19 +14,27 @@ export class PostgresConnection {
   readonly client: Client;
   /** Why the connection is no longer usable. */
   lostBy: unknown;
-  /** The generation of the prepared statements that it holds. */
+  /** A pool lends it only while this is the connector's generation. */
   generation = 0;
   idleSince = 0;
 
   readonly #parsers: TypeParsers;
+  readonly watch: SilenceWatch;
   #ending: Promise<void> | undefined;
 
-  constructor(client: Client, parsers: TypeParsers) {
+  constructor(client: Client, parsers: TypeParsers, onSilence: () => void) {
     this.client = client;
+    this.watch = new SilenceWatch(
+      () => (client.connection.stream as Socket).bytesRead,
+      (timeout) => {
+        onSilence();
+        client.connection.stream.destroy(new Error(`no answer within ${timeout} ms`));
+      },
+    );
     this.#parsers = parsers;
   }
 
-  query({ sql, bindings, rowsAs }: Statement, name?: string): Promise<Outcome> {
+  query({ sql, bindings, rowsAs }: Statement, name?: string, timeout?: number): Promise<Outcome> {
     const config = {
       text: sql,
       values: bindings.map(toPostgresValue),
@@ -33,7 +43,9 @@ export class PostgresConnection {
       types: this.#parsers[rowsAs],
     };
     return new Promise((resolve, reject) => {
+      if (timeout !== undefined) this.watch.start(timeout);
       this.client.query(config as QueryConfig, (error: Error | null, answer: QueryResult | QueryResult[]) => {
+        this.watch.stop();
         if (error) {
           if (endsSession(error)) this.lostBy ??= error;
           reject(error);
@@ -71,6 +83,8 @@ export class PostgresConnection {
 
 /** Opens connections, and keeps track of them so that all can be closed. */
 export class Connector {
+  generation = 0;
+
   readonly #settings: DriverSettings;
   readonly #open = new Set<PostgresConnection>();
   #closed = false;
@@ -79,18 +93,22 @@ export class Connector {
     this.#settings = settings;
   }
 
-  async connect(): Promise<PostgresConnection> {
-    const { url, timeout, logger } = this.#settings;
+  /** Keeps the pools from lending any connection that is open now. Those in use finish their work. */
+  retireAll(): void {
+    this.generation++;
+  }
+
+  async connect(timeout: number = this.#settings.timeout): Promise<PostgresConnection> {
+    const { url, logger } = this.#settings;
     const { default: pg } = await importPeer('pg', 'A PostgreSQL database', () => import('pg'));
     if (this.#closed) throw databaseClosed();
 
     let connection: PostgresConnection | undefined;
-    const cancel = startTimer(timeout, () => {
-      connection?.client.connection.stream.destroy(new Error(`no answer within ${timeout} ms`));
-    });
     try {
       const client = new pg.Client({ connectionString: url, keepAlive: true, keepAliveInitialDelayMillis: 30_000 });
-      const opened = new PostgresConnection(client, typeParsers(pg.types.getTypeParser));
+      const opened = new PostgresConnection(client, typeParsers(pg.types.getTypeParser), () => this.retireAll());
+      opened.generation = this.generation;
+      opened.watch.start(timeout);
       connection = opened;
       this.#open.add(opened);
       const ended = new Promise<void>((resolve) => client.once('end', resolve)).then(() => this.#open.delete(opened));
@@ -107,7 +125,7 @@ export class Connector {
       if (this.#closed) throw databaseClosed();
       throw unreachable(redactUrl(url), cause, 'check that the server is running, and the URL and its credentials.');
     } finally {
-      cancel();
+      connection?.watch.stop();
     }
   }
 

@@ -4,61 +4,64 @@ import {
   command,
   type Driver,
   type DriverSettings,
+  type Lane,
+  type LaneSettings,
   type Outcome,
   type Session,
   type Statement,
 } from '../driver.js';
-import { badUrl, transactionByHand } from '../errors.js';
+import { badUrl } from '../errors.js';
 import type { NotificationListener } from '../notifications.js';
-import { Connector, type PostgresConnection } from './connection.js';
-import { isStalePlan, PostgresErrorTranslator } from './error-translator.js';
+import { Connector } from './connection.js';
+import { PostgresErrorTranslator } from './error-translator.js';
+import { type LaneParts, PostgresLane } from './lane.js';
 import { PostgresPool } from './pool.js';
-import { PostgresSession } from './session.js';
+import { PreparedNames } from './prepared-names.js';
 import { PostgresSubscriber } from './subscriber.js';
 
 /** "keelson" in ASCII, then 1. Every version must take the same lock. */
 const MIGRATION_LOCK = "x'6b65656c736f6e01'::bigint";
-const BEGINS = /\b(begin|start\s+transaction)\b/i;
 
 export class PostgresDriver implements Driver {
-  readonly #prepare: boolean;
+  readonly #settings: DriverSettings;
   readonly #connector: Connector;
-  readonly #pool: PostgresPool;
-  readonly #errors: PostgresErrorTranslator;
+  readonly #parts: LaneParts;
+  readonly #users: PostgresLane;
+  readonly #bookkeepingPools = new Map<string, PostgresPool>();
   readonly #subscriber: PostgresSubscriber;
 
   constructor(settings: DriverSettings) {
     checkUrl(settings.url);
-    this.#prepare = settings.prepare;
-    this.#connector = new Connector(settings);
-    this.#pool = new PostgresPool(this.#connector, settings);
-    this.#errors = new PostgresErrorTranslator(this.#connector, settings.logger);
-    this.#subscriber = new PostgresSubscriber(this.#connector, settings.logger);
-  }
-
-  async run(statement: Statement, mayRetry = true): Promise<Outcome> {
-    const connection = this.#pool.tryAcquire() ?? (await this.#pool.acquire());
-    try {
-      const outcome = await this.#query(connection, statement);
-      if (connection.client.getTransactionStatus() !== 'I') throw transactionByHand(statement.sql);
-      return outcome;
-    } catch (error) {
-      // The next borrower must not inherit a transaction that this SQL left open.
-      if (BEGINS.test(statement.sql)) await connection.end();
-      if (!mayRetry || !isStalePlan((error as Error).cause ?? {})) throw error;
-    } finally {
-      this.#pool.release(connection);
-    }
-    return this.run(statement, false);
-  }
-
-  async begin({ isolation, altersSchema }: BeginOptions): Promise<Session> {
-    const connection = this.#pool.tryAcquire() ?? (await this.#pool.acquire());
-    const release = (): void => {
-      if (altersSchema) this.#pool.names.forget();
-      this.#pool.release(connection);
+    const { prepare, poolSize, timeout, logger } = settings;
+    const connector = new Connector(settings);
+    this.#settings = settings;
+    this.#connector = connector;
+    this.#parts = {
+      pool: new PostgresPool(connector, { size: poolSize, timeout }),
+      names: prepare ? new PreparedNames(() => connector.retireAll()) : undefined,
+      errors: new PostgresErrorTranslator(connector, logger),
+      timeout,
+      isBookkeeping: false,
     };
-    return this.#open(connection, isolation === undefined ? 'begin' : `begin isolation level ${isolation}`, release);
+    this.#users = new PostgresLane(this.#parts);
+    this.#subscriber = new PostgresSubscriber(connector, logger);
+  }
+
+  run(statement: Statement): Promise<Outcome> {
+    return this.#users.run(statement);
+  }
+
+  begin(options: BeginOptions): Promise<Session> {
+    return this.#users.begin(options);
+  }
+
+  bookkeeping({ name, size, timeout }: LaneSettings): Lane {
+    const pool =
+      this.#bookkeepingPools.get(name) ??
+      new PostgresPool(this.#connector, { name, size, timeout: this.#settings.timeout });
+    this.#bookkeepingPools.set(name, pool);
+    pool.growTo(size);
+    return new PostgresLane({ ...this.#parts, pool, timeout, isBookkeeping: true });
   }
 
   async notify(channel: string, payload: string, via: Pick<DatabaseContract, 'execute'>): Promise<void> {
@@ -72,7 +75,11 @@ export class PostgresDriver implements Driver {
   /** The lock belongs to a transaction, so that it holds behind a pooler, and is not taken from the pool. */
   async tryMigrationLock(): Promise<(() => Promise<void>) | undefined> {
     const connection = await this.#connector.connect();
-    const session = await this.#open(connection, 'begin isolation level read committed', () => void connection.end());
+    const session = await this.#users.open(
+      connection,
+      'begin isolation level read committed',
+      () => void connection.end(),
+    );
     const unlock = (): Promise<void> => session.rollback();
     let isLocked = false;
     try {
@@ -87,27 +94,7 @@ export class PostgresDriver implements Driver {
   async close(): Promise<void> {
     this.#subscriber.stop();
     await this.#connector.close();
-    this.#pool.stopSweeping();
-  }
-
-  async #open(connection: PostgresConnection, begin: string, release: () => void): Promise<Session> {
-    try {
-      await this.#query(connection, command(begin));
-    } catch (error) {
-      release();
-      throw error;
-    }
-    return new PostgresSession(connection, { query: (statement) => this.#query(connection, statement), release });
-  }
-
-  async #query(connection: PostgresConnection, statement: Statement): Promise<Outcome> {
-    const name = statement.prepare && this.#prepare ? this.#pool.names.nameOf(statement.sql) : undefined;
-    try {
-      return await connection.query(statement, name);
-    } catch (error) {
-      if (isStalePlan(error)) this.#pool.names.forget();
-      throw await this.#errors.translate(error, statement.sql, connection);
-    }
+    for (const pool of [this.#parts.pool, ...this.#bookkeepingPools.values()]) pool.stopSweeping();
   }
 }
 

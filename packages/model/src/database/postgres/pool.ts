@@ -1,32 +1,42 @@
-import type { DriverSettings } from '../driver.js';
 import { timedOut } from '../errors.js';
 import { Semaphore } from '../semaphore.js';
 import type { Connector, PostgresConnection } from './connection.js';
-import { PreparedNames } from './prepared-names.js';
 
 const IDLE_LIFETIME = 30_000;
+
+export interface PoolSettings {
+  /** What a bookkeeping pool is for. The users' pool has no name. */
+  readonly name?: string;
+  readonly size: number;
+  /** The longest wait for a connection that others hold. */
+  readonly timeout: number;
+}
 
 /**
  * Lends connections. Unlike pg's own pool it lends an idle one synchronously, with no timer, and tells a full pool
  * from a server that is down.
  */
 export class PostgresPool {
-  readonly names = new PreparedNames();
-
   readonly #connector: Connector;
   readonly #timeout: number;
-  readonly #size: number;
+  readonly #name: string | undefined;
+  #size: number;
   readonly #permits: Semaphore;
   #idle: PostgresConnection[] = [];
   #sweeper: NodeJS.Timeout | undefined;
   /** Counts sweeps, as a clock that costs nothing to read. */
   #sweeps = 0;
 
-  constructor(connector: Connector, { poolSize, timeout }: DriverSettings) {
+  constructor(connector: Connector, { name, size, timeout }: PoolSettings) {
     this.#connector = connector;
     this.#timeout = timeout;
-    this.#size = poolSize;
-    this.#permits = new Semaphore(poolSize);
+    this.#name = name;
+    this.#size = size;
+    this.#permits = new Semaphore(size);
+  }
+
+  growTo(size: number): void {
+    for (; this.#size < size; this.#size++) this.#permits.release();
   }
 
   /** An idle connection, if there is one and nobody is waiting. */
@@ -37,13 +47,10 @@ export class PostgresPool {
     return connection;
   }
 
-  async acquire(): Promise<PostgresConnection> {
-    await this.#permits.acquire(this.#timeout, () => {
-      const hint = 'shorten the transactions that hold them, or raise "poolSize".';
-      return timedOut(`one of the pool's ${this.#size} connections`, this.#timeout, hint);
-    });
+  async acquire(connectTimeout: number): Promise<PostgresConnection> {
+    await this.#permits.acquire(this.#timeout, () => this.#exhausted());
     try {
-      return this.#takeIdle() ?? (await this.#connect());
+      return this.#takeIdle() ?? (await this.#connect(connectTimeout));
     } catch (error) {
       this.#permits.release();
       throw error;
@@ -65,9 +72,18 @@ export class PostgresPool {
     clearInterval(this.#sweeper);
   }
 
+  #exhausted(): Error {
+    if (this.#name !== undefined) {
+      const hint = 'the database is overloaded, or a long transaction holds rows that they need.';
+      return timedOut(`one of the ${this.#size} connections for "${this.#name}"`, this.#timeout, hint);
+    }
+    const hint = 'shorten the transactions that hold them, or raise "poolSize".';
+    return timedOut(`one of the pool's ${this.#size} connections`, this.#timeout, hint);
+  }
+
   #takeIdle(): PostgresConnection | undefined {
     for (let connection = this.#idle.pop(); connection !== undefined; connection = this.#idle.pop()) {
-      if (connection.lostBy === undefined && connection.generation === this.names.generation) {
+      if (connection.lostBy === undefined && connection.generation === this.#connector.generation) {
         connection.keepAlive(true);
         return connection;
       }
@@ -76,9 +92,8 @@ export class PostgresPool {
     return undefined;
   }
 
-  async #connect(): Promise<PostgresConnection> {
-    const connection = await this.#connector.connect();
-    connection.generation = this.names.generation;
+  async #connect(timeout: number): Promise<PostgresConnection> {
+    const connection = await this.#connector.connect(timeout);
     this.#sweeper ??= setInterval(() => this.#sweep(), IDLE_LIFETIME).unref();
     return connection;
   }

@@ -7,6 +7,11 @@ const MOST_STATEMENTS = 1_000;
 export class PreparedNames {
   generation = 0;
   readonly #bySql = new Map<string, string>();
+  readonly #retireConnections: () => void;
+
+  constructor(retireConnections: () => void) {
+    this.#retireConnections = retireConnections;
+  }
 
   nameOf(sql: string): string {
     let name = this.#bySql.get(sql);
@@ -22,5 +27,6 @@ export class PreparedNames {
     if (this.#bySql.size === 0) return;
     this.#bySql.clear();
     this.generation++;
+    this.#retireConnections();
   }
 }

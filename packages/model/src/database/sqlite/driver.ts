@@ -1,5 +1,5 @@
 import type { DatabaseContract } from '@keelson/contracts';
-import type { BeginOptions, Driver, DriverSettings, Outcome, Session, Statement } from '../driver.js';
+import type { BeginOptions, Driver, DriverSettings, Lane, Outcome, Session, Statement } from '../driver.js';
 import { databaseClosed, timedOut, transactionByHand } from '../errors.js';
 import type { NotificationListener } from '../notifications.js';
 import { isBusy, whileBusy } from './busy.js';
@@ -22,7 +22,7 @@ export class SqliteDriver implements Driver {
     this.#timeout = timeout;
   }
 
-  async run(statement: Statement): Promise<Outcome> {
+  async run(statement: Statement, isUrgent = false): Promise<Outcome> {
     const database = this.#opened ?? (await this.#open());
     const { writer, reader, file } = database;
     if (file.writer.isAvailable) {
@@ -34,7 +34,7 @@ export class SqliteDriver implements Driver {
     }
     if (reader?.onlyReads(statement)) return whileBusy(this.#timeout, () => reader.run(statement));
 
-    await this.#takeTurn(database);
+    await this.#takeTurn(database, isUrgent);
     try {
       return await whileBusy(this.#timeout, () => runAlone(writer, statement));
     } finally {
@@ -42,9 +42,9 @@ export class SqliteDriver implements Driver {
     }
   }
 
-  async begin(options: BeginOptions): Promise<Session> {
+  async begin(options: BeginOptions, isUrgent = false): Promise<Session> {
     const database = this.#opened ?? (await this.#open());
-    await this.#takeTurn(database);
+    await this.#takeTurn(database, isUrgent);
     const end = (): void => session.end();
     const session = new SqliteSession(database.writer, options, () => {
       this.#held.delete(end);
@@ -58,6 +58,11 @@ export class SqliteDriver implements Driver {
       throw error;
     }
     return session;
+  }
+
+  /** More connections would not help the one writer, so bookkeeping goes to the front of the line for it. */
+  bookkeeping(): Lane {
+    return { run: (statement) => this.run(statement, true), begin: (options) => this.begin(options, true) };
   }
 
   async notify(channel: string, payload: string, via: Pick<DatabaseContract, 'afterCommit'>): Promise<void> {
@@ -116,9 +121,13 @@ export class SqliteDriver implements Driver {
     return database;
   }
 
-  #takeTurn({ file }: OpenDatabase): Promise<void> {
+  #takeTurn({ file }: OpenDatabase, isUrgent: boolean): Promise<void> {
     const hint = 'SQLite has one writer: keep transactions short, and never let one wait for work outside it.';
-    return file.writer.acquire(this.#timeout, () => timedOut('an open transaction to end', this.#timeout, hint));
+    return file.writer.acquire(
+      this.#timeout,
+      () => timedOut('an open transaction to end', this.#timeout, hint),
+      isUrgent,
+    );
   }
 
   /** Returns a function that calls `giveUp` once. Closing calls it too. */
