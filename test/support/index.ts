@@ -1,8 +1,11 @@
 export { launchBrowser } from './browser.js';
+export { type Certificate, createCertificate } from './certificate.js';
 export { forkScript } from './fork-script.js';
 export { freePort } from './free-port.js';
 export { startPostgres } from './postgres-server.js';
-export { startRedis } from './redis-server.js';
+export { type RedisCluster, startRedisCluster } from './redis-cluster.js';
+export { type SentinelGroup, startSentinel } from './redis-sentinel.js';
+export { askRedis, clientTls, startRedis } from './redis-server.js';
 export { repositoryRoot } from './repository.js';
 export { createDatabase, createDirectory, dialects, has, redisUrl, testData, uniqueName } from './services.js';
 export { type RunningProcess, startProcess, startServing } from './start-process.js';
