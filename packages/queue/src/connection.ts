@@ -1,7 +1,11 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import { DatabaseDriver } from './drivers/database/database-driver.js';
+import { QueueTables } from './drivers/database/queue-tables.js';
 import type { OutgoingJob, QueueDriver } from './drivers/driver.js';
 import { checkedQueue, invalidJob, wholeNumber } from './errors.js';
 import type { Job } from './jobs/job.js';
+import { Outbox } from './outbox/outbox.js';
+import { type Retained, type Retention, retainedFor } from './retention.js';
 import { notUnique, type PushOptions, prepare } from './sending/prepare.js';
 import { Sender } from './sending/sender.js';
 import type { Shared } from './services.js';
@@ -16,6 +20,8 @@ export interface ConnectionSettings {
   readonly poll?: Duration | undefined;
   /** The most bytes in a stored job. Defaults to 1 MiB. */
   readonly maxPayload?: number | undefined;
+  /** How long workers let failed jobs and finished batches stay. Defaults to the manager's, and then to for ever. */
+  readonly retention?: Retention | undefined;
 }
 
 /** One named driver, with its settings. */
@@ -26,7 +32,11 @@ export class Connection {
   readonly lease: number;
   readonly poll: number;
   readonly maxPayload: number;
+  readonly retention: Retained;
+  /** Undefined without a database. */
+  readonly tables: QueueTables | undefined;
   readonly driver: QueueDriver;
+  readonly outbox: Outbox | undefined;
   readonly sender: Sender;
 
   constructor(
@@ -44,8 +54,15 @@ export class Connection {
     if (this.lease === 0 || this.poll === 0)
       throw new KeelsonError('E_QUEUE_CONFIG', `"lease" and "poll" of "${name}" must be longer than 0.`);
     this.maxPayload = wholeNumber('maxPayload', maxPayload, 1);
+    this.retention = retainedFor(settings.retention);
+    this.tables = shared.services.database && new QueueTables(shared.services.database, this.lease);
     this.driver = createDriver(this);
-    this.sender = new Sender(this.driver, name, this.lease, shared.services.database, shared.logger);
+    // Rows for a table of jobs are known by that table, since any connection to it can relay them.
+    const table = this.driver instanceof DatabaseDriver ? `table ${this.driver.table}` : undefined;
+    const hasOutbox =
+      table !== undefined || this.driver.transactions === 'outbox' || this.driver.callerLedger !== undefined;
+    if (this.tables !== undefined && hasOutbox) this.outbox = new Outbox(this, this.tables, table ?? name);
+    this.sender = new Sender(this);
   }
 
   /** Encodes a job that is part of a batch, a chain or a schedule, all of which live on one connection. */
@@ -67,11 +84,11 @@ export class Connection {
 
   async install(): Promise<void> {
     await this.driver.install();
-    await this.sender.outbox?.install();
+    await this.tables?.install();
   }
 
   async close(): Promise<void> {
     // Closing the driver ends a relay that waits for a broker which is down. Its row stays, for a worker.
-    await Promise.all([this.driver.close(), this.sender.outbox?.settle()]);
+    await Promise.all([this.driver.close(), this.outbox?.close()]);
   }
 }

@@ -2,7 +2,7 @@ import { type DatabaseContract, KeelsonError, type LoggerContract } from '@keels
 import { chosen, missingOption, stderrLogger } from '@keelson/contracts/runtime';
 import { Connection, type ConnectionSettings } from './connection.js';
 import { DatabaseDriver, type DatabaseQueueConfig } from './drivers/database/database-driver.js';
-import { SqlClient } from './drivers/database/sql-client.js';
+import type { QueueTables } from './drivers/database/queue-tables.js';
 import type { QueueDriver } from './drivers/driver.js';
 import { MemoryDriver } from './drivers/memory/memory-driver.js';
 import { SyncDriver } from './drivers/memory/sync-driver.js';
@@ -11,6 +11,7 @@ import { RedisDriver } from './drivers/redis/redis-driver.js';
 import type { SqsQueueConfig } from './drivers/sqs/config.js';
 import { SqsDriver } from './drivers/sqs/sqs-driver.js';
 import { JobRegistry } from './jobs/job-registry.js';
+import { type Retention, retainedFor } from './retention.js';
 import { runSynchronously } from './running/run-alone.js';
 import type { QueueServices, Shared } from './services.js';
 
@@ -39,6 +40,7 @@ export class ConnectionPool {
   readonly shared: Shared;
   readonly jobs: JobRegistry = new JobRegistry();
   readonly #configs: Readonly<Record<string, QueueConnectionConfig>>;
+  readonly #retention: Retention | undefined;
   readonly #drivers: Record<string, CreateDriver>;
   readonly #opened: Connection[] = [];
   #current = new Map<string, Connection>();
@@ -49,23 +51,26 @@ export class ConnectionPool {
     name: string | undefined,
     configs: Readonly<Record<string, QueueConnectionConfig>>,
     services: QueueServices,
+    retention: Retention | undefined,
   ) {
+    retainedFor(retention);
+    this.#retention = retention;
     const logger = services.logger ?? stderrLogger;
-    const sql = (feature: string): SqlClient => {
-      if (services.database === undefined) throw missingOption('QueueManager', 'database', feature);
-      return new SqlClient(services.database);
+    const needed = (tables: QueueTables | undefined, feature: string): QueueTables => {
+      if (tables === undefined) throw missingOption('QueueManager', 'database', feature);
+      return tables;
     };
     this.names = Object.keys(configs);
     this.default = name ?? this.names[0] ?? '';
-    this.shared = { services, logger, jobs: this.jobs, middleware: [] };
+    this.shared = { services, logger, jobs: this.jobs, middleware: [], interrupted: new Set() };
     this.#configs = configs;
     this.#drivers = {
       sync: (_config, connection) =>
         new SyncDriver((job) => connection.detached(() => runSynchronously(connection, job)), logger),
       memory: (_config, { lease }) => new MemoryDriver(lease),
-      database: (config, { lease }) => new DatabaseDriver(sql('The database driver'), config, lease),
+      database: (config, { lease, tables }) => new DatabaseDriver(needed(tables, 'The database driver'), config, lease),
       redis: (config, { lease }) => new RedisDriver(config, lease, logger),
-      sqs: (config, { lease }) => new SqsDriver(sql('The SQS driver'), config, lease),
+      sqs: (config, { lease, tables }) => new SqsDriver(needed(tables, 'The SQS driver'), config, lease),
     };
     this.configOf(this.default);
   }
@@ -80,7 +85,12 @@ export class ConnectionPool {
     if (connection === undefined) {
       const config = this.configOf(name);
       const create = this.#standIn ?? chosen('E_QUEUE_CONFIG', 'queue driver', config.driver, this.#drivers);
-      connection = new Connection(name, config, this.shared, (opening) => create(config as never, opening));
+      connection = new Connection(
+        name,
+        { ...config, retention: config.retention ?? this.#retention },
+        this.shared,
+        (opening) => create(config as never, opening),
+      );
       this.#current.set(name, connection);
       this.#opened.push(connection);
     }

@@ -1,4 +1,5 @@
-import type { EventDispatcherContract, LoggerContract } from '@keelson/contracts';
+import { type EventDispatcherContract, KeelsonError, type LoggerContract } from '@keelson/contracts';
+import { withDeadline } from '@keelson/contracts/runtime';
 
 /** How an attempt ended. `retrying` and `failed` follow an error, and `lost` a lease that passed to another worker. */
 export type JobOutcome = 'completed' | 'released' | 'retrying' | 'failed' | 'skipped' | 'lost';
@@ -42,9 +43,16 @@ export const EVENT_AFTER: Readonly<Partial<Record<JobOutcome, typeof JobEvent>>>
   failed: JobFailed,
 };
 
-/** A listener's error is logged, and changes nothing about the job. */
-export function announce(events: EventDispatcherContract, logger: LoggerContract, event: JobEvent): Promise<unknown> {
-  return events
-    .dispatch(event)
-    .catch((err) => logger.error({ err, jobId: event.job.id }, `A listener of ${event.constructor.name} failed`));
+/** A listener's error is logged, and changes nothing about the job. So is one that takes longer than the deadline. */
+export function announce(
+  events: EventDispatcherContract,
+  logger: LoggerContract,
+  event: JobEvent,
+  deadline: number,
+): Promise<unknown> {
+  const late = (): Error =>
+    new KeelsonError('E_JOB_TIMEOUT', `It ran longer than the job's timeout of ${deadline} ms.`);
+  return withDeadline(events.dispatch(event), deadline, late).catch((err) =>
+    logger.error({ err, jobId: event.job.id }, `A listener of ${event.constructor.name} failed`),
+  );
 }

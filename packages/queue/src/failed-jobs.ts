@@ -1,13 +1,16 @@
-import { type Duration, toMilliseconds } from '@keelson/contracts';
+import { type Duration, type ErrorCode, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import type { Type } from '@keelson/serialize';
+import { memberOf, settle } from './batches/settle.js';
 import type { Connection } from './connection.js';
 import type { Reservation } from './drivers/driver.js';
 import { wholeNumber } from './errors.js';
-import { envelopeOf } from './jobs/envelope.js';
+import { amended, envelopeOf } from './jobs/envelope.js';
 import { newId } from './jobs/job-id.js';
 import { maskHidden } from './jobs/mask-hidden.js';
+import { withNewLimit } from './jobs/time-limit.js';
 
 const LONGEST_TEXT = 20_000;
+const PAGE = 200;
 
 /** A job that will not be tried again unless someone asks. */
 export interface FailedJob {
@@ -31,16 +34,33 @@ export interface ListOptions {
   readonly offset?: number | undefined;
 }
 
-type Stored = Reservation & Pick<FailedJob, 'error'> & { readonly v: 1; readonly failedAt: number };
+type Stored = Reservation &
+  Pick<FailedJob, 'error'> & {
+    readonly v: 1;
+    readonly failedAt: number;
+    /** Its batch has not counted it, and waits for its retry. */
+    readonly isAwaited?: true | undefined;
+  };
 
-/** Stores a failure, and says whether it is the first for that job. JSON escapes what a database could not hold. */
-export function recordFailure(
+/** Stores a failure. JSON escapes what a database could not hold. */
+export async function recordFailure(
   { driver }: Connection,
   { id, queue, body, attempts }: Reservation,
   error: unknown,
-): Promise<boolean> {
-  const stored: Stored = { v: 1, id, queue, body, attempts, failedAt: Date.now(), error: describeError(error) };
-  return driver.ledger.putRecord('failed', id, JSON.stringify(stored), stored.failedAt);
+  isAwaited: boolean,
+): Promise<void> {
+  const failure = { failedAt: Date.now(), error: describeError(error), isAwaited: isAwaited || undefined };
+  const stored: Stored = { v: 1, id, queue, body, attempts, ...failure };
+  await driver.ledger.putRecord('failed', id, JSON.stringify(stored), stored.failedAt);
+}
+
+/** The error of a failure that is stored, as nearly as it can be made again. */
+export async function storedError({ driver }: Connection, id: string): Promise<Error | undefined> {
+  const text = await driver.ledger.getRecord('failed', id);
+  if (text === undefined) return undefined;
+  const { error }: Stored = JSON.parse(text);
+  const isOurs = error.code?.startsWith('E_');
+  return Object.assign(isOurs ? new KeelsonError(error.code as ErrorCode, error.message) : new Error(), error);
 }
 
 /** One connection's failed jobs. */
@@ -71,31 +91,46 @@ export class FailedJobs {
     return stored === undefined ? null : this.#present(stored);
   }
 
-  /** Pushes the job again under a new id, with all of its tries. False where there is no such failure. */
+  /** Pushes the job again under a new id, with all its tries, its time limit and its key. False where there is no such failure. */
   async retry(id: string): Promise<boolean> {
     const stored = await this.#stored(id);
     if (stored === undefined) return false;
-    const envelope = envelopeOf(stored.body);
-    // Its time limit has passed, and its unique key was freed when it failed.
-    const again = envelope && {
-      ...envelope,
-      until: undefined,
-      unique: undefined,
-      member: envelope.batch && (envelope.member ?? id),
-    };
-    const body = again === undefined ? stored.body : JSON.stringify(again);
-    await this.#connection.sender.sendOnce(`retry:${id}`, { id: newId(), queue: stored.queue, body, delay: 0 });
-    await this.forget(id);
+    const { sender, shared } = this.#connection;
+    const job = await withNewLimit({ id: newId(), queue: stored.queue, body: stored.body, delay: 0 }, shared);
+    const { batch, member, unique, until, retryFor } = envelopeOf(job.body) ?? {};
+    const again = amended(job, {
+      member: batch && (member ?? id),
+      unique: unique && { ...unique, follows: true },
+      // Where its time has passed for good, it has its tries instead.
+      until: retryFor !== undefined || (until ?? 0) > Date.now() ? until : undefined,
+    });
+    await sender.send({ jobs: [again], retryOf: id });
     return true;
   }
 
-  forget(id: string): Promise<boolean> {
+  async forget(id: string): Promise<boolean> {
+    const stored = await this.#stored(id);
+    if (stored?.isAwaited) await this.#giveUp(stored);
     return this.#connection.driver.ledger.removeRecord('failed', id);
   }
 
   /** Forgets the failures that are at least this old, and gives their number. */
   async prune(age: Duration): Promise<number> {
-    return this.#connection.driver.ledger.pruneRecords('failed', Math.floor(Date.now() - toMilliseconds(age)));
+    const { ledger } = this.#connection.driver;
+    const upTo = Math.floor(Date.now() - toMilliseconds(age));
+    for (let end = await this.count(); end > 0; end -= PAGE) {
+      const page = await ledger.listRecords('failed', PAGE, Math.max(0, end - PAGE));
+      const old = page.map((text): Stored => JSON.parse(text)).filter(({ failedAt }) => failedAt <= upTo);
+      for (const stored of old) if (stored.isAwaited) await this.#giveUp(stored);
+      if (old.length < page.length) break;
+    }
+    return ledger.pruneRecords('failed', upTo);
+  }
+
+  /** No retry will come, so its batch counts the failure. */
+  async #giveUp({ id, body }: Stored): Promise<void> {
+    const member = memberOf(id, envelopeOf(body));
+    if (member !== undefined) await settle(this.#connection, member, true);
   }
 
   async #stored(id: string): Promise<Stored | undefined> {

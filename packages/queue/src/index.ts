@@ -18,9 +18,11 @@ export { isJobClass, type Job, type JobBase, type JobClass, type JobOptions, job
 export { type JobContext, type JobMiddleware, JobPipeline } from './jobs/job-context.js';
 export { rateLimited } from './middleware/rate-limited.js';
 export { withoutOverlapping } from './middleware/without-overlapping.js';
+export type { OutboxStats } from './outbox/outbox-table.js';
 export type { Queue } from './queue.js';
 export type { PushedJob, QueueFake } from './queue-fake.js';
 export { QueueManager, type QueueManagerOptions } from './queue-manager.js';
+export type { Retention } from './retention.js';
 export type { ThroughputPoint, WorkerInfo } from './running/presence.js';
 export type { ReservedJob } from './running/run-alone.js';
 export type { Worker, WorkerOptions } from './running/worker.js';

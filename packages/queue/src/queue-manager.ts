@@ -5,6 +5,7 @@ import type { Job, JobClass } from './jobs/job.js';
 import { type JobMiddleware, JobPipeline } from './jobs/job-context.js';
 import { Queue } from './queue.js';
 import { QueueFake } from './queue-fake.js';
+import type { Retention } from './retention.js';
 import { Worker, type WorkerOptions } from './running/worker.js';
 import { Schedule, type ScheduleOptions } from './schedules.js';
 import { prepare } from './sending/prepare.js';
@@ -19,6 +20,8 @@ export interface QueueManagerOptions extends QueueServices {
   readonly jobs?: readonly JobClass[] | undefined;
   /** Runs around every job. */
   readonly middleware?: readonly JobMiddleware[] | undefined;
+  /** How long workers let failed jobs and finished batches stay. Without it, they stay until they are pruned. */
+  readonly retention?: Retention | undefined;
 }
 
 /** A name that jobs can be stored under, and where they go. */
@@ -36,7 +39,7 @@ export class QueueManager extends Queue implements QueueContract {
   #closing: Promise<void> | undefined;
 
   constructor(options: QueueManagerOptions) {
-    const pool = new ConnectionPool(options.default, options.connections ?? {}, options);
+    const pool = new ConnectionPool(options.default, options.connections ?? {}, options, options.retention);
     super(pool);
     this.#pool = pool;
     this.registerJobs(...(options.jobs ?? []));

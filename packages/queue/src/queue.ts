@@ -1,16 +1,18 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import { Batch } from './batches/batch.js';
 import { PendingBatch } from './batches/pending-batch.js';
+import { pruneBatches } from './batches/prune-batches.js';
+import { clearQueue } from './clear.js';
 import type { Connection } from './connection.js';
 import type { OutgoingJob, QueueDriver, QueueStats } from './drivers/driver.js';
 import { checkedQueue, invalidJob, wholeNumber } from './errors.js';
 import { FailedJobs, type ListOptions } from './failed-jobs.js';
-import { type Envelope, envelopeOf, withExtras } from './jobs/envelope.js';
+import { withExtras } from './jobs/envelope.js';
 import type { Job } from './jobs/job.js';
 import type { JobRegistry } from './jobs/job-registry.js';
-import { closeBooks } from './running/conclude.js';
+import { type OutboxStats, totalOf } from './outbox/outbox-table.js';
 import { liveWorkers, type ThroughputPoint, throughputOf, type WorkerInfo } from './running/presence.js';
-import { ReservedJob } from './running/run-alone.js';
+import { type ReservedJob, reserveByHand } from './running/run-alone.js';
 import { type PushOptions, prepare, withinLimit } from './sending/prepare.js';
 
 /** A job's id. For a job with `uniqueKey()`, null where another holds the key. */
@@ -119,14 +121,7 @@ export class Queue {
 
   /** Deletes the batches that finished at least this long ago, and gives their number. */
   async pruneBatches(age: Duration): Promise<number> {
-    const upTo = Date.now() - toMilliseconds(age);
-    let [kept, deleted] = [0, 0];
-    for (let page = await this.listBatches(); page.length > 0; page = await this.listBatches({ offset: kept })) {
-      const old = page.filter(({ finishedAt }) => finishedAt !== null && finishedAt.getTime() <= upTo);
-      for (const batch of old) await batch.delete();
-      [kept, deleted] = [kept + page.length - old.length, deleted + old.length];
-    }
-    return deleted;
+    return pruneBatches(this.#connection.driver.ledger, Date.now() - toMilliseconds(age));
   }
 
   /** The waiting, delayed and reserved jobs of a queue. */
@@ -137,27 +132,12 @@ export class Queue {
 
   /** Reserves the next job, for handling by hand. */
   async pop(queue?: string): Promise<ReservedJob | null> {
-    const [reservation] = await this.#connection.driver.exchange({ done: [], queues: [this.#queue(queue)], limit: 1 });
-    return reservation === undefined ? null : new ReservedJob(this.#connection, reservation);
+    return reserveByHand(this.#connection, this.#queue(queue));
   }
 
   /** Removes the jobs that are not running, and gives their number. Their unique keys are freed, and their batches cancelled. */
   async clear(queue?: string): Promise<number> {
-    const connection = this.#connection;
-    let count = 0;
-    const cleared: { id: string; envelope: Envelope }[] = [];
-    await connection.driver.clear(this.#queue(queue), async (jobs) => {
-      count += jobs.length;
-      for (const { id, body } of jobs) {
-        const envelope = /"(batch|unique)":/.test(body) ? envelopeOf(body) : undefined;
-        if (envelope !== undefined) cleared.push({ id, envelope: { ...envelope, data: null } });
-      }
-    });
-    // Afterwards, or the callbacks that this pushes would be cleared too.
-    for (const id of new Set(cleared.flatMap(({ envelope }) => envelope.batch ?? [])))
-      await connection.driver.ledger.cancelBatch(id);
-    for (const job of cleared) await closeBooks(connection, job, job.envelope, false);
-    return count;
+    return clearQueue(this.#connection, this.#queue(queue));
   }
 
   /** Keeps every worker from starting this queue's jobs, until `resume`. Pushing goes on. */
@@ -171,9 +151,21 @@ export class Queue {
 
   /** The counts and the age of each queue, by name. */
   async stats(): Promise<QueueStats[]> {
-    const { driver, defaultQueue } = this.#connection;
-    const names = [...new Set([defaultQueue, ...(await driver.queues())])].sort();
-    const all = await Promise.all(names.map((name) => driver.stats(name)));
+    const { driver, defaultQueue, outbox } = this.#connection;
+    const [known, onTheirWay] = await Promise.all([driver.queues(), outbox?.stats()]);
+    const names = [...new Set([defaultQueue, ...known, ...(onTheirWay?.keys() ?? [])])].sort();
+    const all = await Promise.all(
+      names.map(async (queue): Promise<QueueStats> => {
+        const waiting = onTheirWay?.get(queue);
+        if (waiting === undefined) return driver.stats(queue);
+        const counted = await driver.stats(queue).catch((error) => {
+          // The broker has no such queue, which is why the jobs wait.
+          if (!driver.isRefusal?.(error)) throw error;
+          return { queue, waiting: 0, delayed: 0, reserved: 0, oldestAge: null, isPaused: false };
+        });
+        return { ...counted, outbox: { size: waiting.size, oldestAge: waiting.oldestAge ?? 0 } };
+      }),
+    );
     const isUnknown = ({ waiting, oldestAge }: QueueStats): boolean => waiting > 0 && oldestAge === null;
     const workers = all.some(isUnknown) ? await this.workers() : [];
     return all.map((stats) => {
@@ -182,6 +174,11 @@ export class Queue {
         : [];
       return seen.length === 0 ? stats : { ...stats, oldestAge: Math.max(...seen) };
     });
+  }
+
+  /** What has been committed and has not reached its queue. It answers while the broker is down. */
+  async outbox(): Promise<OutboxStats> {
+    return totalOf([...((await this.#connection.outbox?.stats())?.values() ?? [])]);
   }
 
   /** The jobs that ended in each minute of the last hour, as of the workers' last heartbeats. */

@@ -1,8 +1,7 @@
-import { createRequire } from 'node:module';
 import { KeelsonError } from '@keelson/contracts';
 import { sleep } from '@keelson/contracts/runtime';
-import type { Cron } from 'croner';
 import type { Connection } from './connection.js';
+import { CronTicks } from './cron-ticks.js';
 import type { Job } from './jobs/job.js';
 
 /** Longer than any two workers' clocks are apart. */
@@ -30,7 +29,7 @@ export class Schedule {
   readonly connection: string;
   readonly #job: Job;
   readonly #options: ScheduleOptions;
-  readonly #ticks: Cron;
+  readonly #ticks: CronTicks;
 
   /** @internal */
   constructor(cron: string, job: Job, connection: Connection, options: ScheduleOptions) {
@@ -44,8 +43,7 @@ export class Schedule {
     this.#job = job;
     this.#options = options;
     try {
-      const { Cron } = createRequire(import.meta.url)('croner') as typeof import('croner');
-      this.#ticks = new Cron(cron, { timezone: this.timezone });
+      this.#ticks = new CronTicks(cron, this.timezone);
       if (this.nextRun() === null) throw new Error('it never comes');
     } catch (cause) {
       throw new KeelsonError(
@@ -58,17 +56,15 @@ export class Schedule {
 
   /** The first tick after that time. */
   nextRun(after: Date = new Date()): Date | null {
-    let next = this.#ticks.nextRun(after);
-    // In the hour that the end of summer time repeats, the next time on the clock can be one that has passed.
-    while (next !== null && next <= after) next = this.#ticks.nextRun(next);
-    return next;
+    return this.#ticks.after(after);
   }
 
   /** @internal Pushes at each tick until the signal aborts. A tick that could not be pushed is tried until the next. */
   async keep(connection: Connection, signal: AbortSignal, trouble: (error: unknown) => void): Promise<void> {
-    for (let tick = this.nextRun(); tick !== null && !signal.aborted; ) {
+    for (let tick = this.nextRun(); tick !== null; ) {
       const wait = tick.getTime() - Date.now();
       if (wait > 0) {
+        if (signal.aborted) return;
         await sleep(Math.min(wait, LONGEST_SLEEP), signal);
         continue;
       }
@@ -78,6 +74,7 @@ export class Schedule {
         tick = this.nextRun(new Date(Math.max(Date.now(), tick.getTime())));
       } catch (error) {
         trouble(error);
+        if (signal.aborted) return;
         await sleep(1_000, signal);
         const following: Date | null = this.nextRun(tick as Date);
         if (following !== null && following.getTime() <= Date.now()) tick = following;

@@ -30,4 +30,6 @@ export interface Shared {
   readonly logger: LoggerContract;
   readonly jobs: JobRegistry;
   readonly middleware: JobMiddleware[];
+  /** The attempts that are running at jobs which a crash interrupted. */
+  readonly interrupted: Set<object>;
 }

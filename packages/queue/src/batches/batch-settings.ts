@@ -1,9 +1,12 @@
 import type { OutgoingJob } from '../drivers/driver.js';
-import type { BatchState } from '../drivers/ledger.js';
+import type { BatchState, Ledger } from '../drivers/ledger.js';
+
+/** For how long format 1 remembered that it had pushed a callback. */
+const OLD_MEMORY = 24 * 3_600_000;
 
 /** What a batch was dispatched with, as the ledger keeps it in JSON. */
 export interface BatchSettings {
-  readonly v: 1;
+  readonly v: 1 | 2;
   readonly name: string | undefined;
   readonly queue: string | undefined;
   readonly allowsFailures: boolean;
@@ -16,14 +19,28 @@ export function settingsOf(state: BatchState): BatchSettings {
   return JSON.parse(state.settings);
 }
 
-/** The callbacks that a batch in this state has earned, whether or not they have been pushed. */
-export function dueCallbacks(state: BatchState): OutgoingJob[] {
-  const { pending, failed, cancelledAt } = state;
+/** The callbacks that a batch in this state has earned. Their marks tell whether they have been pushed. */
+export function dueCallbacks(state: BatchState, isRetry: boolean): OutgoingJob[] {
+  const { pending, failed, cancelledAt, finishedAt } = state;
   if (pending > 0 && failed === 0) return [];
-  const { onSuccess, onFailure, onFinish } = settingsOf(state);
+  const { v, onSuccess, onFailure, onFinish } = settingsOf(state);
+  const mayBeForgotten = v === 1 && isRetry;
+  const finishedLongAgo = mayBeForgotten && Date.now() - (finishedAt ?? Date.now()) >= OLD_MEMORY;
   return [
-    ...(failed > 0 ? onFailure : []),
+    ...(failed > 0 && !mayBeForgotten ? onFailure : []),
     ...(pending === 0 && failed === 0 && cancelledAt === null ? onSuccess : []),
-    ...(pending === 0 ? onFinish : []),
+    ...(pending === 0 && !finishedLongAgo ? onFinish : []),
   ];
+}
+
+/** Deletes a batch, and then the marks of its callbacks. */
+export async function forgetBatch(ledger: Ledger, id: string): Promise<void> {
+  const state = await ledger.findBatch(id);
+  await ledger.deleteBatch(id);
+  if (state === undefined) return;
+  const { onSuccess, onFailure, onFinish } = settingsOf(state);
+  for (const job of [...onSuccess, ...onFailure, ...onFinish]) {
+    const owner = await ledger.ownerOf?.(`callback:${job.id}`);
+    if (owner !== undefined) await ledger.free(`callback:${job.id}`, owner);
+  }
 }

@@ -50,13 +50,13 @@ export class Batch {
     if (prepared.length > 0) await this.#connection.sender.send({ jobs: prepared, batch: { id: this.id } });
   }
 
-  /** The jobs that have not started are skipped. `onFinish` still runs. */
+  /** The jobs that have not started are skipped. `onFinish` still runs. Inside a transaction, it waits for the commit. */
   cancel(): Promise<void> {
-    return this.#connection.driver.ledger.cancelBatch(this.id);
+    return this.#connection.sender.send({ jobs: [], batch: { id: this.id, end: 'cancel' } });
   }
 
   /** Forgets the batch. The jobs that have not started are skipped, and no callback runs. */
   delete(): Promise<void> {
-    return this.#connection.driver.ledger.deleteBatch(this.id);
+    return this.#connection.sender.send({ jobs: [], batch: { id: this.id, end: 'delete' } });
   }
 }

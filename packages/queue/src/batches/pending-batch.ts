@@ -70,7 +70,7 @@ export class PendingBatch {
       );
     const jobs = prepare(this.#jobs, 'batch');
     const settings = JSON.stringify({
-      v: 1,
+      v: 2,
       name: this.#name,
       queue: this.#queue,
       allowsFailures: this.#allowsFailures,

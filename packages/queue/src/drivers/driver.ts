@@ -19,6 +19,8 @@ export interface Reservation {
   readonly attempts: number;
   /** Milliseconds that it was ready for, from a driver that cannot tell the age of a queue's oldest job. */
   readonly waited?: number;
+  /** Whether the last attempt that counted ended in a lapsed lease. Left out by a driver that cannot tell. */
+  readonly wasInterrupted?: boolean;
 }
 
 export interface Exchange<Held = Reservation> {
@@ -28,6 +30,8 @@ export interface Exchange<Held = Reservation> {
   readonly queues: readonly string[];
   /** The most jobs to reserve. With 0, none. */
   readonly limit: number;
+  /** The most of those that may be interrupted jobs. The others are passed over. By default there is no such limit. */
+  readonly interrupted?: number | undefined;
   /** Lets a driver that long-polls wait for jobs until this aborts. */
   readonly wait?: AbortSignal | undefined;
 }
@@ -41,6 +45,8 @@ export interface QueueStats {
   /** Milliseconds that the first waiting job has been ready for. Null where none waits, or the driver cannot tell. */
   readonly oldestAge: number | null;
   readonly isPaused: boolean;
+  /** The committed jobs that are still on their way to this queue. Left out while there are none. */
+  readonly outbox?: { readonly size: number; readonly oldestAge: number };
 }
 
 /** Remembers that a push has happened, for `ttl` milliseconds. */
@@ -48,6 +54,16 @@ export interface PushMark {
   readonly key: string;
   readonly owner: string;
   readonly ttl: number;
+}
+
+/** What else a marked push does, in the same step. A driver that ignores these may repeat a push after a fault. */
+export interface PushTerms {
+  /** Taken with the mark. Where it is held already, nothing happens. */
+  readonly receipt?: PushMark | undefined;
+  /** Taken with the mark if it is free, and no hindrance if it is not. */
+  readonly alongside?: PushMark | undefined;
+  /** Running jobs cannot end until this push is stored, so a broker that is full should still take it. */
+  readonly isOwed?: boolean | undefined;
 }
 
 /** Where jobs are kept. Retries, batches, chains and middleware are built above it. */
@@ -59,7 +75,20 @@ export interface QueueDriver<Held extends Reservation = Reservation> {
   readonly transactions: 'joins' | 'outbox' | 'afterCommit';
   /** Whether `exchange` can block, so that acknowledgements must not wait for it. */
   readonly longPolls?: boolean;
+  /** Whether no network lies between a worker and its leases, so that a late renewal can still keep them. */
+  readonly isLocal?: boolean;
   readonly ledger: Ledger;
+  /**
+   * The ledger inside the caller's transaction, from a driver that `joins` and whose `ledger` stays out of it. Changes
+   * to what others can see then wait in the outbox, so that the transaction locks no row of theirs.
+   */
+  readonly callerLedger?: Ledger | undefined;
+  /** Throws for a name that the broker cannot have, so that a push which could never be relayed does not commit. */
+  checkQueue?(queue: string): void;
+  /** Whether an error of a push says that the broker will not take those jobs, though it is up. */
+  isRefusal?(error: unknown): boolean;
+  /** Whether a queue keeps its jobs in order. From a driver that says so, the outbox may join pushes into one. */
+  keepsOrder?(queue: string): boolean;
   /** The bytes that a body takes, where that is more than its UTF-8. What would be refused is then refused at the push. */
   sizeOf?(body: string): number;
   /** Creates or upgrades its storage. Safe to repeat and to race. */
@@ -69,21 +98,31 @@ export interface QueueDriver<Held extends Reservation = Reservation> {
    * Takes the mark in the ledger and pushes at most 1,000 jobs, both or neither. False where the mark is held.
    * A driver whose ledger is in the database leaves it out, and a transaction does the same.
    */
-  pushOnce?(mark: PushMark, jobs: readonly OutgoingJob[]): Promise<boolean>;
-  /** Acknowledges, and then reserves, in as few round trips as it can. */
+  pushOnce?(mark: PushMark, jobs: readonly OutgoingJob[], terms?: PushTerms): Promise<boolean>;
+  /** Several of `pushOnce`, in order and in one step, with at most 1,000 jobs in all. */
+  pushEachOnce?(pushes: readonly { readonly mark: PushMark; readonly jobs: readonly OutgoingJob[] }[]): Promise<void>;
+  /**
+   * Acknowledges, and then reserves, in as few round trips as it can. What a call that failed may have reserved
+   * should go back uncounted in the next.
+   */
   exchange(exchange: Exchange<Held>): Promise<Held[]>;
   /** Restarts the leases, and gives the reservations that have lost theirs. */
   renew(held: readonly Held[]): Promise<Held[]>;
-  /** Puts a job back. With `refund`, this reservation does not count as an attempt. False where the lease was lost. */
-  release(held: Held, delay: number, refund: boolean): Promise<boolean>;
+  /**
+   * Puts a job back. With `refund`, this reservation does not count as an attempt. Without a delay it keeps its place,
+   * unless it `yields` to the jobs that wait. False where the lease was lost.
+   */
+  release(held: Held, delay: number, refund: boolean, yields?: boolean): Promise<boolean>;
   /** Calls back when one of the queues may have a job, until the returned function is called. It may miss some. */
   watch(queues: readonly string[], wake: () => void): Promise<() => Promise<void>>;
   /** The queues that have jobs or are paused. It may name others too. */
   queues(): Promise<string[]>;
   stats(queue: string): Promise<QueueStats>;
-  /** Removes the waiting and delayed jobs. It gives those that it removed to `onRemoved`, some at a time. */
+  /** Removes the waiting and delayed jobs. It gives them to `onRemoved`, some at a time, and may do so twice. */
   clear(queue: string, onRemoved: (jobs: readonly Pick<Reservation, 'id' | 'body'>[]) => Promise<void>): Promise<void>;
   setPaused(queue: string, isPaused: boolean): Promise<void>;
+  /** Removes bookkeeping that has expired. Workers call it every minute. */
+  tidy?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -19,6 +19,10 @@ export interface Ledger {
   /** Takes a key for `ttl` milliseconds. False where another owner holds it. Its own owner restarts the time. */
   claim(key: string, owner: string, ttl: number): Promise<boolean>;
   free(key: string, owner: string): Promise<void>;
+  /** Lets keys expire within `ttl` milliseconds, whoever holds them. */
+  shorten?(keys: readonly string[], ttl: number): Promise<void>;
+  /** Who holds a key. */
+  ownerOf?(key: string): Promise<string | undefined>;
 
   /** Stores or replaces a record, and says whether it is new. `time` orders the records of a kind. */
   putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean>;
@@ -32,11 +36,25 @@ export interface Ledger {
 
   /** Counts the jobs that the batch does not have yet. With `settings`, it creates a batch that does not exist. */
   addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined>;
-  /** Counts a job's outcome, once. Only a failure can later become a success. */
-  settleInBatch(id: string, jobId: string, hasFailed: boolean): Promise<BatchState | undefined>;
+  /**
+   * Counts a job's outcome, once. Only a failure can later become a success. With `unlessLast`, the batch's only
+   * pending job stays pending.
+   */
+  settleInBatch(id: string, jobId: string, hasFailed: boolean, unlessLast?: boolean): Promise<BatchState | undefined>;
+  /** Whether a job has been counted as a success. */
+  isDoneInBatch?(id: string, jobId: string): Promise<boolean>;
   cancelBatch(id: string): Promise<void>;
   findBatch(id: string): Promise<BatchState | undefined>;
   /** The latest first. */
   listBatches(limit: number, offset: number): Promise<BatchState[]>;
   deleteBatch(id: string): Promise<void>;
+}
+
+/** Whether anyone holds a key. A ledger without `ownerOf` is asked by taking the key for an instant. */
+export async function isHeld(ledger: Ledger, key: string): Promise<boolean> {
+  if (ledger.ownerOf !== undefined) return (await ledger.ownerOf(key)) !== undefined;
+  const owner = crypto.randomUUID();
+  if (!(await ledger.claim(key, owner, 1))) return true;
+  await ledger.free(key, owner);
+  return false;
 }

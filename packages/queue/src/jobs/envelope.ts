@@ -13,9 +13,12 @@ export interface Extras {
   readonly about?: string;
   /** The jobs that follow it, in order. */
   readonly chain?: readonly OutgoingJob[];
-  readonly unique?: { readonly key: string; readonly ttl: number };
+  /** It `follows` where it was pushed although another job may hold the key. */
+  readonly unique?: { readonly key: string; readonly ttl: number; readonly follows?: true };
   /** The time until which it is tried. */
   readonly until?: number;
+  /** The milliseconds that `until` is after its being due, where that is how it was given. */
+  readonly retryFor?: number;
 }
 
 /** A job's body, which is JSON. */
@@ -34,6 +37,12 @@ export function bodyStart(name: string): string {
 export function withExtras(job: OutgoingJob, extras: Extras): OutgoingJob {
   const fields = JSON.stringify(extras).slice(1);
   return fields === '}' ? job : { ...job, body: `${job.body.slice(0, -1)},${fields}` };
+}
+
+/** Replaces what a body says, and removes what is undefined here. A body that cannot be read stays as it is. */
+export function amended(job: OutgoingJob, extras: Extras): OutgoingJob {
+  const envelope = envelopeOf(job.body);
+  return envelope === undefined ? job : { ...job, body: JSON.stringify({ ...envelope, ...extras }) };
 }
 
 /** Gives an error, and does not throw it, for a body that no attempt could run. */

@@ -18,6 +18,8 @@ export interface JobKind extends Policy {
   encode(job: unknown): string;
   decode(data: unknown): unknown;
   handle(job: unknown, context: JobContext): unknown;
+  /** Whether `failed` does anything for this job. */
+  hasFailedHook(job: unknown): boolean;
   failed(job: unknown, error: unknown, context: JobContext): unknown;
   middleware(job: unknown): readonly JobMiddleware[] | undefined;
 }
@@ -61,6 +63,7 @@ export class JobRegistry {
       },
       decode: (data) => data,
       handle: (payload, context) => handler.handle(payload, context),
+      hasFailedHook: () => handler.failed !== undefined,
       failed: (payload, error, context) => handler.failed?.(payload, error, context),
       middleware: () => undefined,
     });
@@ -94,6 +97,7 @@ function kindOfClass(Class: JobClass): JobKind {
     },
     decode: (data) => codec.restore(data),
     handle: (job, context) => (job as Job).handle(context),
+    hasFailedHook: (job) => (job as Job).failed !== undefined,
     failed: (job, error, context) => (job as Job).failed?.(error, context),
     middleware(job) {
       const own = (job as Job).middleware?.();

@@ -1,13 +1,21 @@
-import type { Duration } from '@keelson/contracts';
+import { type Duration, toMilliseconds } from '@keelson/contracts';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
+import { bookTurn } from './waiting-line.js';
 
 /** Lets at most `limit` jobs with this key start in each `window`, across all workers. The others wait without spending an attempt. */
 export function rateLimited(key: string, limit: number, window: Duration): JobMiddleware {
+  const span = toMilliseconds(window);
   return async (context, next) => {
-    const { allowed, retryAfter } = await (context as Attempt)
-      .cacheFor('rateLimited')
-      .limiter.attempt(`job:${key}`, limit, window);
-    return allowed ? next(context) : context.postpone(retryAfter);
+    const attempt = context as Attempt;
+    const cache = attempt.cacheFor('rateLimited');
+    const result = await cache.limiter.attempt(`job:${key}`, limit, window).catch((error) => attempt.putOff(error));
+    if (result === undefined) return undefined;
+    const { allowed, retryAfter } = result;
+    if (allowed) return next(context);
+    if (limit === 0) return context.postpone(retryAfter);
+    const turn = await bookTurn(cache, `job-line:rate:${limit}:${span}:${key}`, retryAfter, span / limit);
+    // Those who fit into the next window need not wait for more than its start.
+    return context.postpone(turn < retryAfter + span - span / limit / 2 ? retryAfter : turn);
   };
 }

@@ -1,10 +1,17 @@
-import { type Duration, toMilliseconds } from '@keelson/contracts';
-import { sleep } from '@keelson/contracts/runtime';
+import { type Duration, KeelsonError, type LockContract, toMilliseconds } from '@keelson/contracts';
+import { startTimer } from '@keelson/contracts/runtime';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
+import { bookTurn } from './waiting-line.js';
+
+/** Those that wait come back as fast as the lock has been passed on, and at least this many in each `retryAfter`. */
+const LOOKS_AT_LEAST = 10;
+
+/** By kind of job, how long its latest run in this process held its lock. */
+const lastHold = new WeakMap<object, number>();
 
 export interface OverlapOptions {
-  /** How long a job that is held back waits before it looks again. Defaults to a second. */
+  /** The least that a job which is held back waits before it looks again. Defaults to a second. */
   readonly retryAfter?: Duration | undefined;
 }
 
@@ -14,24 +21,61 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
   return async (context, next) => {
     const attempt = context as Attempt;
     const { lease, shared } = attempt.connection;
-    // The lock lives as a lease does, so that a dead worker's lock is gone by the time that its job comes back.
-    const lock = attempt.cacheFor('withoutOverlapping').lock(`job:${key}`, lease);
-    if (!(await lock.acquire())) return context.postpone(delay);
-
-    const ended = new AbortController();
-    const signal = AbortSignal.any([ended.signal, context.signal]);
+    const cache = attempt.cacheFor('withoutOverlapping');
+    const kind = attempt.kind ?? attempt;
     const warn = (err: unknown): void =>
       shared.logger.warn({ err, jobId: context.id }, `Trouble with the lock "${key}"`);
-    const holding = (async (): Promise<void> => {
-      for (await sleep(lease / 3, signal); !signal.aborted; await sleep(lease / 3, signal))
-        await lock.extend().catch(warn);
-    })();
+    // The lock lives as a lease does, so that a dead worker's lock is gone by the time that its job comes back.
+    const lock = cache.lock(`job:${key}`, lease);
+    const askedAt = performance.now();
+    const isTaken = await lock.acquire().catch(async (error) => {
+      // It may be only the answer that was lost.
+      await lock.release().catch(warn);
+      return attempt.putOff(error);
+    });
+    if (isTaken === undefined) return undefined;
+    if (!isTaken) {
+      const spacing = Math.max(1, Math.min(delay / LOOKS_AT_LEAST, 1.5 * (lastHold.get(kind) ?? delay)));
+      return context.postpone(await bookTurn(cache, `job-line:lock:${key}`, delay, spacing));
+    }
+
+    const letGo = keep(lock, lease, warn, () =>
+      attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}" to another.`)),
+    );
     try {
       return await next(context);
     } finally {
-      ended.abort();
-      await holding;
+      await letGo();
       await lock.release().catch(warn);
+      lastHold.set(kind, performance.now() - askedAt);
     }
+  };
+}
+
+/** Renews a lock until the returned function is called. A timeout or a stop does not end the handler, and so not this. */
+function keep(lock: LockContract, ttl: number, warn: (error: unknown) => void, lost: () => void): () => Promise<void> {
+  let renewing: Promise<void> | undefined;
+  let isOver = false;
+  const renew = async (): Promise<void> => {
+    const isKept = await lock
+      .extend()
+      .then((isHeld) => isHeld || lock.acquire())
+      .catch(warn);
+    if (isKept === false) lost();
+    if (!isOver) cancel = later(isKept ? ttl / 3 : ttl / 12);
+  };
+  const later = (wait: number): (() => void) =>
+    startTimer(
+      wait,
+      () => {
+        renewing = renew();
+      },
+      { unref: true },
+    );
+  let cancel = later(ttl / 3);
+  return async () => {
+    isOver = true;
+    cancel();
+    await renewing;
   };
 }

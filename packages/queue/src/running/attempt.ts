@@ -1,4 +1,11 @@
-import { type CacheContract, type Duration, type Key, type ScopeContract, toMilliseconds } from '@keelson/contracts';
+import {
+  type CacheContract,
+  type Duration,
+  isKeelsonError,
+  type Key,
+  type ScopeContract,
+  toMilliseconds,
+} from '@keelson/contracts';
 import { missingOption } from '@keelson/contracts/runtime';
 import type { Batch } from '../batches/batch.js';
 import type { Connection } from '../connection.js';
@@ -15,9 +22,21 @@ export type Verdict =
       readonly outcome: 'released' | 'retrying';
       readonly delay: number;
       readonly refund: boolean;
+      /** Without a delay, it goes back in front of the jobs that wait, and not behind them. */
+      readonly keepsPlace?: true;
       readonly error?: unknown;
     }
   | { readonly outcome: 'failed'; readonly error: unknown };
+
+export const COMPLETED: Verdict = { outcome: 'completed' };
+export const SKIPPED: Verdict = { outcome: 'skipped' };
+/** How soon a job comes back when the queue's own storage, and not the job, kept it from starting. */
+const TROUBLE_DELAY = 1_000;
+const DEFAULT_TIMEOUT = 60_000;
+
+export function troubled(error: unknown): Verdict {
+  return { outcome: 'released', delay: TROUBLE_DELAY, refund: true, error };
+}
 
 /** One reservation, from its start to its verdict. Its signal, scope and functions are made only when a job asks. */
 export class Attempt implements JobContext {
@@ -39,6 +58,8 @@ export class Attempt implements JobContext {
   requested: Verdict | undefined = undefined;
   /** Set once the attempt has ended, by itself or from outside. Whatever its handler does after that is ignored. */
   verdict: Verdict | undefined = undefined;
+  /** How far its failure has got. It is `inherited` where another holder stored it, and did not get to its hook. */
+  failure: 'inherited' | 'stored' | 'told' | undefined = undefined;
   isLost = false;
   duration = 0;
 
@@ -102,6 +123,23 @@ export class Attempt implements JobContext {
 
   get hasScope(): boolean {
     return this.#scope !== undefined;
+  }
+
+  /** How long its handler may take, and then each of its hooks. */
+  get timeout(): number {
+    return this.kind?.timeout ?? DEFAULT_TIMEOUT;
+  }
+
+  /** Whether it has timed out, been stopped or lost its lease. A handler that has not started then must not. */
+  get isOver(): boolean {
+    return this.verdict !== undefined || this.isLost;
+  }
+
+  /** For middleware whose store has failed: the job has not started, and so spends no attempt. A wrong setting is thrown. */
+  putOff(error: unknown): undefined {
+    if (isKeelsonError(error) && /_CONFIG$|^E_(INVALID|MISSING)_/.test(error.code)) throw error;
+    this.#request(troubled(error));
+    return undefined;
   }
 
   cacheFor(feature: string): CacheContract {

@@ -1,9 +1,10 @@
-import { settingsOf } from '../batches/batch-settings.js';
-import type { Connection } from '../connection.js';
-import type { Reservation } from '../drivers/driver.js';
-import { recordFailure } from '../failed-jobs.js';
-import { type Envelope, withExtras } from '../jobs/envelope.js';
+import { isKeelsonError } from '@keelson/contracts';
+import { memberOf, settle } from '../batches/settle.js';
+import { withExtras } from '../jobs/envelope.js';
+import { withNewLimit } from '../jobs/time-limit.js';
+import { endUnique } from '../jobs/unique-key.js';
 import type { Attempt, Verdict } from './attempt.js';
+import { storeFailure } from './failure.js';
 
 /** Whether acknowledging is all that there is to do. */
 export function isPlainEnd({ envelope }: Attempt, { outcome }: Verdict): boolean {
@@ -19,45 +20,34 @@ export function isPlainEnd({ envelope }: Attempt, { outcome }: Verdict): boolean
  */
 export async function conclude(attempt: Attempt, verdict: Verdict): Promise<boolean> {
   const { connection, reservation, envelope } = attempt;
-  const { driver, sender } = connection;
+  const { driver, sender, shared } = connection;
   if ('delay' in verdict) {
-    attempt.isLost = !(await driver.release(reservation, verdict.delay, verdict.refund));
+    attempt.isLost = !(await driver.release(reservation, verdict.delay, verdict.refund, !verdict.keepsPlace));
     return false;
   }
   if (isPlainEnd(attempt, verdict)) return true;
   attempt.isLost = (await driver.renew([reservation])).length > 0;
   if (attempt.isLost) return false;
 
-  if (verdict.outcome === 'failed' && (await recordFailure(connection, reservation, verdict.error)))
-    await callFailed(attempt, verdict.error);
+  const member = memberOf(attempt.id, envelope);
+  // That this worker does not know the job says nothing about the batch, which waits for the retry.
+  const isAwaited =
+    member !== undefined &&
+    attempt.kind === undefined &&
+    'error' in verdict &&
+    isKeelsonError(verdict.error, 'E_UNKNOWN_JOB');
+  if (verdict.outcome === 'failed') await storeFailure(attempt, verdict.error, isAwaited);
   const [next, ...rest] = verdict.outcome === 'completed' ? (envelope?.chain ?? []) : [];
-  if (next !== undefined)
-    await sender.sendOnce(`chain:${next.id}`, rest.length === 0 ? next : withExtras(next, { chain: rest }));
-  await closeBooks(connection, reservation, envelope, verdict.outcome === 'failed');
+  if (next !== undefined) {
+    const due = await withNewLimit(next, shared);
+    await sender.sendOnce(chainKey(next), rest.length === 0 ? due : withExtras(due, { chain: rest }));
+  }
+  if (envelope?.unique !== undefined) await endUnique(driver.ledger, envelope.unique, attempt.id);
+  if (member !== undefined && !isAwaited) await settle(connection, member, verdict.outcome === 'failed');
   return true;
 }
 
-/** Tells a job's batch that it has ended, and frees its unique key. */
-export async function closeBooks(
-  { driver: { ledger }, sender }: Connection,
-  { id }: Pick<Reservation, 'id'>,
-  envelope: Envelope | undefined,
-  hasFailed: boolean,
-): Promise<void> {
-  if (envelope?.unique !== undefined) await ledger.free(envelope.unique.key, id);
-  if (envelope?.batch === undefined) return;
-  const state = await ledger.settleInBatch(envelope.batch, envelope.member ?? id, hasFailed);
-  if (state === undefined) return;
-  if (hasFailed && !settingsOf(state).allowsFailures) await ledger.cancelBatch(state.id);
-  if (hasFailed || state.pending === 0) await sender.sendCallbacks(state);
-}
-
-async function callFailed(attempt: Attempt, error: unknown): Promise<void> {
-  try {
-    if (attempt.job !== undefined) await attempt.kind?.failed(attempt.job, error, attempt);
-  } catch (err) {
-    attempt.connection.shared.logger.error({ err, jobId: attempt.id }, `failed() of the job ${attempt.name} threw`);
-  } finally {
-    await attempt.disposeScope();
-  }
+/** The mark of a chain's job that has been pushed. */
+export function chainKey({ id }: { readonly id: string }): string {
+  return `chain:${id}`;
 }

@@ -1,20 +1,18 @@
 import { isKeelsonError, KeelsonError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
-import { Batch } from '../batches/batch.js';
 import { UnrecoverableError } from '../errors.js';
 import { announce, JobProcessing } from '../events.js';
 import { JobPipeline } from '../jobs/job-context.js';
 import type { JobKind } from '../jobs/job-registry.js';
-import type { Attempt, Verdict } from './attempt.js';
+import { admit, needsAdmission } from './admit.js';
+import { type Attempt, COMPLETED, SKIPPED, type Verdict } from './attempt.js';
 
-const COMPLETED: Verdict = { outcome: 'completed' };
-const SKIPPED: Verdict = { outcome: 'skipped' };
-/** How soon a job comes back when the queue's own storage, and not the job, kept it from starting. */
-const TROUBLE_DELAY = 1_000;
+/** A job that is delivered this often beyond its tries kills its worker as it is loaded, so it fails unloaded. */
+const SPARE_DELIVERIES = 3;
 
 /** Decodes and runs a job. Never rejects. */
 export async function execute(attempt: Attempt): Promise<Verdict> {
-  const { envelope, kind, connection } = attempt;
+  const { envelope, kind, connection, attempts } = attempt;
   if (envelope === undefined) return { outcome: 'failed', error: attempt.defect };
   if (kind === undefined) {
     const hint = 'list its class under "jobs" in the worker, and retry it.';
@@ -24,48 +22,42 @@ export async function execute(attempt: Attempt): Promise<Verdict> {
     };
   }
 
-  const batchId = envelope.batch ?? envelope.about;
-  if (batchId !== undefined) {
-    try {
-      const state = await connection.driver.ledger.findBatch(batchId);
-      // One that someone has retried by hand runs, although its own failure cancelled the batch.
-      const isCalledOff = state === undefined || (state.cancelledAt !== null && envelope.member === undefined);
-      if (envelope.batch !== undefined && isCalledOff) return SKIPPED;
-      attempt.batch = state && new Batch(connection, state);
-    } catch (error) {
-      return { outcome: 'released', delay: TROUBLE_DELAY, refund: true, error };
-    }
-  }
+  const decided = needsAdmission(attempt, envelope) ? await admit(attempt, envelope) : undefined;
+  if (decided !== undefined && decided.outcome !== 'failed') return decided;
+  const ending = decided ?? (mayTry(attempt, kind, attempts, Date.now()) ? undefined : exhausted(attempt, kind));
+  if (
+    ending !== undefined &&
+    attempt.reservation.wasInterrupted &&
+    attempts > kind.tries + SPARE_DELIVERIES &&
+    envelope.until === undefined
+  )
+    return ending;
 
+  // One that is at its end is still decoded, for its `failed`.
   try {
     const decoded = kind.decode(envelope.data);
     attempt.job = kind.Class !== undefined && decoded instanceof Promise ? await decoded : decoded;
   } catch (error) {
     // Anything else is trouble in loading a record, which may pass.
-    return isKeelsonError(error, 'E_VALIDATION') ? { outcome: 'failed', error } : afterError(attempt, error);
+    return (
+      decided ?? (isKeelsonError(error, 'E_VALIDATION') ? { outcome: 'failed', error } : afterError(attempt, error))
+    );
   }
-  if (!mayTry(attempt, kind, attempt.attempts, Date.now())) {
-    const reason =
-      envelope.until === undefined
-        ? `its ${kind.tries} tries were used up by crashes or releases`
-        : 'its retryUntil has passed';
-    return {
-      outcome: 'failed',
-      error: new KeelsonError('E_JOB_EXHAUSTED', `The job ${kind.name} is not tried again: ${reason}.`),
-    };
-  }
+  if (ending !== undefined) return ending;
 
   try {
     const { services, logger, middleware } = connection.shared;
     const { events } = services;
-    if (events?.hasListeners(JobProcessing)) await announce(events, logger, new JobProcessing(attempt.report()));
+    if (events?.hasListeners(JobProcessing))
+      await announce(events, logger, new JobProcessing(attempt.report()), kind.timeout);
+    if (attempt.isOver) return SKIPPED;
     const own = kind.middleware(attempt.job);
     const result =
       middleware.length === 0 && own === undefined
         ? kind.handle(attempt.job, attempt)
         : new JobPipeline(attempt)
             .through([...middleware, ...(own ?? [])])
-            .compile((context) => kind.handle(attempt.job, context))(attempt);
+            .compile((context) => (attempt.isOver ? undefined : kind.handle(attempt.job, context)))(attempt);
     if (isThenable(result)) await result;
     return attempt.requested ?? COMPLETED;
   } catch (error) {
@@ -94,6 +86,19 @@ export function timeoutError({ name, kind }: Attempt): KeelsonError {
   });
 }
 
-function mayTry({ envelope }: Attempt, { tries }: JobKind, number: number, time: number): boolean {
-  return envelope?.until === undefined ? number <= tries : time <= envelope.until;
+function exhausted({ envelope }: Attempt, { name, tries }: JobKind): Verdict {
+  const reason =
+    envelope?.until === undefined
+      ? `its ${tries} tries were used up by crashes or releases`
+      : 'its retryUntil has passed';
+  return {
+    outcome: 'failed',
+    error: new KeelsonError('E_JOB_EXHAUSTED', `The job ${name} is not tried again: ${reason}.`),
+  };
+}
+
+function mayTry({ envelope }: Attempt, { tries, Class }: JobKind, number: number, time: number): boolean {
+  if (envelope?.until === undefined) return number <= tries;
+  // The option limits retries, so it lets a job that has waited in a backlog have its first attempt. A date is a deadline.
+  return time <= envelope.until || (number === 1 && Class?.prototype.retryUntil === undefined);
 }

@@ -3,6 +3,8 @@ import { withDeadline } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
 import { announce, EVENT_AFTER } from '../events.js';
+import { envelopeOf } from '../jobs/envelope.js';
+import { startUnique } from '../jobs/unique-key.js';
 import { Attempt, type Verdict } from './attempt.js';
 import { conclude } from './conclude.js';
 import { execute, timeoutError } from './execute.js';
@@ -15,12 +17,22 @@ export async function runSynchronously(connection: Connection, reservation: Rese
     attempt.abort(error);
     return error;
   };
-  const result = await withDeadline(execute(attempt), attempt.kind?.timeout ?? 60_000, late).catch(
+  const result = await withDeadline(execute(attempt), attempt.timeout, late).catch(
     (error): Verdict => ({ outcome: 'failed', error }),
   );
   const verdict: Verdict = result.outcome === 'retrying' ? { outcome: 'failed', error: result.error } : result;
   await finish(attempt, verdict);
   if (verdict.outcome === 'failed' && attempt.envelope?.batch === undefined) throw verdict.error;
+}
+
+/** Reserves a queue's next job. */
+export async function reserveByHand(connection: Connection, queue: string): Promise<ReservedJob | null> {
+  const { driver } = connection;
+  const [reservation] = await driver.exchange({ done: [], queues: [queue], limit: 1 });
+  if (reservation === undefined) return null;
+  const unique = envelopeOf(reservation.body)?.unique;
+  if (unique !== undefined) await startUnique(driver.ledger, unique, reservation.id);
+  return new ReservedJob(connection, reservation);
 }
 
 /** A job taken by hand. Its lease is not renewed. Each method gives false where the lease was known to be lost. */
@@ -45,7 +57,12 @@ export class ReservedJob {
 
   /** Puts it back. The attempt counts. */
   async release(delay: Duration = 0): Promise<boolean> {
-    return finish(this.#attempt, { outcome: 'released', delay: Math.ceil(toMilliseconds(delay)), refund: false });
+    return finish(this.#attempt, {
+      outcome: 'released',
+      delay: Math.ceil(toMilliseconds(delay)),
+      refund: false,
+      keepsPlace: true,
+    });
   }
 
   /** Acknowledges it as done. */
@@ -60,7 +77,8 @@ export class ReservedJob {
   async fail(error: unknown): Promise<boolean> {
     const attempt = this.#attempt;
     // A payload that no longer decodes has no instance to tell, and is stored all the same.
-    const [decoded] = await Promise.allSettled([(async () => attempt.kind?.decode(this.payload))()]);
+    const decoding = (async () => attempt.kind?.decode(this.payload))();
+    const [decoded] = await Promise.allSettled([withDeadline(decoding, attempt.timeout, () => timeoutError(attempt))]);
     if (decoded.status === 'fulfilled') attempt.job = decoded.value;
     return finish(attempt, { outcome: 'failed', error });
   }
@@ -74,6 +92,6 @@ async function finish(attempt: Attempt, verdict: Verdict): Promise<boolean> {
   const Event = attempt.isLost ? undefined : EVENT_AFTER[verdict.outcome];
   const { events } = shared.services;
   if (Event !== undefined && events?.hasListeners(Event))
-    await announce(events, shared.logger, new Event(attempt.report()));
+    await announce(events, shared.logger, new Event(attempt.report()), attempt.timeout);
   return !attempt.isLost;
 }

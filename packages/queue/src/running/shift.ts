@@ -3,8 +3,11 @@ import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
 import type { Schedule } from '../schedules.js';
-import type { Attempt } from './attempt.js';
+import { Attempt } from './attempt.js';
+import { type Chore, repeat, upkeepOf } from './chores.js';
+import { DueTimes } from './due-times.js';
 import { HEARTBEAT, Presence } from './presence.js';
+import { Quarantine } from './quarantine.js';
 import { Slots } from './slots.js';
 
 const LONGEST_RETRY_PAUSE = 2_000;
@@ -27,48 +30,58 @@ export class Shift {
   readonly #plan: ShiftPlan;
   readonly #slots: Slots;
   readonly #presence: Presence;
+  readonly #quarantine: Quarantine;
+  readonly #dueTimes = new DueTimes();
   /** Aborted when it is to take no more jobs. */
   readonly #stopping = new AbortController();
   /** Aborted when it is to wait for nothing more. */
   readonly #over = new AbortController();
-  readonly #timers = new Set<() => void>();
+  readonly #stopTimers: (() => void)[] = [];
   readonly #aside: Attempt[] = [];
+  /** The queues that come last in the next claim, because a job of theirs was held back and may be due already. */
+  readonly #yielding = new Set<string>();
   #done: Attempt[] = [];
   #flushing = 0;
   #mayHaveJobs = true;
   #wake: (() => void) | undefined;
 
   constructor(plan: ShiftPlan) {
+    const { connection, queues, concurrency, trouble, endsWhenIdle } = plan;
     this.#plan = plan;
     // Every schedule and chore waits on these.
     setMaxListeners(0, this.#stopping.signal, this.#over.signal);
-    this.#presence = new Presence(plan.connection, { queues: plan.queues, concurrency: plan.concurrency });
-    this.#slots = new Slots(plan.connection, {
-      trouble: plan.trouble,
-      ended: (attempt, isDone) => this.#ended(attempt, isDone),
-    });
+    this.#presence = new Presence(connection, { queues, concurrency });
+    // A drain that waited for another worker's job would end with jobs that are ready.
+    this.#quarantine = new Quarantine(endsWhenIdle ? new Set() : connection.shared.interrupted, 2 * connection.lease);
+    this.#slots = new Slots(connection, { trouble, ended: (attempt, isDone) => this.#ended(attempt, isDone) });
   }
 
   async run(): Promise<void> {
-    const { connection, queues, schedules, trouble } = this.#plan;
-    const { driver, sender, lease } = connection;
-    const watching = this.#plan.endsWhenIdle
-      ? undefined
-      : this.#persist(() => driver.watch(queues, () => this.#look()));
-    const chores = [
-      this.#every(lease / 3, () => this.#slots.renew()),
-      this.#every(HEARTBEAT, () => this.#presence.beat(this.#slots.size)),
-      ...(sender.outbox ? [this.#every(lease / 2, async () => sender.outbox?.sweep())] : []),
-      ...schedules.map((schedule) => schedule.keep(connection, this.#stopping.signal, trouble)),
+    const { connection, queues, schedules, endsWhenIdle, trouble } = this.#plan;
+    const { driver, outbox, lease } = connection;
+    const { signal } = this.#over;
+    const watching = endsWhenIdle ? undefined : this.#persist(() => driver.watch(queues, () => this.#look()));
+    const own: Chore[] = [
+      { every: lease / 3, retryAfter: lease / 12, run: () => this.#slots.renew() },
+      { every: HEARTBEAT, run: () => this.#presence.beat(this.#slots.size) },
     ];
-    const over = new Promise((resolve) => this.#over.signal.addEventListener('abort', resolve));
+    const chores = [
+      ...[...own, ...upkeepOf(connection)].map((chore) => repeat(chore, signal, trouble)),
+      ...schedules.map((schedule) => schedule.keep(connection, signal, trouble)),
+    ];
+    const over = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    const work = async (): Promise<void> => {
+      if (endsWhenIdle) await outbox?.sweep().catch(trouble);
+      await this.#work();
+    };
     try {
-      await Promise.race([this.#work(), over]);
+      await Promise.race([work(), over]);
     } finally {
       this.#stopping.abort();
       this.#over.abort();
-      this.#slots.close();
-      for (const cancel of this.#timers) cancel();
+      this.#wake?.();
+      for (const attempt of this.#slots.close()) this.#quarantine.ended(attempt);
+      for (const cancel of this.#stopTimers) cancel();
       const patience = new AbortController();
       const leaving = Promise.all([
         watching?.then((stop) => stop?.()),
@@ -83,72 +96,115 @@ export class Shift {
   stop(timeout: number): void {
     if (this.#over.signal.aborted) return;
     this.#stopping.abort();
-    this.#after(timeout, () => this.#slots.interrupt());
-    this.#after(timeout + FLUSH_DEADLINE, () => this.#over.abort());
+    this.#stopTimers.push(
+      startTimer(timeout, () => this.#slots.interrupt()),
+      startTimer(timeout + FLUSH_DEADLINE, () => this.#over.abort()),
+    );
     this.#wake?.();
   }
 
   /** Each turn acknowledges what has ended and fills the free slots, in one exchange. */
   async #work(): Promise<void> {
-    const { connection, queues, concurrency, endsWhenIdle, trouble } = this.#plan;
-    const { driver } = connection;
+    const { concurrency, endsWhenIdle, trouble } = this.#plan;
     const { signal } = this.#stopping;
     let failures = 0;
     while (!this.#over.signal.aborted) {
-      const room = signal.aborted ? 0 : concurrency - this.#slots.size;
-      if (this.#done.length === 0 && !(room > 0 && this.#mayHaveJobs)) {
-        if (this.#slots.size + this.#flushing === 0 && (signal.aborted || endsWhenIdle)) return;
-        await this.#rest();
+      const busy = this.#slots.size;
+      const room = signal.aborted ? 0 : this.#quarantine.limit(concurrency - busy, busy);
+      // After a failure even a stop makes one more exchange, in which the driver gives back what it may have claimed.
+      if (this.#done.length === 0 && failures === 0 && !(room > 0 && this.#mayHaveJobs)) {
+        if (busy + this.#flushing === 0 && (signal.aborted || endsWhenIdle)) return;
+        await this.#rest(room > 0);
         continue;
       }
 
-      const done = this.#done;
-      this.#done = [];
-      this.#mayHaveJobs &&= room === 0;
-      let reserved: Reservation[];
+      const askedAt = performance.now();
       try {
-        const wait = driver.longPolls && !endsWhenIdle ? signal : undefined;
-        reserved = await driver.exchange({
-          done: done.map(({ reservation }) => reservation),
-          queues,
-          limit: room,
-          wait,
-        });
+        const reserved = await this.#exchange(room);
         failures = 0;
+        if (room > 0) this.#start(reserved, askedAt);
+        // Jobs that end at once then share one acknowledgement.
+        if (reserved.length > 0) await new Promise(setImmediate);
       } catch (error) {
-        if (endsWhenIdle) throw error;
+        if (endsWhenIdle && failures > 0) throw error;
         trouble(error);
-        this.#done = done.concat(this.#done);
-        this.#mayHaveJobs = true;
         // A stop does not wait for a server that is down. What was not acknowledged runs again when its lease is up.
         if (signal.aborted && failures > 0 && this.#slots.size === 0) return;
-        await sleep(Math.min(50 * 2 ** failures++, LONGEST_RETRY_PAUSE), signal.aborted ? this.#over.signal : signal);
-        continue;
+        const pause = Math.min(50 * 2 ** failures++, LONGEST_RETRY_PAUSE, this.#plan.connection.lease / 6);
+        await sleep(Math.max(1, askedAt + pause - performance.now()), signal.aborted ? this.#over.signal : signal);
       }
-
-      for (const attempt of done) this.#report(attempt);
-      if (reserved.length === 0) continue;
-      this.#mayHaveJobs = true;
-      if (signal.aborted) {
-        await Promise.all(reserved.reverse().map((held) => driver.release(held, 0, true))).catch(trouble);
-        continue;
-      }
-      const now = performance.now();
-      for (const reservation of reserved) this.#slots.start(reservation, now);
-      // Jobs that end at once then share one acknowledgement.
-      await new Promise(setImmediate);
     }
+  }
+
+  async #exchange(limit: number): Promise<Reservation[]> {
+    const { connection, endsWhenIdle } = this.#plan;
+    const done = this.#done;
+    this.#done = [];
+    this.#mayHaveJobs &&= limit === 0;
+    if (limit > 0) this.#dueTimes.forgetPast();
+    try {
+      const reserved = await connection.driver.exchange({
+        done: done.map(({ reservation }) => reservation),
+        queues: limit > 0 ? this.#queuesInTurn() : this.#plan.queues,
+        limit,
+        interrupted: this.#quarantine.room,
+        wait: connection.driver.longPolls && !endsWhenIdle ? this.#stopping.signal : undefined,
+      });
+      for (const attempt of done) this.#report(attempt);
+      return reserved;
+    } catch (error) {
+      this.#done = done.concat(this.#done);
+      this.#mayHaveJobs = true;
+      throw error;
+    }
+  }
+
+  #queuesInTurn(): readonly string[] {
+    const { queues } = this.#plan;
+    if (this.#yielding.size === 0) return queues;
+    const inTurn = [...queues.filter((queue) => !this.#yielding.has(queue)), ...this.#yielding];
+    this.#yielding.clear();
+    return inTurn;
+  }
+
+  #start(reserved: readonly Reservation[], askedAt: number): void {
+    const { connection } = this.#plan;
+    const { driver, lease } = connection;
+    const now = performance.now();
+    const leasedAt = driver.longPolls || driver.isLocal ? now : askedAt;
+    const attempts = reserved.map((reservation) => new Attempt(connection, reservation, now));
+    // An answer that took most of the lease leaves no time to renew it.
+    const isTooLate = this.#stopping.signal.aborted || now - leasedAt > lease * 0.6;
+    const back = isTooLate ? attempts : this.#quarantine.sendBack(attempts, this.#slots.size);
+    if (back.length > 0) void this.#giveBack(back);
+    if (attempts.length > 0) this.#mayHaveJobs = true;
+    const refused = new Set(back);
+    for (const attempt of attempts) if (!refused.has(attempt)) this.#slots.start(attempt, leasedAt);
+  }
+
+  /** Jobs that never started go back uncounted. */
+  async #giveBack(attempts: readonly Attempt[]): Promise<void> {
+    const { driver } = this.#plan.connection;
+    this.#flushing++;
+    await Promise.all(
+      attempts
+        .toReversed()
+        .map(({ reservation }) => this.#persist(() => driver.release(reservation, 0, true), this.#over.signal)),
+    );
+    this.#flushing--;
+    this.#look();
   }
 
   #ended(attempt: Attempt, isDone: boolean): void {
     const { connection, endsWhenIdle } = this.#plan;
     const { verdict } = attempt;
+    this.#quarantine.ended(attempt);
     if (!isDone) {
       this.#report(attempt);
-      // Saves a retry from waiting for the next poll. Later ones can.
-      const delay = verdict !== undefined && 'delay' in verdict ? verdict.delay : 0;
-      if (delay > 0 && delay < 4 * connection.poll && this.#timers.size < 1_000)
-        this.#after(delay + 3, () => this.#look());
+      if (verdict !== undefined && 'delay' in verdict) {
+        if (verdict.delay > 0) this.#dueTimes.add(verdict.delay);
+        if (verdict.refund && verdict.delay < connection.poll) this.#yielding.add(attempt.queue);
+      }
       this.#look();
     } else if (connection.driver.longPolls && !endsWhenIdle) {
       void this.#acknowledgeAside(attempt);
@@ -187,8 +243,9 @@ export class Shift {
   }
 
   /** Until something happens, or it is time to poll. */
-  async #rest(): Promise<void> {
-    const cancel = this.#after(this.#plan.connection.poll, () => this.#look());
+  async #rest(hasRoom: boolean): Promise<void> {
+    const { poll } = this.#plan.connection;
+    const cancel = startTimer(hasRoom ? Math.min(poll, this.#dueTimes.wait + 1) : poll, () => this.#look());
     await new Promise<void>((resolve) => {
       this.#wake = resolve;
     });
@@ -197,34 +254,13 @@ export class Shift {
     await new Promise(setImmediate);
   }
 
-  #after(milliseconds: number, callback: () => void): () => void {
-    const cancel = (): void => {
-      stop();
-      this.#timers.delete(cancel);
-    };
-    const stop = startTimer(milliseconds, () => {
-      this.#timers.delete(cancel);
-      callback();
-    });
-    this.#timers.add(cancel);
-    return cancel;
-  }
-
-  async #every(milliseconds: number, chore: () => Promise<unknown>): Promise<void> {
-    const { signal } = this.#over;
-    while (!signal.aborted) {
-      await chore().catch(this.#plan.trouble);
-      await sleep(milliseconds, signal);
-    }
-  }
-
   async #persist<T>(step: () => Promise<T>, signal: AbortSignal = this.#stopping.signal): Promise<T | undefined> {
-    while (!signal.aborted) {
+    for (let pause = 50; !signal.aborted; pause = Math.min(pause * 2, LONGEST_RETRY_PAUSE / 2)) {
       try {
         return await step();
       } catch (error) {
         this.#plan.trouble(error);
-        await sleep(LONGEST_RETRY_PAUSE / 2, signal);
+        await sleep(pause, signal);
       }
     }
     return undefined;

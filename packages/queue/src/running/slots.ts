@@ -2,8 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { KeelsonError } from '@keelson/contracts';
 import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
-import type { Reservation } from '../drivers/driver.js';
-import { Attempt, type Verdict } from './attempt.js';
+import type { Attempt, Verdict } from './attempt.js';
 import { conclude, isPlainEnd } from './conclude.js';
 import { afterError, execute, timeoutError } from './execute.js';
 
@@ -17,12 +16,14 @@ export interface SlotListener {
   trouble(error: unknown): void;
 }
 
-/** The attempts that a worker is running, with one timer for all of their timeouts. */
+/** The attempts that a worker is running, with one timer for all of their timeouts and leases. */
 export class Slots {
   readonly #connection: Connection;
   readonly #listener: SlotListener;
   /** Each with the last time at which its lease was known to start. */
   readonly #running = new Map<Attempt, number>();
+  /** How long after that its lease must be taken for lost, whether or not the server says so. */
+  readonly #leaseTrustedFor: number;
   readonly #givingUp = new AbortController();
   #nextTimeout = NEVER;
   #cancelTimer: (() => void) | undefined;
@@ -30,6 +31,7 @@ export class Slots {
   constructor(connection: Connection, listener: SlotListener) {
     this.#connection = connection;
     this.#listener = listener;
+    this.#leaseTrustedFor = connection.driver.isLocal ? NEVER : connection.lease;
     // In an outage, every attempt that has ended waits on it.
     setMaxListeners(0, this.#givingUp.signal);
   }
@@ -38,10 +40,9 @@ export class Slots {
     return this.#running.size;
   }
 
-  start(reservation: Reservation, now: number): void {
-    const attempt = new Attempt(this.#connection, reservation, now);
-    this.#running.set(attempt, now);
-    this.#watchUntil(now + (attempt.kind?.timeout ?? NEVER));
+  start(attempt: Attempt, leasedAt: number): void {
+    this.#running.set(attempt, leasedAt);
+    this.#watchUntil(Math.min(attempt.startedAt + attempt.timeout, leasedAt + this.#leaseTrustedFor));
     execute(attempt).then((verdict) => this.#end(attempt, verdict));
   }
 
@@ -50,17 +51,10 @@ export class Slots {
     const attempts = [...this.#running.keys()];
     if (attempts.length === 0) return;
     const askedAt = performance.now();
-    try {
-      const lost = new Set(await this.#connection.driver.renew(attempts.map(({ reservation }) => reservation)));
-      for (const attempt of attempts) {
-        if (lost.has(attempt.reservation)) this.#lose(attempt);
-        else if (this.#running.has(attempt)) this.#running.set(attempt, askedAt);
-      }
-    } catch (error) {
-      // Cut off from the server for a whole lease, a job must assume that another worker has it.
-      for (const [attempt, since] of this.#running)
-        if (performance.now() - since > this.#connection.lease) this.#lose(attempt);
-      throw error;
+    const lost = new Set(await this.#connection.driver.renew(attempts.map(({ reservation }) => reservation)));
+    for (const attempt of attempts) {
+      if (lost.has(attempt.reservation)) this.#lose(attempt);
+      else if (this.#running.has(attempt)) this.#running.set(attempt, askedAt);
     }
   }
 
@@ -68,21 +62,22 @@ export class Slots {
   interrupt(): void {
     for (const attempt of this.#running.keys()) {
       if (attempt.verdict !== undefined) continue;
-      this.#end(attempt, { outcome: 'released', delay: 0, refund: true });
+      this.#end(attempt, { outcome: 'released', delay: 0, refund: true, keepsPlace: true });
       attempt.abort(
         new KeelsonError('E_WORKER_STOPPED', 'The worker has stopped, and the job has gone back to its queue.'),
       );
     }
   }
 
-  /** Stops every timer and retry. A job whose end could not be stored runs again when its lease is up. */
-  close(): void {
+  /** Stops every timer and retry, and gives the attempts that are left. A job whose end could not be stored runs again when its lease is up. */
+  close(): Attempt[] {
     this.#givingUp.abort();
     this.#cancelTimer?.();
+    return [...this.#running.keys()];
   }
 
   #end(attempt: Attempt, verdict: Verdict): void {
-    if (attempt.verdict !== undefined || attempt.isLost) return;
+    if (attempt.isOver) return;
     attempt.verdict = verdict;
     attempt.duration = performance.now() - attempt.startedAt;
     if (isPlainEnd(attempt, verdict)) this.#leave(attempt, true);
@@ -92,7 +87,11 @@ export class Slots {
   /** It is the bookkeeping that is tried again, and never the job. */
   async #conclude(attempt: Attempt, verdict: Verdict): Promise<void> {
     const { signal } = this.#givingUp;
-    for (let pause = 50; !signal.aborted; pause = Math.min(pause * 2, LONGEST_RETRY_PAUSE)) {
+    for (
+      let pause = 50;
+      !signal.aborted;
+      pause = Math.min(pause * 2, LONGEST_RETRY_PAUSE, this.#connection.lease / 6)
+    ) {
       try {
         return this.#leave(attempt, await conclude(attempt, verdict));
       } catch (error) {
@@ -104,7 +103,7 @@ export class Slots {
 
   #lose(attempt: Attempt): void {
     // One that has its verdict finds out for itself, as it stores that.
-    if (attempt.verdict !== undefined || attempt.isLost) return;
+    if (attempt.isOver) return;
     attempt.isLost = true;
     attempt.abort(
       new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost its lease, and may be running elsewhere.`),
@@ -127,16 +126,15 @@ export class Slots {
   #timeOut(): void {
     const now = performance.now();
     this.#nextTimeout = NEVER;
-    for (const attempt of this.#running.keys()) {
+    for (const [attempt, leasedAt] of this.#running) {
       if (attempt.verdict !== undefined) continue;
-      const deadline = attempt.startedAt + (attempt.kind?.timeout ?? NEVER);
-      if (deadline > now) {
-        this.#watchUntil(deadline);
-        continue;
-      }
-      const error = timeoutError(attempt);
-      this.#end(attempt, afterError(attempt, error));
-      attempt.abort(error);
+      const [deadline, leaseEnd] = [attempt.startedAt + attempt.timeout, leasedAt + this.#leaseTrustedFor];
+      if (deadline <= now) {
+        const error = timeoutError(attempt);
+        this.#end(attempt, afterError(attempt, error));
+        attempt.abort(error);
+      } else if (leaseEnd <= now) this.#lose(attempt);
+      else this.#watchUntil(Math.min(deadline, leaseEnd));
     }
   }
 }

@@ -1,4 +1,5 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import { sleep } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import { checkedQueue, wholeNumber } from '../errors.js';
 import { announce, EVENT_AFTER, type JobReport } from '../events.js';
@@ -8,6 +9,7 @@ import { Shift } from './shift.js';
 
 /** An outage makes every chore fail again and again. One line in this long is enough. */
 const QUIET_FOR = 10_000;
+const LEAST_PATIENCE = 1_000;
 
 /** How much one worker takes on. */
 export interface WorkerOptions {
@@ -39,6 +41,7 @@ export class Worker {
   readonly #exceptionListeners: ExceptionListener[] = [];
   readonly #announcing = new Set<Promise<unknown>>();
   #current: { readonly shift: Shift; readonly running: Promise<void> } | undefined;
+  #stopBy: number | undefined;
   #lastTrouble = { message: '', at: 0 };
 
   /** @internal */
@@ -72,6 +75,7 @@ export class Worker {
 
   /** Stops fetching, lets running jobs finish within the timeout, and puts the rest back without counting their attempt. */
   async stop(timeout: Duration = this.#options.stopTimeout ?? '30s'): Promise<void> {
+    if (this.#current !== undefined) this.#stopBy = performance.now() + toMilliseconds(timeout);
     this.#current?.shift.stop(toMilliseconds(timeout));
     await Promise.allSettled([this.#current?.running]);
   }
@@ -99,7 +103,7 @@ export class Worker {
     const running = connection
       .detached(() => shift.run())
       .finally(async () => {
-        await Promise.all(this.#announcing);
+        await this.#letListenersEnd();
         this.#current = undefined;
         active.delete(this);
       });
@@ -108,14 +112,23 @@ export class Worker {
     return running;
   }
 
+  /** They get what is left of a stop's time. */
+  async #letListenersEnd(): Promise<void> {
+    const patience = new AbortController();
+    const left = Math.max(LEAST_PATIENCE, (this.#stopBy ?? Number.MAX_SAFE_INTEGER) - performance.now());
+    await Promise.race([Promise.all(this.#announcing), sleep(left, patience.signal)]);
+    patience.abort();
+    this.#stopBy = undefined;
+  }
+
   #report(attempt: Attempt): void {
     const { services, logger } = this.#host.connection.shared;
     const { verdict, isLost } = attempt;
     const Event = isLost || verdict === undefined ? undefined : EVENT_AFTER[verdict.outcome];
     const { events } = services;
     if (Event !== undefined && events?.hasListeners(Event)) {
-      const announcing: Promise<unknown> = announce(events, logger, new Event(attempt.report())).then(() =>
-        this.#announcing.delete(announcing),
+      const announcing: Promise<unknown> = announce(events, logger, new Event(attempt.report()), attempt.timeout).then(
+        () => this.#announcing.delete(announcing),
       );
       this.#announcing.add(announcing);
     }

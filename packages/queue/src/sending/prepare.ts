@@ -17,7 +17,7 @@ export interface PushOptions {
 export interface Destination {
   readonly defaultQueue: string;
   readonly maxPayload: number;
-  readonly driver: Pick<QueueDriver, 'sizeOf'>;
+  readonly driver: Pick<QueueDriver, 'sizeOf' | 'checkQueue'>;
 }
 
 export interface Prepared {
@@ -29,6 +29,7 @@ export interface Prepared {
 export function prepare(kind: JobKind, payload: unknown, to: Destination, { queue, delay = 0 }: PushOptions): Prepared {
   const wait = Math.ceil(toMilliseconds(delay instanceof Date ? Math.max(0, delay.getTime() - Date.now()) : delay));
   const name = queue === undefined ? (kind.queue ?? to.defaultQueue) : checkedQueue(queue);
+  to.driver.checkQueue?.(name);
   let job: OutgoingJob = { id: newId(), queue: name, body: kind.encode(payload), delay: wait };
   const extras = kind.Class && extrasOf(kind, payload as Job, wait);
   if (extras !== undefined) job = withExtras(job, extras);
@@ -61,11 +62,10 @@ export function withinLimit(job: OutgoingJob, name: string, { maxPayload, driver
 function extrasOf({ name, Class }: JobKind, job: Job, delay: number): Extras | undefined {
   const { retryUntil, uniqueFor = '1d' } = Class?.jobOptions ?? {};
   if (job.uniqueKey === undefined && job.retryUntil === undefined && retryUntil === undefined) return undefined;
-  const until =
-    job.retryUntil?.().getTime() ??
-    (retryUntil === undefined ? undefined : Date.now() + delay + toMilliseconds(retryUntil));
+  const retryFor = retryUntil === undefined || job.retryUntil !== undefined ? undefined : toMilliseconds(retryUntil);
+  const until = retryFor === undefined ? job.retryUntil?.().getTime() : Date.now() + delay + retryFor;
   if (Number.isNaN(until)) throw invalidJob(`retryUntil() of ${name} gave an invalid date.`);
-  if (job.uniqueKey === undefined) return { until };
+  if (job.uniqueKey === undefined) return { until, retryFor };
 
   const own: unknown = job.uniqueKey();
   if (own === undefined || typeof own === 'object')
@@ -74,5 +74,9 @@ function extrasOf({ name, Class }: JobKind, job: Job, delay: number): Extras | u
     .createHash('sha256')
     .update(JSON.stringify([name, String(own)]))
     .digest('base64url');
-  return { until, unique: { key: `unique:${digest}`, ttl: Math.max(1, delay + Math.ceil(toMilliseconds(uniqueFor))) } };
+  return {
+    until,
+    retryFor,
+    unique: { key: `unique:${digest}`, ttl: Math.max(1, delay + Math.ceil(toMilliseconds(uniqueFor))) },
+  };
 }

@@ -1,7 +1,9 @@
 import { type Exchange, type OutgoingJob, partsOf, type QueueDriver, type QueueStats } from '../driver.js';
+import { UnansweredClaims } from '../unanswered-claims.js';
 import { DatabaseLedger } from './database-ledger.js';
 import type { JobRow } from './dialect.js';
-import { checkedTable, type SqlClient } from './sql-client.js';
+import { checkedTable, type QueueTables } from './queue-tables.js';
+import type { SqlClient } from './sql-client.js';
 
 const JOBS_PER_STATEMENT = 5_000;
 
@@ -13,33 +15,44 @@ export interface DatabaseQueueConfig {
 /** Jobs as rows, so that a push is part of the caller's transaction. */
 export class DatabaseDriver implements QueueDriver<JobRow> {
   readonly transactions = 'joins';
+  readonly table: string;
+  readonly isLocal: boolean;
   readonly ledger: DatabaseLedger;
+  readonly callerLedger: DatabaseLedger | undefined;
+  readonly #tables: QueueTables;
   readonly #sql: SqlClient;
-  readonly #table: string;
   readonly #lease: number;
+  readonly #unanswered: UnansweredClaims;
 
-  constructor(sql: SqlClient, { table = 'keelson_jobs' }: DatabaseQueueConfig, lease: number) {
-    this.#sql = sql;
-    this.#table = checkedTable(table);
+  constructor(tables: QueueTables, { table = 'keelson_jobs' }: DatabaseQueueConfig, lease: number) {
+    const { books, callers } = tables;
+    this.#tables = tables;
+    this.#sql = books;
+    this.table = checkedTable(table);
     this.#lease = lease;
-    this.ledger = new DatabaseLedger(sql, table);
+    this.#unanswered = new UnansweredClaims(lease, (token, queues) => this.#giveBack(token, queues));
+    this.isLocal = books.dialect.hasOneWriter;
+    this.ledger = new DatabaseLedger(books, table, callers);
+    this.callerLedger = books.dialect.hasOneWriter ? undefined : new DatabaseLedger(callers, table);
+    tables.declare(this.ledger.schema, { name: table, parts: books.dialect.jobsSchema(table) });
   }
 
-  async install(): Promise<void> {
-    await this.ledger.install();
-    await this.#sql.install(this.#table, this.#sql.dialect.createJobs(this.#table));
-  }
+  /** The connection installs the tables that were declared. */
+  async install(): Promise<void> {}
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
+    const sql = this.#tables.callers;
     const insert = async (): Promise<void> => {
-      for (const part of partsOf(jobs, JOBS_PER_STATEMENT)) await this.#sql.dialect.push(this.#sql, this.#table, part);
+      for (const part of partsOf(jobs, JOBS_PER_STATEMENT)) await sql.dialect.push(sql, this.table, part);
     };
-    await (jobs.length > JOBS_PER_STATEMENT ? this.#sql.database.transaction(insert) : insert());
+    await (jobs.length > JOBS_PER_STATEMENT ? sql.transaction(insert) : insert());
   }
 
   exchange(exchange: Exchange<JobRow>): Promise<JobRow[]> {
-    const token = crypto.randomUUID().slice(-12);
-    return this.#sql.dialect.exchange(this.#sql, this.#table, { ...exchange, token, lease: this.#lease });
+    const sql = this.#tables.leases;
+    return this.#unanswered.claim(exchange, (token) =>
+      sql.dialect.exchange(sql, this.table, { ...exchange, token, lease: this.#lease }),
+    );
   }
 
   async renew(held: readonly JobRow[]): Promise<JobRow[]> {
@@ -47,44 +60,49 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
     const lost: JobRow[] = [];
     for (let rest = held; rest.length > 0; ) {
       const round = new Map(rest.map((row) => [row.seq, row]));
-      const kept = new Set(await this.#sql.dialect.renew(this.#sql, this.#table, [...round.values()], this.#lease));
+      const kept = new Set(
+        await this.#sql.dialect.renew(this.#tables.leases, this.table, [...round.values()], this.#lease),
+      );
       lost.push(...[...round.values()].filter(({ seq }) => !kept.has(seq)));
       rest = rest.filter((row) => round.get(row.seq) !== row);
     }
     return lost;
   }
 
-  /** Without a delay, the job keeps its place. */
-  async release({ queue, at, seq, token }: JobRow, delay: number, refund: boolean): Promise<boolean> {
-    const { rowCount } = await this.#sql.run(
-      `update "${this.#table}" set available_at = coalesce(NOW + ?, available_at), attempts = attempts - ?, leased_until = 0, token = null
+  async release(held: JobRow, delay: number, refund: boolean, yields = false): Promise<boolean> {
+    const { queue, at, seq, token, wasInterrupted } = held;
+    const sql = this.#tables.leases;
+    // The clock is rounded down, so a delay gets a millisecond more in order never to end early.
+    const wait = delay > 0 ? delay + 1 : yields ? 0 : null;
+    const { rowCount } = await sql.run(
+      `update "${this.table}" set available_at = coalesce(NOW + ?, available_at), attempts = attempts - ?, leased_until = 0, token = ?
       where queue = ? and available_at = ? and seq = ? and token = ?`,
-      [delay === 0 ? null : delay + 1, Number(refund), queue, at, seq, token],
+      [wait, Number(refund), refund && wasInterrupted ? '' : null, queue, at, seq, token],
     );
-    if (delay === 0) await this.#sql.database.notify(this.#table, queue);
+    if (delay === 0) await sql.database.notify(this.table, queue);
     return rowCount > 0;
   }
 
   watch(queues: readonly string[], wake: () => void): Promise<() => Promise<void>> {
-    return this.#sql.database.listen(this.#table, (queue) => {
+    return this.#tables.callers.database.listen(this.table, (queue) => {
       if (queues.includes(queue)) wake();
     });
   }
 
   async queues(): Promise<string[]> {
-    const statement = `select queue from "${this.#table}" union select id from "${this.#table}_records" where kind = 'pause'`;
-    return (await this.#sql.run<{ queue: string }>(statement)).rows.map(({ queue }) => queue);
+    const statement = `select queue from "${this.table}" union select id from "${this.table}_records" where kind = 'pause'`;
+    return (await this.#tables.reader.run<{ queue: string }>(statement)).rows.map(({ queue }) => queue);
   }
 
   async stats(queue: string): Promise<QueueStats> {
     const isWaiting = 'leased_until <= clock.time and available_at <= clock.time';
-    const { rows } = await this.#sql.run<Omit<QueueStats, 'queue' | 'isPaused'>>(
+    const { rows } = await this.#tables.reader.run<Omit<QueueStats, 'queue' | 'isPaused'>>(
       `with clock as materialized (select NOW as time) select
         count(*) filter (where ${isWaiting}) as waiting,
         count(*) filter (where available_at > clock.time) as delayed,
         count(*) filter (where leased_until > clock.time) as reserved,
         max(clock.time - available_at) filter (where ${isWaiting}) as "oldestAge"
-      from clock, "${this.#table}" where queue = ?`,
+      from clock, "${this.table}" where queue = ?`,
       [queue],
     );
     return {
@@ -95,24 +113,40 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
   }
 
   async clear(queue: string, onRemoved: (jobs: readonly JobRow[]) => Promise<void>): Promise<void> {
-    const picked = `select available_at, seq from "${this.#table}" where queue = ? and leased_until <= NOW limit ${JOBS_PER_STATEMENT} ${this.#sql.dialect.skipLocked}`;
-    for (;;) {
+    const picked = `select available_at, seq from "${this.table}" where queue = ? and leased_until <= NOW limit ${JOBS_PER_STATEMENT} ${this.#sql.dialect.skipLocked}`;
+    const clearSome = async (): Promise<number> => {
       const { rows } = await this.#sql.run<JobRow>(
-        `delete from "${this.#table}" where queue = ? and (available_at, seq) in (${picked}) returning id, body`,
+        `delete from "${this.table}" where queue = ? and (available_at, seq) in (${picked}) returning id, body`,
         [queue, queue],
       );
       await onRemoved(rows);
-      if (rows.length < JOBS_PER_STATEMENT) return;
-    }
+      return rows.length;
+    };
+    while ((await this.#sql.transaction(clearSome)) === JOBS_PER_STATEMENT);
   }
 
   async setPaused(queue: string, isPaused: boolean): Promise<void> {
     await (isPaused
       ? this.ledger.putRecord('pause', queue, JSON.stringify(queue), Date.now())
       : this.ledger.removeRecord('pause', queue));
-    await this.#sql.database.notify(this.#table, queue);
+    await this.#sql.database.notify(this.table, queue);
+  }
+
+  tidy(): Promise<void> {
+    return this.ledger.pruneClaims();
   }
 
   /** The database belongs to whoever gave it. */
   async close(): Promise<void> {}
+
+  /** It reads all of a queue's due rows, which is too slow for the leases' connections, and is rarely needed. */
+  async #giveBack(token: string, queues: readonly string[]): Promise<void> {
+    for (const queue of queues) {
+      await this.#sql.run(
+        `update "${this.table}" set attempts = attempts - 1, leased_until = 0, token = case when token = ? then null else '' end
+        where queue = ? and available_at <= NOW and token in (?, ?)`,
+        [token, queue, token, `${token}!`],
+      );
+    }
+  }
 }

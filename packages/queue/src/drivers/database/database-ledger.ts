@@ -1,22 +1,27 @@
 import type { BatchState, Ledger, RecordKind } from '../ledger.js';
+import type { Schema } from './schema.js';
 import type { SqlClient } from './sql-client.js';
 
-const CLAIMS_PER_PRUNING = 100;
+const CLAIMS_PER_PRUNING = 5_000;
+/** Thrown to undo the counting of a batch's last job. */
+const IS_LAST = Symbol('last');
 const BATCH =
   'id, settings, total, pending, failed, created_at as "createdAt", cancelled_at as "cancelledAt", finished_at as "finishedAt"';
 
 /** Bookkeeping in four tables, whose names start with the connection's. */
 export class DatabaseLedger implements Ledger {
   readonly #sql: SqlClient;
+  readonly #callers: SqlClient;
   readonly #table: string;
   readonly #claims: string;
   readonly #records: string;
   readonly #batches: string;
   readonly #members: string;
-  #claimed = 0;
 
-  constructor(sql: SqlClient, table: string) {
+  /** Inside a transaction of `callers`, batches are read there, so that it sees those that it has started. */
+  constructor(sql: SqlClient, table: string, callers: SqlClient = sql) {
     this.#sql = sql;
+    this.#callers = callers;
     this.#table = table;
     this.#claims = `"${table}_claims"`;
     this.#records = `"${table}_records"`;
@@ -24,27 +29,39 @@ export class DatabaseLedger implements Ledger {
     this.#members = `"${table}_batch_jobs"`;
   }
 
-  install(): Promise<void> {
-    return this.#sql.install(`${this.#table}_records`, [
-      `create table if not exists ${this.#claims} (key text primary key, owner text not null, expires_at bigint not null)`,
-      `create index if not exists "${this.#table}_claims_expiry" on ${this.#claims} (expires_at)`,
-      `create table if not exists ${this.#records} (kind text, id text, body text not null, time bigint not null, primary key (kind, id))`,
-      `create index if not exists "${this.#table}_records_order" on ${this.#records} (kind, time, id)`,
-      `create table if not exists ${this.#batches} (
-        id text primary key, settings text not null, total integer not null, pending integer not null, failed integer not null,
-        created_at bigint not null, cancelled_at bigint, finished_at bigint
-      )`,
-      `create table if not exists ${this.#members} (batch_id text, job_id text, state text not null, primary key (batch_id, job_id))`,
-    ]);
+  get schema(): Schema {
+    const part = (suffix: string, kind: string, definition: string): Schema['parts'][number] => ({
+      part: { relation: `${this.#table}_${suffix}` },
+      create: [`create ${kind} "${this.#table}_${suffix}" ${definition}`],
+    });
+    return {
+      name: `${this.#table}_records`,
+      parts: [
+        part('claims', 'table', '(key text primary key, owner text not null, expires_at bigint not null)'),
+        part('claims_expiry', 'index', `on ${this.#claims} (expires_at)`),
+        part(
+          'records',
+          'table',
+          '(kind text, id text, body text not null, time bigint not null, primary key (kind, id))',
+        ),
+        part('records_order', 'index', `on ${this.#records} (kind, time, id)`),
+        part(
+          'batches',
+          'table',
+          `(id text primary key, settings text not null, total integer not null, pending integer not null, failed integer not null,
+            created_at bigint not null, cancelled_at bigint, finished_at bigint)`,
+        ),
+        part(
+          'batch_jobs',
+          'table',
+          '(batch_id text, job_id text, state text not null, primary key (batch_id, job_id))',
+        ),
+      ],
+    };
   }
 
   async claim(key: string, owner: string, ttl: number): Promise<boolean> {
     const table = this.#claims;
-    if (++this.#claimed % CLAIMS_PER_PRUNING === 1) {
-      await this.#sql.run(
-        `delete from ${table} where key in (select key from ${table} where expires_at <= NOW limit 1000 ${this.#sql.dialect.skipLocked})`,
-      );
-    }
     const { rowCount } = await this.#sql.run(
       `insert into ${table} (key, owner, expires_at) values (?, ?, NOW + ?) on conflict (key) do update
       set owner = excluded.owner, expires_at = excluded.expires_at where ${table}.owner = excluded.owner or ${table}.expires_at <= NOW`,
@@ -55,6 +72,17 @@ export class DatabaseLedger implements Ledger {
 
   async free(key: string, owner: string): Promise<void> {
     await this.#sql.run(`delete from ${this.#claims} where key = ? and owner = ?`, [key, owner]);
+  }
+
+  async ownerOf(key: string): Promise<string | undefined> {
+    const statement = `select owner from ${this.#claims} where key = ? and expires_at > NOW`;
+    return (await this.#sql.run<{ owner: string }>(statement, [key])).rows[0]?.owner;
+  }
+
+  async pruneClaims(): Promise<void> {
+    const expired = `select key from ${this.#claims} where expires_at <= NOW limit ${CLAIMS_PER_PRUNING} ${this.#sql.dialect.skipLocked}`;
+    const { rowCount } = await this.#sql.run(`delete from ${this.#claims} where key in (${expired})`);
+    if (rowCount === CLAIMS_PER_PRUNING) await this.pruneClaims();
   }
 
   async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
@@ -101,7 +129,7 @@ export class DatabaseLedger implements Ledger {
   }
 
   addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined> {
-    return this.#sql.database.transaction(async () => {
+    return this.#sql.transaction(async () => {
       if (settings !== undefined) {
         const columns = 'id, settings, total, pending, failed, created_at';
         await this.#sql.run(
@@ -118,15 +146,35 @@ export class DatabaseLedger implements Ledger {
     });
   }
 
-  settleInBatch(id: string, jobId: string, hasFailed: boolean): Promise<BatchState | undefined> {
+  async settleInBatch(
+    id: string,
+    jobId: string,
+    hasFailed: boolean,
+    unlessLast = false,
+  ): Promise<BatchState | undefined> {
     const move = async (from: string): Promise<boolean> => {
       const statement = `update ${this.#members} set state = ? where batch_id = ? and job_id = ? and state = ?`;
       return (await this.#sql.run(statement, [hasFailed ? 'failed' : 'done', id, jobId, from])).rowCount > 0;
     };
-    return this.#sql.database.transaction(async () => {
-      if (await move('pending')) return this.#count(id, 0, -1, Number(hasFailed));
-      return !hasFailed && (await move('failed')) ? this.#count(id, 0, 0, -1) : this.findBatch(id);
-    });
+    try {
+      return await this.#sql.transaction(async () => {
+        if (!(await move('pending')))
+          return !hasFailed && (await move('failed')) ? this.#count(id, 0, 0, -1) : this.findBatch(id);
+        const state = await this.#count(id, 0, -1, Number(hasFailed));
+        if (unlessLast && state?.pending === 0) throw IS_LAST;
+        return state;
+      });
+    } catch (error) {
+      if (error !== IS_LAST) throw error;
+      const state = await this.findBatch(id);
+      // An addition may have been counted since.
+      return state && state.pending > 1 ? this.settleInBatch(id, jobId, hasFailed, true) : state;
+    }
+  }
+
+  async isDoneInBatch(id: string, jobId: string): Promise<boolean> {
+    const statement = `select 1 from ${this.#members} where batch_id = ? and job_id = ? and state = 'done'`;
+    return (await this.#sql.run(statement, [id, jobId])).rowCount > 0;
   }
 
   async cancelBatch(id: string): Promise<void> {
@@ -134,12 +182,12 @@ export class DatabaseLedger implements Ledger {
   }
 
   async findBatch(id: string): Promise<BatchState | undefined> {
-    return (await this.#sql.run<BatchState>(`select ${BATCH} from ${this.#batches} where id = ?`, [id])).rows[0];
+    return (await this.#reader.run<BatchState>(`select ${BATCH} from ${this.#batches} where id = ?`, [id])).rows[0];
   }
 
   async listBatches(limit: number, offset: number): Promise<BatchState[]> {
     return (
-      await this.#sql.run<BatchState>(`select ${BATCH} from ${this.#batches} order by id desc limit ? offset ?`, [
+      await this.#reader.run<BatchState>(`select ${BATCH} from ${this.#batches} order by id desc limit ? offset ?`, [
         limit,
         offset,
       ])
@@ -147,10 +195,14 @@ export class DatabaseLedger implements Ledger {
   }
 
   deleteBatch(id: string): Promise<void> {
-    return this.#sql.database.transaction(async () => {
+    return this.#sql.transaction(async () => {
       await this.#sql.run(`delete from ${this.#members} where batch_id = ?`, [id]);
       await this.#sql.run(`delete from ${this.#batches} where id = ?`, [id]);
     });
+  }
+
+  get #reader(): SqlClient {
+    return this.#callers.database.inTransaction ? this.#callers : this.#sql;
   }
 
   async #count(id: string, total: number, pending: number, failed: number): Promise<BatchState | undefined> {

@@ -1,10 +1,12 @@
 import type { Exchange, OutgoingJob, Reservation } from '../driver.js';
+import type { SchemaPart } from './schema.js';
 import type { SqlClient } from './sql-client.js';
 
 /** A reserved row. It is known by its queue, time and number, and its holder by the token. */
 export interface JobRow extends Reservation {
   readonly at: number;
   readonly seq: number;
+  /** Ends in "!" where the job was interrupted before. A row that is free and has a token, even an empty one, is such a job. */
   readonly token: string;
 }
 
@@ -19,12 +21,25 @@ export interface QueueDialect {
   readonly now: string;
   /** Ends a subquery that picks rows to change, so that it passes over those that another is changing. */
   readonly skipLocked: string;
+  /** Ends a query whose rows are about to be changed. */
+  readonly forUpdate: string;
+  /** With one writer a transaction shuts out all others anyway, and bookkeeping has to join it. */
+  readonly hasOneWriter: boolean;
+  /** The column that numbers the outbox's rows as they were written. */
+  readonly outboxOrder: string;
   /** A table of the texts in a JSON list, which is the one binding, under the column `value`. */
   readonly eachText: string;
   placeholder(position: number): string;
-  lockInstall(sql: SqlClient): Promise<unknown>;
-  hasTable(sql: SqlClient, name: string): Promise<boolean>;
-  createJobs(table: string): string[];
+  /** Makes installers take turns, and give up on any lock after that many milliseconds. */
+  lockInstall(patience: number): string[];
+  isLockTimeout(error: unknown): boolean;
+  /** Whether an error is about the values of a statement, which would fail again. */
+  isBadData(error: unknown): boolean;
+  /** A query with a row where that part exists, and its bindings. */
+  find(part: SchemaPart['part']): [sql: string, bindings: string[]];
+  jobsSchema(table: string): SchemaPart[];
+  /** What keeps the outbox's rows in order. */
+  outboxOrderSchema(table: string): SchemaPart[];
   /** Inserts jobs in order, and notifies the channel that is named like the table with each of their queues. */
   push(sql: SqlClient, table: string, jobs: readonly OutgoingJob[]): Promise<unknown>;
   exchange(sql: SqlClient, table: string, claim: Claim): Promise<JobRow[]>;

@@ -1,4 +1,5 @@
 import type { JobRow, QueueDialect } from './dialect.js';
+import type { SchemaPart } from './schema.js';
 
 const NOW = 'floor(extract(epoch from statement_timestamp()) * 1000)::bigint';
 
@@ -23,9 +24,11 @@ const HELD = 'unnest(queues, ats, seqs, tokens) as held(queue, at, seq, token)';
 const IS_HELD = '(job.queue, job.available_at, job.seq) = (held.queue, held.at, held.seq) and job.token = held.token';
 const HELD_ARGUMENTS = 'queues text[], ats bigint[], seqs bigint[], tokens text[]';
 
-function createJobs(table: string): string[] {
-  return [
-    `create table if not exists "${table}" (
+const sqlState = (error: unknown): string => String((error as { cause?: { code?: unknown } } | null)?.cause?.code);
+
+/** A function is never replaced, as processes of the release before may still be calling it. It gets a new number. */
+function jobsSchema(table: string): SchemaPart[] {
+  const jobs = `create table "${table}" (
       queue text collate "C" not null,
       available_at bigint not null,
       seq bigint generated always as identity,
@@ -35,8 +38,8 @@ function createJobs(table: string): string[] {
       leased_until bigint not null default 0,
       token text,
       primary key (queue, available_at, seq)
-    ) with (fillfactor = 45, autovacuum_vacuum_scale_factor = 0.01)`,
-    `create or replace function "${table}_exchange_1"(${HELD_ARGUMENTS}, wanted text[], room integer, holder text, lease bigint, is_alone boolean)
+    ) with (fillfactor = 45, autovacuum_vacuum_scale_factor = 0.01)`;
+  const exchange = `create function "${table}_exchange_2"(${HELD_ARGUMENTS}, wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean)
     returns setof "${table}" language plpgsql ${BY_INDEX} as $$
     declare
       name text;
@@ -49,31 +52,69 @@ function createJobs(table: string): string[] {
         exit when room <= 0;
         continue when exists (select from "${table}_records" where kind = 'pause' and id = name);
         return query with claimed as (
-          update "${table}" job set attempts = job.attempts + 1, leased_until = clock + lease, token = holder
+          update "${table}" job set attempts = job.attempts + 1, leased_until = clock + lease,
+            token = case when job.token is null then holder else holder || '!' end
           where job.ctid = any(array(
-            select ctid from "${table}" where queue = name and available_at <= clock and leased_until <= clock
-            order by available_at, seq limit room for update skip locked
+            select place from (
+              select place, token, count(token) over (rows unbounded preceding) as nth from (
+                select ctid as place, token from "${table}"
+                where queue = name and available_at <= clock and leased_until <= clock and (token is null or interrupted > 0)
+                order by available_at, seq limit room for update skip locked
+              ) ready
+            ) counted where token is null or nth <= interrupted
           ))
           returning job.*
         ) select * from claimed order by available_at, seq;
         get diagnostics taken = row_count;
         room := room - taken;
       end loop;
-    end $$`,
-    `create or replace function "${table}_renew_1"(${HELD_ARGUMENTS}, lease bigint) returns setof bigint language sql ${BY_INDEX} as $$
+    end $$`;
+  const renew = `create function "${table}_renew_1"(${HELD_ARGUMENTS}, lease bigint) returns setof bigint language sql ${BY_INDEX} as $$
       update "${table}" job set leased_until = ${NOW} + lease from ${HELD} where ${IS_HELD} returning job.seq
-    $$`,
+    $$`;
+  return [
+    { part: { relation: table }, create: [jobs] },
+    { part: { routine: `${table}_exchange_2` }, create: [exchange] },
+    { part: { routine: `${table}_renew_1` }, create: [renew] },
   ];
 }
 
 export const postgresQueue: QueueDialect = {
   now: NOW,
   skipLocked: 'for update skip locked',
+  forUpdate: 'for update',
+  hasOneWriter: false,
+  outboxOrder: 'seq',
   eachText: 'json_array_elements_text(?::json) as listed(value)',
   placeholder: (position) => `$${position}`,
-  lockInstall: (sql) => sql.run("select pg_advisory_xact_lock(hashtext('keelson:queue:install'))"),
-  hasTable: async (sql, name) => (await sql.run('select where to_regclass(?) is not null', [`"${name}"`])).rowCount > 0,
-  createJobs,
+  lockInstall: (patience) => [
+    `set local lock_timeout = ${patience}`,
+    "select pg_advisory_xact_lock(hashtext('keelson:queue:install'))",
+  ],
+  isLockTimeout: (error) => sqlState(error) === '55P03',
+  isBadData: (error) => /^(22|23|54)/.test(sqlState(error)),
+
+  // The catalogs are read, since a name look-up may go by what the session knew before it waited for the lock.
+  find(part) {
+    const relation = 'select oid from pg_class where relname = $1 and pg_table_is_visible(oid)';
+    if ('routine' in part)
+      return ['select from pg_proc where proname = $1 and pg_function_is_visible(oid)', [part.routine]];
+    if (part.column === undefined) return [relation, [part.relation]];
+    return [`select from pg_attribute where attrelid in (${relation}) and attname = $2`, [part.relation, part.column]];
+  },
+
+  jobsSchema,
+
+  outboxOrderSchema: (table) => [
+    {
+      part: { relation: table, column: 'seq' },
+      create: [
+        `alter table ${table} add column seq bigint generated by default as identity, set (autovacuum_vacuum_scale_factor = 0.01)`,
+        `update ${table} set seq = place from (select id, row_number() over (order by id) as place from ${table}) ranked where ranked.id = ${table}.id`,
+      ],
+    },
+    { part: { relation: `${table}_order` }, create: [`create index ${table}_order on ${table} (connection, seq)`] },
+  ],
 
   push: (sql, table, jobs) =>
     sql.run(
@@ -91,12 +132,14 @@ export const postgresQueue: QueueDialect = {
       ],
     ),
 
-  async exchange(sql, table, { done, queues, limit, token, lease }) {
-    const statement = `select id, queue, body, attempts, available_at as at, seq, token from "${table}_exchange_1"(?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+  async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {
+    const statement = `select id, queue, body, attempts, available_at as at, seq, token, token like '%!' as "wasInterrupted"
+      from "${table}_exchange_2"(?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
     // It need not wait for the disk: a crash that undoes a claim or an acknowledgement repeats a job, and loses none.
     // A caller's own transaction must stay durable.
     const isAlone = !sql.database.inTransaction;
-    return (await sql.run<JobRow>(statement, [...columnsOf(done), queues, limit, token, lease, isAlone])).rows;
+    return (await sql.run<JobRow>(statement, [...columnsOf(done), queues, limit, interrupted, token, lease, isAlone]))
+      .rows;
   },
 
   async renew(sql, table, held, lease) {

@@ -1,5 +1,6 @@
-import type { Exchange, OutgoingJob, PushMark, QueueDriver, QueueStats, Reservation } from '../driver.js';
+import type { Exchange, OutgoingJob, PushMark, PushTerms, QueueDriver, QueueStats, Reservation } from '../driver.js';
 import type { Ledger } from '../ledger.js';
+import { takeMarks } from '../take-marks.js';
 import { MemoryLedger } from './memory-ledger.js';
 
 interface Entry {
@@ -8,6 +9,7 @@ interface Entry {
   readyAt: number;
   holder: Held | undefined;
   leasedUntil: number;
+  isInterrupted: boolean;
 }
 
 interface Held extends Reservation {
@@ -17,6 +19,7 @@ interface Held extends Reservation {
 /** Keeps jobs in this process, for the fake and for `sync`. */
 export class MemoryDriver implements QueueDriver<Held> {
   readonly transactions = 'afterCommit';
+  readonly isLocal = true;
   readonly ledger: Ledger = new MemoryLedger();
   readonly #lease: number;
   readonly #entries = new Set<Entry>();
@@ -31,17 +34,24 @@ export class MemoryDriver implements QueueDriver<Held> {
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     for (const job of jobs)
-      this.#entries.add({ job, attempts: 0, readyAt: Date.now() + job.delay, holder: undefined, leasedUntil: 0 });
+      this.#entries.add({
+        job,
+        attempts: 0,
+        readyAt: Date.now() + job.delay,
+        holder: undefined,
+        leasedUntil: 0,
+        isInterrupted: false,
+      });
     for (const wake of this.#watchers) wake();
   }
 
-  async pushOnce({ key, owner, ttl }: PushMark, jobs: readonly OutgoingJob[]): Promise<boolean> {
-    const isFirst = await this.ledger.claim(key, owner, ttl);
+  async pushOnce(mark: PushMark, jobs: readonly OutgoingJob[], terms?: PushTerms): Promise<boolean> {
+    const isFirst = await takeMarks(this.ledger, mark, terms);
     if (isFirst) await this.push(jobs);
     return isFirst;
   }
 
-  async exchange({ done, queues, limit }: Exchange<Held>): Promise<Held[]> {
+  async exchange({ done, queues, limit, interrupted = limit }: Exchange<Held>): Promise<Held[]> {
     for (const held of done) if (held.entry.holder === held) this.#entries.delete(held.entry);
     const now = Date.now();
     const reserved: Held[] = [];
@@ -49,7 +59,11 @@ export class MemoryDriver implements QueueDriver<Held> {
       for (const entry of this.#entries) {
         if (reserved.length >= limit) return reserved;
         if (entry.job.queue !== queue || entry.readyAt > now || entry.leasedUntil > now) continue;
-        entry.holder = { ...entry.job, attempts: ++entry.attempts, entry };
+        const wasInterrupted = entry.isInterrupted;
+        if (wasInterrupted && interrupted-- <= 0) continue;
+        entry.holder = { ...entry.job, attempts: ++entry.attempts, wasInterrupted, entry };
+        // Until its holder says otherwise.
+        entry.isInterrupted = true;
         entry.leasedUntil = now + this.#lease;
         reserved.push(entry.holder);
       }
@@ -62,14 +76,16 @@ export class MemoryDriver implements QueueDriver<Held> {
     return all.filter((held) => !this.#holds(held));
   }
 
-  async release(held: Held, delay: number, refund: boolean): Promise<boolean> {
+  async release(held: Held, delay: number, refund: boolean, yields = false): Promise<boolean> {
     if (!this.#holds(held)) return false;
     Object.assign(held.entry, {
       attempts: held.attempts - Number(refund),
       readyAt: Date.now() + delay,
       holder: undefined,
       leasedUntil: 0,
+      isInterrupted: refund && held.wasInterrupted,
     });
+    if (yields && this.#entries.delete(held.entry)) this.#entries.add(held.entry);
     return true;
   }
 

@@ -29,6 +29,11 @@ export class MemoryLedger implements Ledger {
     if (this.#claims.get(key)?.owner === owner) this.#claims.delete(key);
   }
 
+  async ownerOf(key: string): Promise<string | undefined> {
+    const held = this.#claims.get(key);
+    return held !== undefined && held.until > Date.now() ? held.owner : undefined;
+  }
+
   async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
     const records = this.#records.get(kind) ?? new Map();
     const isNew = !records.has(id);
@@ -91,6 +96,10 @@ export class MemoryLedger implements Ledger {
       state.pending -= Number(was === 'pending');
       state.failed += Number(hasFailed) - Number(was === 'failed');
     });
+  }
+
+  async isDoneInBatch(id: string, jobId: string): Promise<boolean> {
+    return this.#batches.get(id)?.jobs.get(jobId) === 'done';
   }
 
   async cancelBatch(id: string): Promise<void> {

@@ -1,7 +1,8 @@
 import type { LoggerContract } from '@keelson/contracts';
 import { startTimer } from '@keelson/contracts/runtime';
-import type { OutgoingJob, PushMark, QueueDriver, QueueStats, Reservation } from '../driver.js';
+import type { OutgoingJob, PushMark, PushTerms, QueueDriver, QueueStats, Reservation } from '../driver.js';
 import type { Ledger } from '../ledger.js';
+import { takeMarks } from '../take-marks.js';
 import { MemoryLedger } from './memory-ledger.js';
 
 /** Runs a job to its end, and rejects with the error that its pusher should see. */
@@ -32,8 +33,8 @@ export class SyncDriver implements QueueDriver {
     if (errors.length > 0) throw errors[0];
   }
 
-  async pushOnce({ key, owner, ttl }: PushMark, jobs: readonly OutgoingJob[]): Promise<boolean> {
-    const isFirst = await this.ledger.claim(key, owner, ttl);
+  async pushOnce(mark: PushMark, jobs: readonly OutgoingJob[], terms?: PushTerms): Promise<boolean> {
+    const isFirst = await takeMarks(this.ledger, mark, terms);
     if (isFirst) await this.push(jobs);
     return isFirst;
   }

@@ -4,30 +4,23 @@ import {
   groupedBy,
   type OutgoingJob,
   type PushMark,
+  type PushTerms,
   partsOf,
   type QueueDriver,
   type QueueStats,
   type Reservation,
 } from '../driver.js';
+import { UnansweredClaims } from '../unanswered-claims.js';
 import type { RedisQueueConfig } from './config.js';
 import { createLink, type Link } from './connect.js';
+import { close, type Held, releasedEntry, toHeld } from './entry.js';
 import * as scripts from './job-scripts.js';
 import { RedisLedger } from './redis-ledger.js';
 
-/** The jobs of one claim, which share a lease. */
-interface Claim {
-  readonly token: string;
-  /** Those of its jobs that the server may still have under it. */
-  open: number;
+interface Push extends PushTerms {
+  readonly mark?: PushMark;
+  readonly jobs: readonly OutgoingJob[];
 }
-
-interface Held extends Reservation {
-  readonly field: string;
-  readonly claim: Claim;
-  isClosed: boolean;
-}
-
-type QueueKeys = readonly [ready: string, delayed: string, active: string, leases: string];
 
 export class RedisDriver implements QueueDriver<Held> {
   readonly transactions = 'outbox';
@@ -37,6 +30,8 @@ export class RedisDriver implements QueueDriver<Held> {
   readonly #logger: LoggerContract;
   readonly #link: Link;
   readonly #prefix: string;
+  readonly #spare: string;
+  readonly #unanswered: UnansweredClaims;
   readonly #subscribers = new Set<Link>();
 
   constructor(config: RedisQueueConfig, lease: number, logger: LoggerContract) {
@@ -48,7 +43,12 @@ export class RedisDriver implements QueueDriver<Held> {
     this.#logger = logger;
     this.#prefix = `{${prefix}}:queue:1:`;
     this.#link = createLink(config, logger, (client) => client.once('ready', () => void this.#checkEviction()));
-    this.ledger = new RedisLedger(this.#link, this.#prefix);
+    this.#spare = `${this.#prefix}spare`;
+    this.#unanswered = new UnansweredClaims(lease, async (token, queues) => {
+      for (const queue of queues)
+        await this.#link.run((redis) => scripts.giveBack(redis, this.#keys(queue, this.#spare), [token]));
+    });
+    this.ledger = new RedisLedger(this.#link, this.#prefix, this.#spare);
   }
 
   async install(): Promise<void> {}
@@ -56,47 +56,28 @@ export class RedisDriver implements QueueDriver<Held> {
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     // One connection keeps the parts in order, so a few can be under way at once.
     for (const wave of partsOf([...partsOf(jobs, scripts.MOST_PER_CALL)], 4))
-      await Promise.all(wave.map((part) => this.#push(undefined, part)));
+      await Promise.all(wave.map((part) => this.#push([{ jobs: part }])));
   }
 
-  pushOnce(mark: PushMark, jobs: readonly OutgoingJob[]): Promise<boolean> {
-    return this.#push(mark, jobs);
+  async pushOnce(mark: PushMark, jobs: readonly OutgoingJob[], terms?: PushTerms): Promise<boolean> {
+    return (await this.#push([{ ...terms, mark, jobs }])) === 1;
   }
 
-  async exchange({ done, queues, limit }: Exchange<Held>): Promise<Held[]> {
-    if (done.length > scripts.MOST_PER_CALL) {
-      for (const part of partsOf(done, scripts.MOST_PER_CALL))
-        await this.exchange({ done: part, queues: [], limit: 0 });
-      return this.exchange({ done: [], queues, limit });
-    }
-    const doneByQueue = groupedBy(done, ({ queue }) => queue);
-    const names = [...new Set([...queues, ...doneByQueue.keys()])];
-    const holder = crypto.randomUUID().slice(-12);
-    const keys = [`${this.#prefix}paused`];
-    const args: (string | number)[] = [holder, this.#lease, Math.min(limit, scripts.MOST_PER_CALL)];
-    for (const name of names) {
-      const own = doneByQueue.get(name) ?? [];
-      const emptied = [
-        ...groupedBy(
-          own.filter((held) => !held.isClosed),
-          ({ claim }) => claim,
-        ),
-      ].filter(([claim, jobs]) => claim.open === jobs.length);
-      keys.push(...this.#keys(name));
-      args.push(
-        queues.includes(name) ? name : '',
-        own.length,
-        ...own.map(({ field }) => field),
-        emptied.length,
-        ...emptied.map(([{ token }]) => token),
-      );
-    }
-    const taken = await this.#link.run((redis) => scripts.exchange(redis, keys, args));
-    for (const held of done) close(held);
-    return taken.flatMap((entries, place) => {
-      const claim = { token: `${holder}.${entries.length}`, open: entries.length };
-      return entries.map((entry, index) => toHeld(entry, names[place] as string, claim, index + 1));
-    });
+  async pushEachOnce(pushes: readonly Push[]): Promise<void> {
+    await this.#push(pushes);
+  }
+
+  /** A full server is none: it will take the same jobs once its workers have made room. */
+  isRefusal(error: unknown): boolean {
+    return /\bWRONGTYPE\b|\bNOPERM\b.*\bkeys?\b/.test((error as Error).message);
+  }
+
+  async exchange(exchange: Exchange<Held>): Promise<Held[]> {
+    if (exchange.done.length <= scripts.MOST_PER_CALL)
+      return this.#unanswered.claim(exchange, (holder) => this.#exchange(exchange, holder));
+    for (const done of partsOf(exchange.done, scripts.MOST_PER_CALL))
+      await this.exchange({ done, queues: [], limit: 0 });
+    return this.exchange({ ...exchange, done: [] });
   }
 
   async renew(all: readonly Held[]): Promise<Held[]> {
@@ -104,23 +85,18 @@ export class RedisDriver implements QueueDriver<Held> {
     for (const [queue, own] of groupedBy(all, (held) => held.queue)) {
       for (const part of partsOf(own, scripts.MOST_PER_CALL)) {
         const args = [this.#lease, ...part.map(({ field }) => field)];
-        const isHeld = await this.#link.run((redis) => scripts.renew(redis, this.#keys(queue).slice(2), args));
+        const isHeld = await this.#link.run((redis) => scripts.renew(redis, this.#keys(queue, this.#spare), args));
         lost.push(...part.filter((_, place) => isHeld[place] === 0));
       }
     }
     return lost;
   }
 
-  async release(held: Held, delay: number, refund: boolean): Promise<boolean> {
-    const { id, body, queue, attempts, field } = held;
-    const args = [
-      field,
-      `${attempts - Number(refund)} ${Date.now() + delay} ${id} ${body}`,
-      delay,
-      this.#channel,
-      queue,
-    ];
-    const wasHeld = await this.#link.run((redis) => scripts.release(redis, this.#keys(queue).slice(0, 3), args));
+  async release(held: Held, delay: number, refund: boolean, yields = false): Promise<boolean> {
+    const { queue, field, claim } = held;
+    const emptied = claim.open === 1 && !held.isClosed ? claim.token : '';
+    const args = [field, releasedEntry(held, delay, refund), delay, Number(yields), this.#channel, queue, emptied];
+    const wasHeld = await this.#link.run((redis) => scripts.release(redis, this.#keys(queue, this.#spare), args));
     close(held);
     return wasHeld === 1;
   }
@@ -144,7 +120,7 @@ export class RedisDriver implements QueueDriver<Held> {
   }
 
   async stats(queue: string): Promise<QueueStats> {
-    const keys = [`${this.#prefix}paused`, ...this.#keys(queue).slice(0, 3)];
+    const keys = this.#keys(queue, `${this.#prefix}paused`);
     const [waiting, delayed, reserved, paused, age] = await this.#link.run((redis) =>
       scripts.stats(redis, keys, [queue]),
     );
@@ -152,16 +128,23 @@ export class RedisDriver implements QueueDriver<Held> {
   }
 
   async clear(queue: string, onRemoved: (jobs: readonly Reservation[]) => Promise<void>): Promise<void> {
-    for (;;) {
-      const entries = await this.#link.run((redis) => scripts.clear(redis, this.#keys(queue).slice(0, 2), []));
-      if (entries.length === 0) return;
+    const keys = this.#keys(queue, `${this.#prefix}clearing:${queue}`, this.#spare);
+    for (let entries: string[] = []; ; ) {
+      entries = await this.#link.run((redis) => scripts.clear(redis, keys, entries.slice(0, 1)));
+      if (entries.length === 0) return void (await this.#forgetIfEmpty(queue));
       await onRemoved(entries.map((entry) => toHeld(entry, queue, { token: '', open: 0 }, 0)));
     }
   }
 
   async setPaused(queue: string, isPaused: boolean): Promise<void> {
-    await this.#link.run((redis) => redis[isPaused ? 'sadd' : 'srem'](`${this.#prefix}paused`, queue));
-    await this.#link.run((redis) => redis.publish(this.#channel, queue));
+    const args = [isPaused ? 'SADD' : 'SREM', queue, this.#channel];
+    await this.#link.run((redis) => scripts.setPaused(redis, [`${this.#prefix}paused`, this.#spare], args));
+  }
+
+  /** Forgets the names that format 1 kept of queues which are long empty. */
+  async tidy(): Promise<void> {
+    const names = await this.#link.run((redis) => redis.srandmember(`${this.#prefix}queues`, scripts.MOST_PER_CALL));
+    await Promise.all(names.map((queue) => this.#forgetIfEmpty(queue)));
   }
 
   async close(): Promise<void> {
@@ -172,24 +155,76 @@ export class RedisDriver implements QueueDriver<Held> {
     return `${this.#prefix}wake`;
   }
 
-  #keys(queue: string): QueueKeys {
+  /** Ready, interrupted, delayed, active and leases, and then the others that are given. */
+  #keys(queue: string, ...others: string[]): string[] {
     const start = this.#prefix;
-    return [`${start}ready:${queue}`, `${start}delayed:${queue}`, `${start}active:${queue}`, `${start}leases:${queue}`];
+    return [
+      `${start}ready:${queue}`,
+      `${start}interrupted:${queue}`,
+      `${start}delayed:${queue}`,
+      `${start}active:${queue}`,
+      `${start}leases:${queue}`,
+      ...others,
+    ];
   }
 
-  async #push(mark: PushMark | undefined, jobs: readonly OutgoingJob[]): Promise<boolean> {
-    const keys = [`${this.#prefix}queues`, this.ledger.claimKey(mark?.key ?? '')];
-    const args: (string | number)[] = [this.#channel, mark?.owner ?? '', mark?.ttl ?? ''];
-    const now = Date.now();
-    for (let start = 0, end = 0; start < jobs.length; start = end) {
-      const { queue, delay } = jobs[start] as OutgoingJob;
-      while (jobs[end]?.queue === queue && jobs[end]?.delay === delay) end++;
-      keys.push(...this.#keys(queue).slice(0, 2));
-      args.push(queue, delay, end - start);
-      const head = `0 ${now + delay} `;
-      for (const { id, body } of jobs.slice(start, end)) args.push(`${head}${id} ${body}`);
+  async #exchange({ done, queues, limit, interrupted = limit }: Exchange<Held>, holder: string): Promise<Held[]> {
+    const doneByQueue = groupedBy(done, ({ queue }) => queue);
+    const names = [...new Set([...queues, ...doneByQueue.keys()])];
+    const keys = [
+      `${this.#prefix}queues`,
+      `${this.#prefix}paused`,
+      ...names.flatMap((name) => this.#keys(name)),
+      this.#spare,
+    ];
+    const args: (string | number)[] = [holder, this.#lease, Math.min(limit, scripts.MOST_PER_CALL), interrupted];
+    for (const name of names) {
+      const own = doneByQueue.get(name) ?? [];
+      const byClaim = groupedBy(
+        own.filter((held) => !held.isClosed),
+        ({ claim }) => claim,
+      );
+      const emptied = [...byClaim].filter(([claim, jobs]) => claim.open === jobs.length);
+      args.push(name, Number(queues.includes(name)), own.length, ...own.map(({ field }) => field));
+      args.push(emptied.length, ...emptied.map(([{ token }]) => token));
     }
-    return (await this.#link.run((redis) => scripts.push(redis, keys, args))) === 1;
+    const taken = await this.#link.run((redis) => scripts.exchange(redis, keys, args));
+    for (const held of done) close(held);
+    return taken.flatMap((entries, place) => {
+      const claim = { token: `${holder}.${entries.length}`, open: entries.length };
+      return entries.map((entry, index) => toHeld(entry, names[place] as string, claim, index + 1));
+    });
+  }
+
+  #push(pushes: readonly Push[]): Promise<number> {
+    const marks: string[] = [];
+    const lists: string[] = [];
+    const args: (string | number)[] = [this.#channel, Number(pushes.some(({ isOwed }) => isOwed)), 0];
+    const now = Date.now();
+    for (const { receipt, mark, alongside, jobs } of pushes) {
+      for (const each of [receipt, mark, alongside]) {
+        if (each !== undefined) marks.push(this.ledger.claimKey(each.key));
+        args.push(each?.owner ?? '', each?.ttl ?? '');
+      }
+      const runsAt = args.push(0) - 1;
+      for (let start = 0, end = 0, runs = 1; start < jobs.length; start = end, runs++) {
+        const { queue, delay } = jobs[start] as OutgoingJob;
+        while (jobs[end]?.queue === queue && jobs[end]?.delay === delay) end++;
+        lists.push(`${this.#prefix}ready:${queue}`, `${this.#prefix}delayed:${queue}`);
+        args[runsAt] = runs;
+        args.push(queue, delay, end - start);
+        const head = `0 ${now + delay} `;
+        for (const { id, body } of jobs.slice(start, end)) args.push(`${head}${id} ${body}`);
+      }
+    }
+    args[2] = marks.length;
+    return this.#link.run((redis) =>
+      scripts.push(redis, [`${this.#prefix}queues`, ...marks, ...lists, this.#spare], args),
+    );
+  }
+
+  #forgetIfEmpty(queue: string): Promise<number> {
+    return this.#link.run((redis) => scripts.forgetIfEmpty(redis, this.#keys(queue, `${this.#prefix}queues`), [queue]));
   }
 
   /** INFO is asked, since hosted servers often forbid CONFIG. Whether it can be asked at all is no matter for a log. */
@@ -199,30 +234,4 @@ export class RedisDriver implements QueueDriver<Held> {
     if (policy === undefined || policy === 'noeviction') return;
     this.#logger.warn({ policy }, 'Redis may evict jobs when its memory is full. Set maxmemory-policy to noeviction');
   }
-}
-
-function close(held: Held): void {
-  if (!held.isClosed) held.claim.open--;
-  held.isClosed = true;
-}
-
-/** An entry that Keelson did not write becomes a job's body as it is, and so goes to the failed jobs whole. */
-function toHeld(entry: string, queue: string, claim: Claim, place: number): Held {
-  const field = `${claim.token}:${place}`;
-  const afterAttempts = entry.indexOf(' ');
-  const beforeId = entry.indexOf(' ', afterAttempts + 1);
-  const afterId = entry.indexOf(' ', beforeId + 1);
-  const attempts = Number(entry.slice(0, afterAttempts)) + 1;
-  if (beforeId === -1 || afterId === -1 || !Number.isInteger(attempts)) {
-    return { id: crypto.randomUUID(), queue, body: entry, attempts: 1, field, claim, isClosed: false };
-  }
-  return {
-    id: entry.slice(beforeId + 1, afterId),
-    queue,
-    body: entry.slice(afterId + 1),
-    attempts,
-    field,
-    claim,
-    isClosed: false,
-  };
 }

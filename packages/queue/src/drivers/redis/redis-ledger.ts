@@ -3,18 +3,23 @@ import { partsOf } from '../driver.js';
 import type { BatchState, Ledger, RecordKind } from '../ledger.js';
 import { CLOCK, type Link } from './connect.js';
 import { MOST_PER_CALL } from './job-scripts.js';
+import { EVEN_WHEN_FULL, requiring } from './script-parts.js';
 
 const claim = redisScript<number>(`
 local owner = redis.call('GET', KEYS[1])
 if owner and owner ~= ARGV[1] then return 0 end
+${EVEN_WHEN_FULL}
 redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])
 return 1`);
 
 const free = redisScript<number>(`return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`);
 
+const shorten = redisScript<null>(`for _, key in ipairs(KEYS) do redis.call('PEXPIRE', key, ARGV[1]) end`);
+
 // A kind of record has two keys: the texts by id, and the ids sorted by time.
 const putRecord = redisScript<number>(
-  `redis.call('ZADD', KEYS[2], ARGV[3], ARGV[1]) return redis.call('HSET', KEYS[1], ARGV[1], ARGV[2])`,
+  `${requiring('HSET x x')} ${EVEN_WHEN_FULL}
+redis.call('ZADD', KEYS[2], ARGV[3], ARGV[1]) return redis.call('HSET', KEYS[1], ARGV[1], ARGV[2])`,
 );
 const removeRecord = redisScript<number>(
   `redis.call('ZREM', KEYS[2], ARGV[1]) return redis.call('HDEL', KEYS[1], ARGV[1])`,
@@ -36,9 +41,10 @@ type Fields = (string | null)[];
 const FIELDS = "'settings', 'total', 'pending', 'failed', 'createdAt', 'cancelledAt', 'finishedAt'";
 
 const onBatch = (create: string, change: string): RedisScript<Fields> =>
-  redisScript(`${CLOCK}
+  redisScript(`${CLOCK} ${requiring('HSET x x', 'HSETNX x x', 'HINCRBY x 0', 'HDEL x', 'ZADD 0 x')}
 local batch, jobs = KEYS[1], KEYS[2]
 ${create}
+${EVEN_WHEN_FULL}
 if redis.call('EXISTS', batch) == 1 then
   ${change}
   if redis.call('HGET', batch, 'pending') == '0' then redis.call('HSETNX', batch, 'finishedAt', text(now)) else redis.call('HDEL', batch, 'finishedAt') end
@@ -59,7 +65,8 @@ const addToBatch = onBatch(
 const settleInBatch = onBatch(
   '',
   `local was = redis.call('HGET', jobs, ARGV[2])
-  if was == 'pending' or (was == 'failed' and ARGV[3] == 'done') then
+  local isKept = ARGV[4] == '1' and redis.call('HGET', batch, 'pending') == '1'
+  if (was == 'pending' and not isKept) or (was == 'failed' and ARGV[3] == 'done') then
     redis.call('HSET', jobs, ARGV[2], ARGV[3])
     redis.call('HINCRBY', batch, was, -1)
     if ARGV[3] == 'failed' then redis.call('HINCRBY', batch, 'failed', 1) end
@@ -75,10 +82,12 @@ const deleteBatch = redisScript<Fields>(
 export class RedisLedger implements Ledger {
   readonly #link: Link;
   readonly #prefix: string;
+  readonly #spare: string;
 
-  constructor(link: Link, prefix: string) {
+  constructor(link: Link, prefix: string, spare: string) {
     this.#link = link;
     this.#prefix = prefix;
+    this.#spare = spare;
   }
 
   claimKey(key: string): string {
@@ -86,15 +95,33 @@ export class RedisLedger implements Ledger {
   }
 
   async claim(key: string, owner: string, ttl: number): Promise<boolean> {
-    return (await this.#link.run((redis) => claim(redis, [this.claimKey(key)], [owner, ttl]))) === 1;
+    return (await this.#link.run((redis) => claim(redis, [this.claimKey(key), this.#spare], [owner, ttl]))) === 1;
   }
 
   async free(key: string, owner: string): Promise<void> {
     await this.#link.run((redis) => free(redis, [this.claimKey(key)], [owner]));
   }
 
+  async shorten(keys: readonly string[], ttl: number): Promise<void> {
+    await this.#link.run((redis) =>
+      shorten(
+        redis,
+        keys.map((key) => this.claimKey(key)),
+        [ttl],
+      ),
+    );
+  }
+
+  async ownerOf(key: string): Promise<string | undefined> {
+    return (await this.#link.run((redis) => redis.get(this.claimKey(key)))) ?? undefined;
+  }
+
   async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
-    return (await this.#link.run((redis) => putRecord(redis, this.#recordKeys(kind), [id, text, time]))) === 1;
+    return (
+      (await this.#link.run((redis) =>
+        putRecord(redis, [...this.#recordKeys(kind), this.#spare], [id, text, time]),
+      )) === 1
+    );
   }
 
   async getRecord(kind: RecordKind, id: string): Promise<string | undefined> {
@@ -129,8 +156,12 @@ export class RedisLedger implements Ledger {
     return state;
   }
 
-  settleInBatch(id: string, jobId: string, hasFailed: boolean): Promise<BatchState | undefined> {
-    return this.#batch(settleInBatch, id, jobId, hasFailed ? 'failed' : 'done');
+  settleInBatch(id: string, jobId: string, hasFailed: boolean, unlessLast = false): Promise<BatchState | undefined> {
+    return this.#batch(settleInBatch, id, jobId, hasFailed ? 'failed' : 'done', unlessLast ? '1' : '0');
+  }
+
+  async isDoneInBatch(id: string, jobId: string): Promise<boolean> {
+    return (await this.#link.run((redis) => redis.hget(`${this.#prefix}batch-jobs:${id}`, jobId))) === 'done';
   }
 
   async cancelBatch(id: string): Promise<void> {
@@ -155,7 +186,12 @@ export class RedisLedger implements Ledger {
   }
 
   async #batch(script: RedisScript<Fields>, id: string, ...args: string[]): Promise<BatchState | undefined> {
-    const keys = [`${this.#prefix}batch:${id}`, `${this.#prefix}batch-jobs:${id}`, `${this.#prefix}batches`];
+    const keys = [
+      `${this.#prefix}batch:${id}`,
+      `${this.#prefix}batch-jobs:${id}`,
+      `${this.#prefix}batches`,
+      this.#spare,
+    ];
     const [settings, ...numbers] = await this.#link.run((redis) => script(redis, keys, [id, ...args]));
     if (!settings) return undefined;
     const [total, pending, failed, createdAt, cancelledAt, finishedAt] = numbers.map(Number) as [

@@ -1,5 +1,5 @@
 import { DatabaseLedger } from '../database/database-ledger.js';
-import { checkedTable, type SqlClient } from '../database/sql-client.js';
+import { checkedTable, type QueueTables } from '../database/queue-tables.js';
 import {
   type Exchange,
   groupedBy,
@@ -25,15 +25,15 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
   readonly #api: SqsApi;
   readonly #leaseSeconds: number;
 
-  constructor(sql: SqlClient, config: SqsQueueConfig, lease: number) {
+  constructor(tables: QueueTables, config: SqsQueueConfig, lease: number) {
     this.#api = new SqsApi(config);
     this.#leaseSeconds = Math.min(LONGEST_HIDING, Math.ceil(lease / 1_000));
-    this.ledger = new DatabaseLedger(sql, checkedTable(config.table ?? 'keelson_sqs'));
+    this.ledger = new DatabaseLedger(tables.books, checkedTable(config.table ?? 'keelson_sqs'));
+    tables.declare(this.ledger.schema);
   }
 
-  install(): Promise<void> {
-    return this.ledger.install();
-  }
+  /** The connection installs the tables that were declared. */
+  async install(): Promise<void> {}
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     const now = Date.now();
@@ -108,6 +108,10 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
     await (isPaused
       ? this.ledger.putRecord('pause', queue, JSON.stringify(queue), Date.now())
       : this.ledger.removeRecord('pause', queue));
+  }
+
+  tidy(): Promise<void> {
+    return this.ledger.pruneClaims();
   }
 
   close(): Promise<void> {

@@ -1,0 +1,34 @@
+import type { Connection } from '../connection.js';
+import { settingsOf } from './batch-settings.js';
+
+/** A job, as its batch knows it. */
+export interface Member {
+  readonly batch: string;
+  readonly id: string;
+  /** Whether it has failed for good before. */
+  readonly isRetry: boolean;
+}
+
+/** Counts a job's end, and pushes the callbacks that this earns. It does no harm to repeat it. */
+export async function settle(
+  connection: Connection,
+  { batch, id, isRetry }: Member,
+  hasFailed: boolean,
+): Promise<void> {
+  const { driver, sender, outbox } = connection;
+  const { ledger } = driver;
+  let state = await ledger.settleInBatch(batch, id, hasFailed, outbox !== undefined);
+  if (outbox !== undefined && state !== undefined && state.pending <= 1) {
+    await outbox.count(batch);
+    state = await ledger.settleInBatch(batch, id, hasFailed);
+  }
+  if (state === undefined) return;
+  // A job that was counted as done stays so, whatever becomes of a second delivery.
+  if (hasFailed && state.failed > 0 && !settingsOf(state).allowsFailures) await ledger.cancelBatch(batch);
+  if (hasFailed || state.pending === 0) await sender.sendCallbacks(state, isRetry);
+}
+
+export function memberOf(id: string, envelope: { batch?: string; member?: string } | undefined): Member | undefined {
+  if (envelope?.batch === undefined) return undefined;
+  return { batch: envelope.batch, id: envelope.member ?? id, isRetry: envelope.member !== undefined };
+}

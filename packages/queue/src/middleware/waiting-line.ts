@@ -1,0 +1,51 @@
+import type { CacheContract } from '@keelson/contracts';
+
+interface Line {
+  /** The bookings that the next round trip will make. */
+  readonly waiting: {
+    readonly earliest: number;
+    readonly spacing: number;
+    readonly give: (time: Promise<number>) => void;
+  }[];
+}
+
+const linesByCache = new WeakMap<CacheContract, Map<string, Line>>();
+
+/**
+ * Gives a job that is held back a time of its own to come back at, `spacing` after the one before it, so that a backlog
+ * does not return all at once only to be held back again. The answer is in milliseconds from now, and at least `wait`.
+ * It is a guide and grants nothing, so processes that race for one time cost no more than a second look.
+ */
+export async function bookTurn(cache: CacheContract, key: string, wait: number, spacing: number): Promise<number> {
+  const lines = linesByCache.get(cache) ?? new Map<string, Line>();
+  linesByCache.set(cache, lines);
+  const known = lines.get(key);
+  const line = known ?? { waiting: [] };
+  const time = new Promise<number>((give) => line.waiting.push({ earliest: Date.now() + wait, spacing, give }));
+  if (known === undefined) {
+    lines.set(key, line);
+    void serve(cache, key, line, () => lines.delete(key));
+  }
+  return Math.max(0, Math.ceil((await time) - Date.now()));
+}
+
+async function serve(cache: CacheContract, key: string, { waiting }: Line, end: () => void): Promise<void> {
+  while (waiting.length > 0) {
+    const bookings = waiting.splice(0);
+    const times = (async (): Promise<number[]> => {
+      let free = Number((await cache.get(key)) ?? 0);
+      const booked = bookings.map(({ earliest, spacing }) => {
+        const time = Math.max(earliest, free);
+        free = time + spacing;
+        return time;
+      });
+      await cache.put(key, free, Math.max(1, free - Date.now()));
+      return booked;
+    })();
+    // A cache that is full or down takes no bookings. The jobs then just look again as soon as they may.
+    const settled = times.catch(() => bookings.map(({ earliest }) => earliest));
+    for (const [place, { give }] of bookings.entries()) give(settled.then((all) => all[place] as number));
+    await settled;
+  }
+  end();
+}

@@ -1,0 +1,184 @@
+import type { QueueTables } from '../drivers/database/queue-tables.js';
+import type { Schema } from '../drivers/database/schema.js';
+import type { SqlClient } from '../drivers/database/sql-client.js';
+import { newId } from '../jobs/job-id.js';
+import type { Delivery } from '../sending/delivery.js';
+
+const TABLE = 'keelson_outbox';
+export const ROWS_PER_PAGE = 200;
+/** Workers of format 1 relay by `relay_at`, and would misread today's rows. */
+const NEVER = Number.MAX_SAFE_INTEGER;
+/** The table is empty one moment and full of dead rows the next, so no plan for it is kept. */
+const PLANNED_ANEW = { prepare: false };
+
+export interface StoredRow {
+  readonly id: string;
+  readonly seq: number;
+  readonly delivery: string;
+  /** Milliseconds since it was written. */
+  readonly age: number;
+  /** How often the broker has failed it. */
+  readonly relays: number;
+  /** Milliseconds for which another process is relaying it, if that is above 0. */
+  readonly heldFor: number;
+  /** The same, for the pause after a refusal. */
+  readonly refusedFor: number;
+}
+
+/** What has been committed, and has not reached the queue yet. */
+export interface OutboxStats {
+  /** Jobs. The cancellation of a batch counts as one. */
+  readonly size: number;
+  /** Milliseconds. Null where it is empty. */
+  readonly oldestAge: number | null;
+  /** Those of its jobs that the broker has refused, and one of the reasons. */
+  readonly refused: number;
+  readonly error: string | null;
+}
+
+/** One connection's rows of the outbox, in the order that they were written. */
+export class OutboxTable {
+  readonly #callers: SqlClient;
+  readonly #sql: SqlClient;
+  readonly #name: string;
+  readonly #columns: string;
+
+  constructor(tables: QueueTables, name: string) {
+    this.#callers = tables.callers;
+    this.#sql = tables.books;
+    this.#name = name;
+    this.#columns = `id, ${this.#sql.dialect.outboxOrder} as seq, delivery, NOW - created_at as age, relays,
+      coalesce(held_until, relay_at) - NOW as "heldFor", coalesce(refused_until, 0) - NOW as "refusedFor"`;
+    tables.declare(this.#schema());
+  }
+
+  /** In the caller's transaction. It locks nothing that anyone else needs. */
+  async add(delivery: Delivery): Promise<void> {
+    const sizes = new Map<string, number>();
+    for (const { queue } of delivery.jobs) sizes.set(queue, (sizes.get(queue) ?? 0) + 1);
+    await this.#callers.run(
+      `insert into ${TABLE} (id, connection, delivery, batch, sizes, created_at, relay_at, held_until) values (?, ?, ?, ?, ?, NOW, ${NEVER}, 0)`,
+      [newId(), this.#name, JSON.stringify(delivery), delivery.batch?.id ?? null, JSON.stringify([...sizes])],
+    );
+  }
+
+  /** With `isLocked`, call it in a transaction: it waits for, and then shuts out, other relays. */
+  async page(after: number, isLocked = false): Promise<StoredRow[]> {
+    const { outboxOrder, forUpdate } = this.#sql.dialect;
+    const statement = `select ${this.#columns} from ${TABLE} where connection = ? and ${outboxOrder} > ?
+      order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`;
+    return (await this.#sql.run<StoredRow>(statement, [this.#name, after], PLANNED_ANEW)).rows;
+  }
+
+  async hasRows(after: number): Promise<boolean> {
+    const statement = `select 1 from ${TABLE} where connection = ? and ${this.#sql.dialect.outboxOrder} > ? limit 1`;
+    return (await this.#sql.run(statement, [this.#name, after], PLANNED_ANEW)).rowCount > 0;
+  }
+
+  /** The rows that have yet to change a batch. */
+  async ofBatch(id: string, isLocked = false): Promise<StoredRow[]> {
+    const { outboxOrder, forUpdate } = this.#sql.dialect;
+    const statement = `select ${this.#columns} from ${TABLE} where connection = ? and batch = ? order by ${outboxOrder} ${isLocked ? forUpdate : ''}`;
+    return (await this.#sql.run<StoredRow>(statement, [this.#name, id], PLANNED_ANEW)).rows;
+  }
+
+  async hasJobsFor(batchId: string): Promise<boolean> {
+    const statement = `select 1 from ${TABLE} where connection = ? and batch = ? and sizes <> '[]' limit 1`;
+    return (await this.#sql.run(statement, [this.#name, batchId], PLANNED_ANEW)).rowCount > 0;
+  }
+
+  /** Leaves only jobs to push. Their delays still count from when the row was written. */
+  async makePlain(id: string, jobs: Delivery['jobs']): Promise<void> {
+    await this.#sql.run(`update ${TABLE} set delivery = ?, batch = null where id = ?`, [JSON.stringify({ jobs }), id]);
+  }
+
+  hold(ids: readonly string[], milliseconds: number): Promise<void> {
+    return this.#change(`update ${TABLE} set held_until = NOW + ?, relay_at = ${NEVER}`, [milliseconds], ids);
+  }
+
+  remove(ids: readonly string[]): Promise<void> {
+    return this.#change(`delete from ${TABLE}`, [], ids);
+  }
+
+  countFailure(id: string): Promise<void> {
+    return this.#change(`update ${TABLE} set relays = relays + 1`, [], [id]);
+  }
+
+  refuse(id: string, reason: string, milliseconds: number): Promise<void> {
+    const statement = `update ${TABLE} set relays = relays + 1, refused_until = NOW + ?, error = ?`;
+    return this.#change(statement, [milliseconds, JSON.stringify(reason.slice(0, 1_000))], [id]);
+  }
+
+  /** By queue. What names none, as a row of format 1 does not, counts as one job of `fallback`. */
+  async stats(fallback: string): Promise<Map<string, OutboxStats>> {
+    const { rows } = await this.#sql.run<{
+      sizes: string | null;
+      count: number;
+      refused: number;
+      age: number;
+      error: string | null;
+    }>(
+      `select sizes, count(*) as count, count(error) as refused, NOW - min(created_at) as age, max(error) as error
+      from ${TABLE} where connection = ? group by sizes`,
+      [this.#name],
+      PLANNED_ANEW,
+    );
+    const byQueue = new Map<string, OutboxStats>();
+    for (const { sizes, count, refused, age, error } of rows) {
+      const named: [string, number][] = JSON.parse(sizes ?? '[]');
+      for (const [queue, size] of named.length > 0 ? named : [[fallback, 1] as const]) {
+        const stats = {
+          size: size * count,
+          oldestAge: Math.max(0, age),
+          refused: size * refused,
+          error: error && JSON.parse(error),
+        };
+        byQueue.set(queue, totalOf([stats, byQueue.get(queue) ?? totalOf([])]));
+      }
+    }
+    return byQueue;
+  }
+
+  async #change(statement: string, bindings: readonly unknown[], ids: readonly string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const { eachText, outboxOrder, forUpdate } = this.#sql.dialect;
+    // Rows are locked in one order, or two relays of the same rows could deadlock.
+    const picked = `select id from ${TABLE} where id in (select value from ${eachText}) order by ${outboxOrder} ${forUpdate}`;
+    await this.#sql.run(`${statement} where id in (${picked})`, [...bindings, JSON.stringify(ids)], PLANNED_ANEW);
+  }
+
+  #schema(): Schema {
+    const added = { batch: 'text', sizes: 'text', held_until: 'bigint', refused_until: 'bigint', error: 'text' };
+    const create = `create table ${TABLE} (
+      id text primary key, connection text not null, delivery text not null,
+      created_at bigint not null, relay_at bigint not null, relays integer not null default 0
+    )`;
+    return {
+      name: TABLE,
+      parts: [
+        { part: { relation: TABLE }, create: [create] },
+        ...Object.entries(added).map(([column, type]) => ({
+          part: { relation: TABLE, column },
+          create: [`alter table ${TABLE} add column ${column} ${type}`],
+        })),
+        ...this.#sql.dialect.outboxOrderSchema(TABLE),
+        {
+          part: { relation: `${TABLE}_batch` },
+          create: [`create index ${TABLE}_batch on ${TABLE} (batch) where batch is not null`],
+        },
+      ],
+    };
+  }
+}
+
+export function totalOf(all: readonly OutboxStats[]): OutboxStats {
+  return all.reduce(
+    (total, { size, oldestAge, refused, error }) => ({
+      size: total.size + size,
+      oldestAge: oldestAge === null ? total.oldestAge : Math.max(oldestAge, total.oldestAge ?? 0),
+      refused: total.refused + refused,
+      error: total.error ?? error,
+    }),
+    { size: 0, oldestAge: null, refused: 0, error: null },
+  );
+}

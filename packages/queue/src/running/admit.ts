@@ -1,0 +1,50 @@
+import { Batch } from '../batches/batch.js';
+import { memberOf } from '../batches/settle.js';
+import { isHeld } from '../drivers/ledger.js';
+import type { Envelope } from '../jobs/envelope.js';
+import { startUnique } from '../jobs/unique-key.js';
+import { type Attempt, COMPLETED, SKIPPED, troubled, type Verdict } from './attempt.js';
+import { chainKey } from './conclude.js';
+import { inheritFailure } from './failure.js';
+
+/** Whether the ledger has a say in this attempt. Most jobs start without asking it. */
+export function needsAdmission(attempt: Attempt, { batch, about, unique }: Envelope): boolean {
+  return (batch ?? about ?? unique) !== undefined || mayHaveEnded(attempt);
+}
+
+/** Asks the ledger whether a job is to start. Gives the verdict where it is not. Never rejects. */
+export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdict | undefined> {
+  const { connection, id } = attempt;
+  const { ledger } = connection.driver;
+  try {
+    const earlier = mayHaveEnded(attempt) ? await earlierVerdict(attempt, envelope) : undefined;
+    if (earlier !== undefined) return earlier;
+
+    const batchId = envelope.batch ?? envelope.about;
+    const state = batchId === undefined ? undefined : await ledger.findBatch(batchId);
+    // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
+    const isCalledOff = (state === undefined || state.cancelledAt !== null) && envelope.member === undefined;
+    if (envelope.batch !== undefined && isCalledOff) return SKIPPED;
+    attempt.batch = state && new Batch(connection, state);
+
+    if (envelope.unique === undefined || (await startUnique(ledger, envelope.unique, id))) return undefined;
+    return { outcome: 'released', delay: Math.ceil(connection.poll), refund: true };
+  } catch (error) {
+    return troubled(error);
+  }
+}
+
+function mayHaveEnded({ reservation: { wasInterrupted, attempts } }: Attempt): boolean {
+  return wasInterrupted ?? attempts > 1;
+}
+
+/** What became of the job with a holder that did not live to acknowledge it, where that has left a trace. */
+async function earlierVerdict(attempt: Attempt, envelope: Envelope): Promise<Verdict | undefined> {
+  const { ledger } = attempt.connection.driver;
+  const error = await inheritFailure(attempt);
+  if (error !== undefined) return { outcome: 'failed', error };
+  const member = memberOf(attempt.id, envelope);
+  if (member !== undefined && (await ledger.isDoneInBatch?.(member.batch, member.id))) return COMPLETED;
+  const next = envelope.chain?.[0];
+  return next !== undefined && (await isHeld(ledger, chainKey(next))) ? COMPLETED : undefined;
+}

@@ -1,0 +1,64 @@
+import type { Attempt } from './attempt.js';
+
+/** From this attempt on, an interrupted job is more likely a cause of crashes than a bystander. */
+const SUSPECT_FROM = 3;
+
+/**
+ * Keeps a job that kills its process from taking others with it. Interrupted jobs run one at a time, so no two share a
+ * second crash. One that is on its last try, or has been tried often, gets the worker to itself for a while.
+ */
+export class Quarantine {
+  readonly #running: Set<object>;
+  readonly #patience: number;
+  /** Until when the worker is emptying itself for such a job. */
+  #emptyingUntil: number | undefined;
+  #alone: { readonly attempt: Attempt; readonly until: number } | undefined;
+
+  /** `running` is shared by the workers that would die together. `patience` bounds each wait that holds up other jobs. */
+  constructor(running: Set<object>, patience: number) {
+    this.#running = running;
+    this.#patience = patience;
+  }
+
+  /** How many interrupted jobs the next claim may take. */
+  get room(): number {
+    return this.#running.size === 0 ? 1 : 0;
+  }
+
+  /** The most jobs that the next claim may take, of those that the worker has places for. */
+  limit(places: number, busy: number): number {
+    if (this.#alone !== undefined && performance.now() < this.#alone.until) return 0;
+    if (this.#emptyingUntil === undefined) return places;
+    return busy > 0 && performance.now() < this.#emptyingUntil ? 0 : Math.min(places, 1);
+  }
+
+  /** Those of a claim's jobs that must go back for now. */
+  sendBack(claimed: readonly Attempt[], busy: number): Attempt[] {
+    const hasWaited = this.#emptyingUntil !== undefined;
+    this.#emptyingUntil = undefined;
+    const interrupted = claimed.filter(({ reservation }) => reservation.wasInterrupted);
+    const [first, ...others] = interrupted;
+    if (first === undefined || this.room === 0) return interrupted;
+    if (needsWorkerToItself(first)) {
+      const until = performance.now() + this.#patience;
+      if (!hasWaited && busy + claimed.length > interrupted.length) {
+        this.#emptyingUntil = until;
+        return interrupted;
+      }
+      this.#alone = { attempt: first, until };
+    }
+    this.#running.add(first);
+    return others;
+  }
+
+  ended(attempt: Attempt): void {
+    if (this.#alone?.attempt === attempt) this.#alone = undefined;
+    this.#running.delete(attempt);
+  }
+}
+
+function needsWorkerToItself({ attempts, kind, envelope }: Attempt): boolean {
+  if (kind === undefined) return false;
+  if (envelope?.until !== undefined) return attempts >= SUSPECT_FROM;
+  return attempts <= kind.tries && attempts >= Math.min(kind.tries, SUSPECT_FROM);
+}

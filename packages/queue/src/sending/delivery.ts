@@ -1,0 +1,109 @@
+import { dueCallbacks, forgetBatch } from '../batches/batch-settings.js';
+import { type OutgoingJob, type PushMark, type PushTerms, partsOf } from '../drivers/driver.js';
+import { type BatchState, isHeld, type Ledger } from '../drivers/ledger.js';
+import { takeMarks } from '../drivers/take-marks.js';
+import { envelopeOf } from '../jobs/envelope.js';
+import { newId } from '../jobs/job-id.js';
+import { withNewLimit } from '../jobs/time-limit.js';
+import { markOf, pushAfterCommit, type UniqueKey } from '../jobs/unique-key.js';
+import type { Shared } from '../services.js';
+
+const DAY = 24 * 3_600_000;
+/** How long a step that a fault may repeat is known to have been taken. */
+export const REMEMBERED_FOR = DAY;
+/** A callback is remembered until its batch is deleted. */
+const CALLBACK_REMEMBERED_FOR = 3_650 * DAY;
+export const JOBS_PER_RECEIPT = 1_000;
+
+/** One thing that was asked of the queue, as the outbox stores it. */
+export interface Delivery {
+  readonly jobs: readonly OutgoingJob[];
+  /** The batch that counts these jobs. It has `settings` where this is its start, and `end` where it has no jobs. */
+  readonly batch?: { readonly id: string; readonly settings?: string | undefined; readonly end?: 'cancel' | 'delete' };
+  /** The key of the one job. `first` is the id of the first job that the same transaction pushed with it. */
+  readonly unique?: UniqueKey & { readonly first: string };
+  /** The failed job that the one job takes the place of. */
+  readonly retryOf?: string;
+}
+
+/** Where a delivery is carried out. */
+export interface Target {
+  readonly ledger: Ledger;
+  readonly shared: Shared;
+  push(jobs: readonly OutgoingJob[]): Promise<unknown>;
+  pushOnce(mark: PushMark, jobs: readonly OutgoingJob[], terms: PushTerms): Promise<boolean>;
+  /** The mark that keeps a part from being pushed twice, where no transaction does. */
+  receipt?(name: string): PushMark;
+  /** Whether an addition to a batch has been committed, and is still on its way. */
+  expectsJobs?(batchId: string): boolean | Promise<boolean>;
+}
+
+/** A target whose steps are made one by the transaction that they run in. */
+export function inTransaction(ledger: Ledger, shared: Shared, push: Target['push']): Target {
+  return {
+    ledger,
+    shared,
+    push: async (jobs) => jobs.length > 0 && push(jobs),
+    async pushOnce(mark, jobs, terms) {
+      const isFirst = await takeMarks(ledger, mark, terms);
+      if (isFirst) await push(jobs);
+      return isFirst;
+    },
+  };
+}
+
+/** Whether pushing its jobs is all that there is to do. */
+export function isPlain({ batch, unique, retryOf }: Delivery): boolean {
+  return (batch ?? unique ?? retryOf) === undefined;
+}
+
+/** Carries a delivery out. False where a job of the same key stands for it, or its batch has been deleted. */
+export async function deliver(delivery: Delivery, id: string, to: Target): Promise<boolean> {
+  const { jobs, batch, unique, retryOf } = delivery;
+  const only = jobs[0] as OutgoingJob;
+  if (unique !== undefined) {
+    const { first, ...key } = unique;
+    const [mark, job] = await pushAfterCommit(to.ledger, key, only);
+    return (await to.pushOnce(mark, [job], { receipt: to.receipt?.(`${first}:key`) })) && job === only;
+  }
+  if (retryOf !== undefined) {
+    const key = envelopeOf(only.body)?.unique;
+    await to.pushOnce(onceMark(`retry:${retryOf}`), jobs, { alongside: key && markOf(key, only) });
+    await to.ledger.removeRecord('failed', retryOf);
+    return true;
+  }
+  if (batch?.end !== undefined) {
+    await (batch.end === 'cancel' ? to.ledger.cancelBatch(batch.id) : forgetBatch(to.ledger, batch.id));
+    return true;
+  }
+
+  // A start that is repeated must not bring back a batch that has been deleted since.
+  const receipt = batch?.settings === undefined ? undefined : to.receipt?.(`${id}:0`);
+  const settings = receipt !== undefined && (await isHeld(to.ledger, receipt.key)) ? undefined : batch?.settings;
+  const state = batch && (await to.ledger.addToBatch(batch.id, idsOf(jobs), settings));
+  if (batch !== undefined && state === undefined) return false;
+  if (to.receipt === undefined) await to.push(jobs);
+  else {
+    for (const [place, part] of [...partsOf(jobs, JOBS_PER_RECEIPT)].entries())
+      await to.pushOnce(to.receipt(`${id}:${place}`), part, {});
+  }
+  if (state?.total === 0 && !(await to.expectsJobs?.(state.id))) await pushCallbacks(state, to);
+  return true;
+}
+
+/** Pushes those of a batch's callbacks that its state calls for, unless that is done. */
+export async function pushCallbacks(state: BatchState, to: Target, isRetry = false): Promise<void> {
+  for (const job of dueCallbacks(state, isRetry)) {
+    const mark = onceMark(`callback:${job.id}`, CALLBACK_REMEMBERED_FOR);
+    await to.pushOnce(mark, [await withNewLimit(job, to.shared)], { isOwed: true });
+  }
+}
+
+/** A mark that nobody holds already, its maker included. */
+export function onceMark(key: string, ttl: number = REMEMBERED_FOR): PushMark {
+  return { key, owner: newId(), ttl };
+}
+
+export function idsOf(jobs: readonly OutgoingJob[]): string[] {
+  return jobs.map(({ id }) => id);
+}
