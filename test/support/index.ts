@@ -1,5 +1,6 @@
 export { launchBrowser } from './browser.js';
 export { type Certificate, createCertificate } from './certificate.js';
+export { type FaultProxy, type ReplyFilter, startFaultProxy } from './fault-proxy.js';
 export { forkScript } from './fork-script.js';
 export { freePort } from './free-port.js';
 export { startPostgres } from './postgres-server.js';
