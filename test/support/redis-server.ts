@@ -63,7 +63,8 @@ export async function askRedis<Reply = string>(
   { certificate }: RedisAccess = {},
 ): Promise<Reply> {
   const { Redis } = await import('ioredis');
-  const redis = new Redis(url, { retryStrategy: null, enableReadyCheck: false, ...clientTls(certificate) });
+  const tls = certificate && { ...clientTls(certificate).tls, checkServerIdentity: () => undefined };
+  const redis = new Redis(url, { retryStrategy: null, enableReadyCheck: false, ...(tls && { tls }) });
   try {
     return (await redis.on('error', () => undefined).call(String(command[0]), command.slice(1))) as Reply;
   } finally {

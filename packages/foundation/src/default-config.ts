@@ -2,6 +2,7 @@ import type { EnvironmentManager } from '@keelson/config';
 import { t } from '@keelson/serialize';
 import type { FoundationConfig } from './app-config.js';
 import { LOG_LEVELS } from './logging/logger.js';
+import { redisFrom } from './redis-variables.js';
 
 export const DEFAULT_DATABASE_URL = 'sqlite:storage/database.sqlite';
 
@@ -17,7 +18,8 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
   const text = (name: string): string | undefined => env.get(name) || undefined;
   const list = (name: string): string[] => (text(name) === undefined ? [] : env.list(name));
   const environment = environmentOf(env);
-  const redis = text('REDIS_URL') && { url: text('REDIS_URL') as string };
+  const redis = redisFrom(env);
+  const prefix = text('REDIS_KEY_PREFIX');
   const sockets = { appId: 'keelson', key: 'keelson' };
 
   return {
@@ -50,7 +52,7 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
       stores: {
         database: { driver: 'database' },
         memory: { driver: 'memory' },
-        ...(redis && { redis: { driver: 'redis', ...redis } }),
+        ...(redis && { redis: { driver: 'redis', ...redis, ...(prefix && { prefix }) } }),
       },
     },
     queue: {
@@ -58,7 +60,7 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
       connections: {
         database: { driver: 'database' },
         sync: { driver: 'sync' },
-        ...(redis && { redis: { driver: 'redis', ...redis } }),
+        ...(redis && { redis: { driver: 'redis', ...redis, ...(prefix && { prefix }) } }),
         ...(text('QUEUE_CONNECTION') === 'sqs' && {
           sqs: {
             driver: 'sqs',
@@ -75,7 +77,7 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
       connections: {
         local: { driver: 'local', ...sockets },
         log: { driver: 'log', ...sockets },
-        ...(redis && { redis: { driver: 'redis', ...redis, ...sockets } }),
+        ...(redis && { redis: { driver: 'redis', ...redis, ...sockets, ...(prefix && { prefix: `${prefix}:` }) } }),
         ...(text('PUSHER_APP_ID') && {
           pusher: {
             driver: 'pusher',

@@ -1,40 +1,41 @@
 import type { LoggerContract } from '@keelson/contracts';
-import { importPeer, RedisLink, type RedisLinkOptions, redisScript } from '@keelson/contracts/runtime';
-import type { Redis } from 'ioredis';
+import { importPeer, RedisLink, type RedisLinkOptions } from '@keelson/contracts/runtime';
+import type { Cluster, Redis } from 'ioredis';
 import type { CacheCounter, CacheStore } from '../cache-store.js';
+import { forgetIf, increment, renewIf, takeLock } from './redis-scripts.js';
 
 export type RedisStoreConfig = Omit<RedisLinkOptions, 'logger'>;
 
-// The sum is read back as text, because a Lua number that is returned or printed can lose digits.
-const increment = redisScript<[string, number] | null>(`
-local old = redis.call('GET', KEYS[1])
-if old and (not old:match('^%-?%d+$') or math.abs(tonumber(old) + tonumber(ARGV[1])) > 9007199254740991) then return nil end
-redis.call('INCRBY', KEYS[1], ARGV[1])
-if not old and ARGV[2] ~= '' then redis.call('PEXPIRE', KEYS[1], ARGV[2]) end
-return { redis.call('GET', KEYS[1]), redis.call('PTTL', KEYS[1]) }`);
-
-const forgetIf = redisScript<number>(
-  `return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('DEL', KEYS[1]) or 0`,
-);
-
-const renewIf = redisScript<number>(
-  `return redis.call('GET', KEYS[1]) == ARGV[1] and redis.call('PEXPIRE', KEYS[1], ARGV[2]) or 0`,
-);
+type Client = Redis | Cluster;
 
 export class RedisStore implements CacheStore {
-  readonly #link: RedisLink<Redis>;
+  /** The same keys, taken in a way that a full Redis allows. */
+  readonly locks: CacheStore;
+  readonly #link: RedisLink<Client>;
+  #connections = 0;
 
-  constructor({ url, timeout }: RedisStoreConfig, logger: LoggerContract) {
-    this.#link = new RedisLink(
-      { url, timeout, logger },
+  constructor(config: RedisStoreConfig, logger: LoggerContract) {
+    this.#link = new RedisLink<Client>(
+      { ...config, logger },
       {
         name: 'the cache',
         configCode: 'E_CACHE_CONFIG',
         failureCode: 'E_CACHE_FAILED',
-        create: async (address, options) =>
-          new (await importPeer('ioredis', 'The Redis cache', () => import('ioredis'))).Redis(address, options),
+        acceptsReplica: true,
+        load: () => importPeer('ioredis', 'The Redis cache', () => import('ioredis')),
+        prepare: (client) => client.on('ready', () => this.#connections++),
       },
     );
+    this.locks = {
+      get: (key) => this.get(key),
+      put: (key, text, ttl) => this.put(key, text, ttl),
+      add: async (key, text, ttl) => (await this.#link.run((redis) => takeLock(redis, [key], [text, ttl]))) === 1,
+      increment: (key, by, ttl) => this.increment(key, by, ttl),
+      forget: (key, text) => this.forget(key, text),
+      renew: (key, text, ttl) => this.renew(key, text, ttl),
+      flush: (prefix) => this.flush(prefix),
+      close: () => this.close(),
+    };
   }
 
   async get(key: string): Promise<string | undefined> {
@@ -66,15 +67,39 @@ export class RedisStore implements CacheStore {
 
   async flush(prefix: string): Promise<void> {
     const pattern = `${prefix.replace(/[\\*?[\]]/g, '\\$&')}*`;
-    let cursor = '0';
+    let connection: number;
+    // A cursor means nothing to another server, so a sweep that a failover interrupts would miss keys.
     do {
-      const [next, keys] = await this.#link.run((redis) => redis.scan(cursor, 'MATCH', pattern, 'COUNT', 1_000));
-      if (keys.length > 0) await this.#link.run((redis) => redis.unlink(keys));
-      cursor = next;
-    } while (cursor !== '0');
+      const servers = await this.#link.run(primariesOf);
+      connection = this.#connections;
+      for (const server of servers) await this.#sweep(server, pattern);
+    } while (connection !== this.#connections);
   }
 
   close(): Promise<void> {
     return this.#link.close();
   }
+
+  async #sweep(server: Redis, pattern: string): Promise<void> {
+    let cursor = '0';
+    do {
+      const [next, keys] = await this.#link.run(() => server.scan(cursor, 'MATCH', pattern, 'COUNT', 1_000));
+      if (keys.length > 0) await this.#link.run((redis) => unlink(redis, keys));
+      cursor = next;
+    } while (cursor !== '0');
+  }
+}
+
+async function primariesOf(client: Client): Promise<Redis[]> {
+  if (!('nodes' in client)) return [client];
+  // ioredis forgets a node whose connection has closed.
+  await new Promise<void>((resolve, reject) =>
+    client.refreshSlotsCache((error) => (error ? reject(error) : resolve())),
+  );
+  return client.nodes('master');
+}
+
+/** A cluster takes no command whose keys are in several slots. */
+function unlink(client: Client, keys: string[]): Promise<unknown> {
+  return client.isCluster ? Promise.all(keys.map((key) => client.unlink(key))) : client.unlink(keys);
 }

@@ -68,7 +68,7 @@ export class BroadcastManager implements BroadcasterContract {
     const config = this.#configOf(name);
     if (config.driver !== 'redis') return config.driver === 'local' ? this.#serverFor(name, config) : undefined;
     requireSettings('The redis broadcaster', config, 'url');
-    return this.#serverFor(name, { ...config, redis: config.url });
+    return this.#serverFor(name, { ...config, redis: config });
   }
 
   connection(name: string = this.#options.default): Broadcaster {

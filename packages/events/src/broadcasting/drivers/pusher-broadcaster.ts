@@ -8,6 +8,7 @@ import { type BroadcastCredentials, requireSettings } from '../signer.js';
 
 const MOST_CHANNELS_PER_CALL = 100;
 const MAX_DATA_SIZE = 10_240;
+const LONGEST_CHANNEL_NAME = 164;
 
 /** Settings of the `pusher` driver. */
 export interface PusherBroadcasterOptions extends BroadcasterOptions, BroadcastCredentials {
@@ -39,7 +40,13 @@ export class PusherBroadcaster extends Broadcaster {
     this.#timeout = toMilliseconds(options.timeout ?? '10s');
   }
 
+  override check(channels: readonly string[], event: string, data: unknown): void {
+    super.check(channels, event, data);
+    this.#checkLengths([channels].flat());
+  }
+
   protected async send({ channels, event, data, except }: BroadcastMessage): Promise<void> {
+    this.#checkLengths(channels);
     for (let start = 0; start < channels.length; start += MOST_CHANNELS_PER_CALL) {
       const some = channels.slice(start, start + MOST_CHANNELS_PER_CALL);
       await this.#call(`broadcast "${event}"`, (client) => client.trigger(some, event, data, { socket_id: except }));
@@ -49,10 +56,21 @@ export class PusherBroadcaster extends Broadcaster {
   protected async members(channel: string): Promise<PresenceMember[]> {
     // The SDK puts the name into the URL as it is.
     assertChannelName(channel);
+    this.#checkLengths([channel]);
     const answer = await this.#call(`list "${channel}"`, (client) =>
       client.get({ path: `/channels/${channel}/users` }),
     );
     return (answer as { users: { id: string | number }[] }).users.map(({ id }) => ({ id: String(id) }));
+  }
+
+  /** Pusher's own limit, which its SDK does not know. Another server with the same API may allow more. */
+  #checkLengths(channels: readonly string[]): void {
+    const { host } = this.#options;
+    if (host && !/(^|\.)pusher(app)?\.com$/i.test(host)) return;
+    const long = channels.find((channel) => channel.length > LONGEST_CHANNEL_NAME);
+    if (long === undefined) return;
+    const message = `The channel "${long}" has ${long.length} characters, and Pusher allows ${LONGEST_CHANNEL_NAME}.`;
+    throw new KeelsonError('E_INVALID_CHANNEL', message, { hint: 'shorten it. "private-" and "presence-" count.' });
   }
 
   async #call(action: string, request: (client: Pusher) => Promise<ApiResponse>): Promise<unknown> {

@@ -1,9 +1,10 @@
 import type { RedisLinkOptions } from '@keelson/contracts/runtime';
 import type { BroadcastMessage, PresenceMember } from '../broadcast-message.js';
 import { Broadcaster, type BroadcasterOptions } from '../broadcaster.js';
+import { publishNotice } from '../redis/publish-notice.js';
 import { RedisLink } from '../redis/redis-link.js';
 import { RedisPresence } from '../redis/redis-presence.js';
-import { encodeNotice, RedisNames } from '../redis/redis-protocol.js';
+import { RedisNames } from '../redis/redis-protocol.js';
 import { requireSettings } from '../signer.js';
 
 /** Settings of the `redis` driver. */
@@ -31,7 +32,7 @@ export class RedisBroadcaster extends Broadcaster {
   }
 
   protected async send(message: BroadcastMessage): Promise<void> {
-    await this.#link.run((redis) => redis.publish(this.#names.topic, encodeNotice({ type: 'event', message })));
+    await publishNotice(this.#link, this.#names, this.#names.topic, { type: 'event', message });
   }
 
   protected members(channel: string): Promise<PresenceMember[]> {

@@ -1,10 +1,11 @@
-import { sleep } from '@keelson/contracts/runtime';
+import { type RedisConnectionOptions, sleep } from '@keelson/contracts/runtime';
 import type { BroadcastMessage, PresenceMember } from '../broadcast-message.js';
 import type { Backplane, BackplaneReceiver } from '../server/backplane.js';
 import type { ServerSettings } from '../server/server-settings.js';
+import { publishNotice } from './publish-notice.js';
 import { RedisLink } from './redis-link.js';
 import { RedisPresence } from './redis-presence.js';
-import { encodeNotice, type Notice, RedisNames } from './redis-protocol.js';
+import { type HeardNotice, type Notice, RedisNames } from './redis-protocol.js';
 import { SocketSurveys } from './socket-survey.js';
 
 const RENEWALS_PER_LIFETIME = 3;
@@ -29,8 +30,9 @@ export class RedisBackplane implements Backplane {
   #isClosed = false;
   #pause = new AbortController();
 
-  constructor(url: string, settings: ServerSettings, receiver: BackplaneReceiver) {
-    const options = { url, timeout: settings.timeout, logger: settings.logger };
+  constructor(redis: string | RedisConnectionOptions, settings: ServerSettings, receiver: BackplaneReceiver) {
+    const connection = typeof redis === 'string' ? { url: redis } : redis;
+    const options = { ...connection, timeout: settings.timeout, logger: settings.logger };
     this.#settings = settings;
     this.#receiver = receiver;
     this.#names = new RedisNames(settings.appId, settings.prefix);
@@ -88,7 +90,7 @@ export class RedisBackplane implements Backplane {
 
   async #beat(): Promise<void> {
     try {
-      // Subscribing again is harmless, and finds a connection that died without a word.
+      // The connection may be a new one, and subscribing again is harmless.
       await this.#subscriber.run((redis) => redis.subscribe(this.#names.topic, this.#inbox));
       const isAlive = !this.#isStale && (await this.#presence.renew(this.#serverId, this.#settings.presenceTimeout));
       if (!isAlive) await this.#startAfresh();
@@ -116,12 +118,16 @@ export class RedisBackplane implements Backplane {
   }
 
   #tell(topic: string, notice: Notice): Promise<number> {
-    return this.#commands.run((redis) => redis.publish(topic, encodeNotice(notice)));
+    return publishNotice(this.#commands, this.#names, topic, notice);
   }
 
   #hear(text: string): void {
     try {
-      this.#act(JSON.parse(text));
+      const notice: HeardNotice = JSON.parse(text);
+      const isForeign = notice.db !== undefined && notice.db !== this.#commands.database;
+      // A survey waits for every listener that Redis counted, those of other databases too.
+      if (!isForeign || notice.type === 'counted') this.#act(notice);
+      else if (notice.type === 'count') this.#answer(notice, []);
     } catch (error) {
       this.#warn(error, 'The broadcast server cannot read a message from Redis');
     }
@@ -140,11 +146,7 @@ export class RedisBackplane implements Backplane {
         this.#receiver.admit(notice.channel, notice.socketId, notice.members);
         break;
       case 'count':
-        this.#tell(notice.replyTo, {
-          type: 'counted',
-          id: notice.id,
-          counts: [...this.#receiver.countSockets()],
-        }).catch((error) => this.#warn(error, 'The broadcast server cannot answer another'));
+        this.#answer(notice, [...this.#receiver.countSockets()]);
         break;
       case 'counted':
         this.#surveys.answer(notice.id, notice.counts);
@@ -152,6 +154,12 @@ export class RedisBackplane implements Backplane {
       default:
         throw new TypeError('The message is of no known type.');
     }
+  }
+
+  #answer({ id, replyTo }: Extract<Notice, { type: 'count' }>, counts: [string, number][]): void {
+    this.#tell(replyTo, { type: 'counted', id, counts }).catch((error) =>
+      this.#warn(error, 'The broadcast server cannot answer another'),
+    );
   }
 
   #warn(err: unknown, message: string): void {

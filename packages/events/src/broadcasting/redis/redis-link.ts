@@ -1,5 +1,5 @@
 import { importPeer, type RedisLinkOptions, RedisLink as SharedLink } from '@keelson/contracts/runtime';
-import type { Redis } from 'ioredis';
+import type { Cluster, Redis } from 'ioredis';
 
 interface LinkListener {
   message(text: string): void;
@@ -7,17 +7,16 @@ interface LinkListener {
 }
 
 /** Broadcasting's connection to Redis. With a listener, it can subscribe. */
-export class RedisLink extends SharedLink<Redis> {
+export class RedisLink extends SharedLink<Redis | Cluster> {
   constructor(options: RedisLinkOptions, listener?: LinkListener) {
     super(options, {
       name: 'broadcasting',
       configCode: 'E_BROADCAST_CONFIG',
       failureCode: 'E_BROADCAST_FAILED',
-      async create(url, settings) {
-        const { Redis } = await importPeer('ioredis', 'Broadcasting through Redis', () => import('ioredis'));
-        return new Redis(url, settings)
-          .on('close', () => listener?.lost())
-          .on('message', (_topic: string, text: string) => listener?.message(text));
+      load: () => importPeer('ioredis', 'Broadcasting through Redis', () => import('ioredis')),
+      prepare(client) {
+        client.on('close', () => listener?.lost());
+        client.on('message', (_topic: string, text: string) => listener?.message(text));
       },
     });
   }

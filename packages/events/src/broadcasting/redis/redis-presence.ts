@@ -25,12 +25,12 @@ export class RedisPresence {
   }
 
   async join(serverId: string, channel: string, member: PresenceMember, { inbox, socketId }: Recipient): Promise<void> {
-    const values = [this.#names.topic, channel, member.id, JSON.stringify(member), inbox, socketId];
-    await this.#run(JOIN, this.#keysFor(serverId, channel), values);
+    const values = [...this.#audience, channel, member.id, JSON.stringify(member), inbox, socketId, serverId];
+    await this.#run(JOIN, [...this.#keysFor(serverId, channel), this.#names.servers], values);
   }
 
   async leave(serverId: string, channel: string, userId: string): Promise<void> {
-    await this.#run(LEAVE, this.#keysFor(serverId, channel), [this.#names.topic, channel, userId]);
+    await this.#run(LEAVE, this.#keysFor(serverId, channel), [...this.#audience, channel, userId]);
   }
 
   async members(channel: string): Promise<PresenceMember[]> {
@@ -49,6 +49,10 @@ export class RedisPresence {
         await Promise.all(seats.map((seat) => this.#vacate(serverId, seat)));
       } while (seats.length > 0);
     }
+  }
+
+  get #audience(): [topic: string, database: number] {
+    return [this.#names.topic, this.#link.database];
   }
 
   #vacate(serverId: string, seat: string): Promise<void> {

@@ -8,9 +8,11 @@ export type Notice =
   | { readonly type: 'count'; readonly id: number; readonly replyTo: string }
   | { readonly type: 'counted'; readonly id: number; readonly counts: [channel: string, sockets: number][] };
 
-export function encodeNotice(notice: Notice): string {
-  return JSON.stringify(notice);
-}
+/**
+ * Pub/Sub ignores database numbers, so a notice bears its sender's. A topic for each database would part the old
+ * processes from the new in a rolling upgrade: those of 0.1.0 send no number, and ignore one.
+ */
+export type HeardNotice = Notice & { readonly db?: number };
 
 /**
  * The names of one application's keys and topics. They carry the version of what is stored and sent under them.

@@ -1,12 +1,12 @@
 import { type Duration, KeelsonError, type LoggerContract, toMilliseconds } from '@keelson/contracts';
-import { stderrLogger } from '@keelson/contracts/runtime';
+import { type RedisConnectionOptions, stderrLogger } from '@keelson/contracts/runtime';
 import { DEFAULT_MAX_DATA_SIZE } from '../broadcast-message.js';
 import { type BroadcastCredentials, requireSettings } from '../signer.js';
 
 /** The credentials and limits of a `BroadcastServer`. */
 export interface BroadcastServerOptions extends BroadcastCredentials {
-  /** A URL. Servers that share it, `prefix` and `appId` share their events and presence. */
-  readonly redis?: string | undefined;
+  /** A URL, or a whole description. Servers that share it, `prefix` and `appId` share their events and presence. */
+  readonly redis?: string | RedisConnectionOptions | undefined;
   /** Starts the name of every Redis key and topic. The default is `keelson:`. */
   readonly prefix?: string | undefined;
   /** How long a Redis command may take. The default is 5 s. */

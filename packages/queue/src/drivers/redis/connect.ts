@@ -13,40 +13,15 @@ local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
 local function text(number) return string.format('%.0f', number) end`;
 
-export function createLink(
-  { url, timeout, cluster }: RedisQueueConfig,
-  logger: LoggerContract,
-  prepare?: (client: Client) => void,
-): Link {
+export function createLink(config: RedisQueueConfig, logger: LoggerContract, prepare?: (client: Client) => void): Link {
   return new RedisLink<Client>(
-    { url, timeout, logger },
+    { ...config, logger },
     {
       name: 'the queue',
       configCode: 'E_QUEUE_CONFIG',
       failureCode: 'E_QUEUE_FAILED',
-      async create(address, options) {
-        const { Cluster, Redis } = await importPeer('ioredis', 'The Redis queue', () => import('ioredis'));
-        const client = cluster
-          ? new Cluster([address], {
-              enableOfflineQueue: false,
-              clusterRetryStrategy: options.retryStrategy,
-              redisOptions: credentialsOf(address),
-            })
-          : new Redis(address, options);
-        prepare?.(client);
-        return client;
-      },
+      load: () => importPeer('ioredis', 'The Redis queue', () => import('ioredis')),
+      prepare,
     },
   );
-}
-
-/** The nodes that a cluster tells of get no part of the first one's URL. */
-function credentialsOf(address: string): object {
-  const { username, password, protocol } = new URL(address);
-  return {
-    autoResendUnfulfilledCommands: false,
-    ...(username && { username: decodeURIComponent(username) }),
-    ...(password && { password: decodeURIComponent(password) }),
-    ...(protocol === 'rediss:' && { tls: {} }),
-  };
 }

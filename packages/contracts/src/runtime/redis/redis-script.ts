@@ -1,4 +1,4 @@
-import { nodeCrypto } from './node-crypto.js';
+import { nodeCrypto } from '../node-crypto.js';
 
 type Argument = string | number;
 
