@@ -13,6 +13,8 @@ export interface SentinelGroup {
   readonly sentinels: readonly ThrowawayServer[];
   /** Loses no acknowledged write. Resolves when the new primary serves, and the old one is its replica. */
   failover(): Promise<void>;
+  /** Kills the primary once the replica has its writes, and leaves the election to the sentinels. */
+  crash(): Promise<void>;
   destroy(): Promise<void>;
 }
 
@@ -51,6 +53,13 @@ export async function startSentinel(
     return (await Promise.all(answers)).every(([, port]) => Number(port) === primary.port);
   };
 
+  const replicate = async (): Promise<void> => {
+    const written = Number(await replication(primary, 'master_repl_offset'));
+    await waitUntil('the replica has every write', async () => {
+      return Number(await replication(replica, 'slave_repl_offset')) >= written;
+    });
+  };
+
   return {
     connection: {
       url: primary.url.replace(/127\.0\.0\.1:\d+/, NAME),
@@ -67,16 +76,27 @@ export async function startSentinel(
     async failover() {
       // Sentinel alone lets the old primary acknowledge writes for some seconds more, and then discards them.
       await ask(primary, 'client', 'pause', 120_000, 'write');
-      const written = Number(await replication(primary, 'master_repl_offset'));
-      await waitUntil('the replica has every write', async () => {
-        return Number(await replication(replica, 'slave_repl_offset')) >= written;
-      });
+      await replicate();
       await waitUntil('a failover starts', () => ask(sentinels[0] as ThrowawayServer, 'sentinel', 'failover', NAME));
       [primary, replica] = [replica, primary];
       await waitUntil('the sentinels name the new primary', isAgreed);
       await ask(replica, 'replicaof', '127.0.0.1', primary.port);
       await ask(replica, 'client', 'unpause');
       await waitUntil('the old primary follows', follows);
+    },
+    async crash() {
+      await replicate();
+      for (const sentinel of sentinels) {
+        await waitUntil('the sentinel knows the replica', async () => {
+          const [fields = []] = await ask<string[][]>(sentinel, 'sentinel', 'replicas', NAME);
+          return fields[fields.indexOf('master-link-status') + 1] === 'ok';
+        });
+      }
+      await primary.stop('SIGKILL');
+      [primary, replica] = [replica, primary];
+      // Sentinels that notice together can split the vote, and then wait for minutes. So only the first can reach its quorum.
+      for (const [place, sentinel] of sentinels.entries())
+        await ask(sentinel, 'sentinel', 'set', NAME, 'down-after-milliseconds', 1_000, 'quorum', place === 0 ? 2 : 4);
     },
     async destroy() {
       const servers = [...sentinels, replica, primary];

@@ -26,3 +26,6 @@ export function gate() {
   const opened = new Promise((resolve) => (open = resolve));
   return { opened, open };
 }
+
+export const sorted = (numbers) => numbers.toSorted((a, b) => a - b);
+export const upTo = (count) => Array.from({ length: count }, (_, n) => n);
