@@ -1,9 +1,14 @@
 import { RedisLink } from '@keelson/contracts/runtime';
-import { askRedis, freePort, has, startRedis, startRedisCluster } from '@test/support';
+import { askRedis, freePort, has, startFaultProxy, startRedis, startRedisCluster } from '@test/support';
 import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { startProxy } from './proxy.js';
 import { errorsOf, expectToBeHeard, owned, upTo, usersOf } from './users.js';
+
+async function startProxy(target = 0) {
+  const proxy = await startFaultProxy(target);
+  onTestFinished(() => proxy.close());
+  return Object.assign(proxy, { url: `redis://127.0.0.1:${proxy.port}` });
+}
 
 /** An address that leads to one server. `demote` makes it lead to another, and leaves the open connections alone. */
 async function movableAddress() {
@@ -48,7 +53,7 @@ describe.skipIf(!has.redisBinary)('a server that has been demoted', () => {
 
     // It follows a server that has nothing to send it, so that only a new connection sees what is new.
     const nowhere = await startProxy(second.port);
-    nowhere.isSilent = true;
+    nowhere.silence();
     proxy.target = second.port;
     await askRedis(first, ['replicaof', '127.0.0.1', nowhere.port]);
 
@@ -102,12 +107,12 @@ describe.skipIf(!has.redisBinary).each(['a server', 'a cluster'])('a connection 
 
   it('that is silent from its start is replaced, and what waited for it is not sent late', async () => {
     const { server, proxy, connection } = await behindProxy();
-    proxy.isSilent = true;
+    const resume = proxy.silence();
     const users = usersOf(connection);
     const errors = await errorsOf(users);
     expect(errors.map(({ code }) => code)).toEqual(['E_CACHE_FAILED', 'E_QUEUE_FAILED', 'E_BROADCAST_FAILED']);
 
-    proxy.isSilent = false;
+    resume();
 
     await expect.poll(() => users.cache.has('a')).toBe(false);
     await expect.poll(() => users.queue.size()).toBe(0);
@@ -122,7 +127,7 @@ describe.skipIf(!has.redisBinary).each(['a server', 'a cluster'])('a connection 
     users.work();
     await expect.poll(() => subscribersOn(server)).toBe(2);
 
-    proxy.silenceOpen();
+    proxy.abandon();
 
     const other = usersOf(connection, 'app');
     await expectToBeHeard(other, sockets, 1);
@@ -135,11 +140,11 @@ describe.skipIf(!has.redisBinary).each(['a server', 'a cluster'])('a connection 
     const users = usersOf(connection);
     await users.listen();
     await Promise.all(users.writes());
-    proxy.silenceOpen();
+    proxy.abandon();
 
     await Promise.all([users.cache.close(), users.queue.close(), users.broadcast.close()]);
 
-    await expect.poll(proxy.connections).toBe(0);
+    await expect.poll(() => proxy.connections).toBe(0);
   });
 });
 
@@ -154,7 +159,7 @@ describe.skipIf(!has.redisBinary)('a command whose reply is lost', () => {
     const { cache } = usersOf(cluster.connection);
     await Promise.all(['{app}n', ...upTo(10)].map((key) => cache.increment(`${key}`)));
 
-    proxy.loseReplyTo = /evalsha/;
+    void proxy.loseReply((request) => request.includes('evalsha'));
     await expect(cache.increment('{app}n')).rejects.toMatchObject({ code: 'E_CACHE_FAILED' });
 
     await expect.poll(() => cache.get('{app}n')).toBe(2);
@@ -169,7 +174,7 @@ describe.skipIf(!has.redisBinary)('a command whose reply is lost', () => {
     );
     onTestFinished(() => link.close());
 
-    proxy.loseReplyTo = /incr/;
+    void proxy.loseReply((request) => request.includes('incr'));
     await expect(link.run((redis) => redis.incr('n'))).rejects.toThrow('the connection was lost');
 
     expect(await link.run((redis) => redis.get('n'))).toBe('1');

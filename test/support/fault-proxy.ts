@@ -39,6 +39,11 @@ export class FaultProxy {
     return url.replace(/(127\.0\.0\.1):\d+/, `$1:${this.port}`);
   }
 
+  /** How many clients have not closed their side. */
+  get connections(): number {
+    return this.#links.size;
+  }
+
   /** Breaks every open connection. */
   cut(): void {
     for (const link of this.#links) this.#break(link);
