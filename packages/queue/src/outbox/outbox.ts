@@ -25,6 +25,8 @@ export class Outbox {
   #next: Promise<boolean> | undefined;
   /** The rounds in a row that have left something behind. */
   #misses = 0;
+  /** The commits that have gone on without their relay, and that no complete round has followed yet. */
+  #unawaited = 0;
   #cancelRetry: (() => void) | undefined;
   #downUntil = 0;
   #warnedAt = Number.NEGATIVE_INFINITY;
@@ -43,7 +45,7 @@ export class Outbox {
 
   /** Whether this process knows of rows that are waiting. */
   get isBehind(): boolean {
-    return this.#misses > 0 || this.isDown;
+    return this.#misses > 0 || this.#unawaited > 0 || this.isDown;
   }
 
   /** Whether the broker has just kept a caller waiting, so that the next should not wait too. */
@@ -62,7 +64,7 @@ export class Outbox {
     this.#connection.shared.services.database?.afterCommit(async () => {
       if (!transaction.hasOutboxRows) return;
       transaction.hasOutboxRows = false;
-      if (this.isDown) this.#relay().catch(ignore);
+      if (this.isDown) this.#relayUnawaited();
       else await this.catchUp();
     });
   }
@@ -76,6 +78,7 @@ export class Outbox {
     await withDeadline(relaying.catch(ignore), COMMIT_PATIENCE, () => new Error('late')).catch(() => {
       isLate = true;
       this.loseHope();
+      this.#relayUnawaited();
     });
   }
 
@@ -104,6 +107,11 @@ export class Outbox {
     await Promise.allSettled([this.#running, this.#next]);
   }
 
+  #relayUnawaited(): void {
+    this.#unawaited++;
+    this.#relay().catch(ignore);
+  }
+
   /** A round that starts after this call. */
   #relay(): Promise<boolean> {
     if (this.#running === undefined) {
@@ -119,6 +127,7 @@ export class Outbox {
   }
 
   async #round(): Promise<boolean> {
+    const unawaited = this.#unawaited;
     let isComplete = false;
     try {
       isComplete = await (this.#isClosed ? true : new RelayRound(this.#connection, this.#table, this.#courier).run());
@@ -134,8 +143,10 @@ export class Outbox {
     } finally {
       this.#running = undefined;
       this.#cancelRetry?.();
-      if (isComplete) [this.#misses, this.#downUntil] = [0, 0];
-      else if (!this.#isClosed) {
+      if (isComplete) {
+        [this.#misses, this.#downUntil] = [0, 0];
+        this.#unawaited -= unawaited;
+      } else if (!this.#isClosed) {
         const pause = Math.min(FIRST_RETRY * 2 ** this.#misses++, SLOWEST_RETRY);
         this.#cancelRetry = startTimer(pause, () => this.#relay().catch(ignore), { unref: true });
       }

@@ -75,8 +75,9 @@ export class Sender {
   async #sendInTransaction(delivery: Delivery): Promise<boolean | undefined> {
     const { driver, outbox, shared } = this.#connection;
     const transaction = this.#transaction;
+    // While an earlier commit waits in the outbox, joining would overtake it.
     const mayJoin = (): boolean =>
-      outbox === undefined || transaction.mayJoin(delivery, driver.callerLedger !== undefined);
+      outbox === undefined || (!outbox.isBehind && transaction.mayJoin(delivery, driver.callerLedger !== undefined));
     if (driver.transactions === 'joins' && mayJoin()) return this.#deliverJoined(delivery);
     if (outbox !== undefined) await outbox.add(delivery, transaction);
     else {
