@@ -1,9 +1,10 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { findBinary } from './test/support/binaries.js';
 
 const root = import.meta.dirname;
 
-export default defineConfig({
+const sources = {
   // Tests run the source, so no build stands between an edit and its test. tsconfig.json has the same paths.
   resolve: {
     alias: [
@@ -12,16 +13,39 @@ export default defineConfig({
     ],
   },
   esbuild: { target: 'node20' },
+};
+
+const everyTest = {
+  setupFiles: 'test/support/seed-properties.ts',
+  // Far from UTC and off the hour, so that a date read in local time is visibly wrong.
+  env: { TZ: 'Pacific/Chatham', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+  expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 20 } },
+};
+
+/** Runs the tests that have "postgres" in their name a second time, through PgBouncer in transaction mode. */
+const pooled = {
+  ...sources,
   test: {
+    ...everyTest,
+    name: 'pgbouncer',
+    include: ['packages/{model,cache,queue}/test/**/*.test.ts'],
+    // These choose their own way to the server.
+    exclude: ['packages/queue/test/faults/**', 'packages/model/test/database/{postgres,sqlite}/**'],
+    testNamePattern: /postgres/,
+    env: { ...everyTest.env, TEST_POOLED: 'true' },
+  },
+};
+
+export default defineConfig({
+  ...sources,
+  test: {
+    ...everyTest,
+    projects: [import.meta.filename, ...(findBinary('pgbouncer') === undefined ? [] : [pooled])],
     include: ['{packages,examples}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    setupFiles: 'test/support/seed-properties.ts',
-    // Far from UTC and off the hour, so that a date read in local time is visibly wrong.
-    env: { TZ: 'Pacific/Chatham', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
     maxWorkers: '100%',
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
-    expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 20 } },
     typecheck: { include: ['packages/*/test/**/*.test-d.ts'], tsconfig: 'tsconfig.type-tests.json' },
   },
 });

@@ -1,4 +1,5 @@
 import { findBinary } from './binaries.js';
+import { startPgBouncer } from './pgbouncer-server.js';
 import { startPostgres } from './postgres-server.js';
 import { startRedis } from './redis-server.js';
 import type { ThrowawayServer } from './throwaway-server.js';
@@ -20,6 +21,13 @@ export default async function setup(): Promise<() => Promise<void>> {
     const server = await start();
     started.push(server);
     process.env[variable] = server.url;
+  }
+  if (findBinary('pgbouncer') === undefined) {
+    reportMissing('PgBouncer', 'Install it (apt-get install pgbouncer).');
+  } else if (process.env.TEST_DATABASE_URL) {
+    const pooler = await startPgBouncer(process.env.TEST_DATABASE_URL);
+    started.push(pooler);
+    process.env.TEST_POOLER_URL = pooler.url;
   }
   if (findBinary('chromium') === undefined) reportMissing('Chromium', 'Install it (apt-get install chromium).');
 

@@ -12,6 +12,7 @@ export const has = {
   redis: Boolean(process.env.TEST_REDIS_URL),
   /** For tests that start, stop or crash a server of their own. */
   postgresBinary: findBinary('initdb') !== undefined,
+  pgbouncer: Boolean(process.env.TEST_POOLER_URL),
   redisBinary: findBinary('redis-server') !== undefined,
   chromium: findBinary('chromium') !== undefined,
   testData: Boolean(process.env.KEELSON_TEST_DATA),
@@ -20,8 +21,13 @@ export const has = {
 /** The Redis server that all test files share. Keep apart with `uniqueName()` as a prefix, and never flush it. */
 export const redisUrl = process.env.TEST_REDIS_URL ?? '';
 
+/** Whether this is the second run of a suite, in which PostgreSQL is reached through PgBouncer in transaction mode. */
+export const isPooled = process.env.TEST_POOLED === 'true';
+
 /** The dialects that can be tested here, for `describe.each(dialects)`. */
-export const dialects = has.postgres ? (['sqlite', 'postgres'] as const) : (['sqlite'] as const);
+export const dialects = (['sqlite', 'postgres'] as const).filter((name) =>
+  name === 'sqlite' ? !isPooled : has.postgres,
+);
 
 /** A path inside the public test data. */
 export function testData(...segments: string[]): string {
@@ -39,17 +45,24 @@ export function createDirectory(): { path: string; remove(): Promise<void> } {
   return { path, remove: () => rm(path, { recursive: true, force: true }) };
 }
 
-/** An empty database that other processes can open too, and the function that deletes it. */
-export async function createDatabase(dialect: 'sqlite' | 'postgres'): Promise<{ url: string; drop(): Promise<void> }> {
+/** An empty database that other processes can open too, and the function that deletes it. `directUrl` avoids the pooler. */
+export async function createDatabase(
+  dialect: 'sqlite' | 'postgres',
+): Promise<{ url: string; directUrl: string; drop(): Promise<void> }> {
   if (dialect === 'sqlite') {
     const { path, remove } = createDirectory();
-    return { url: `sqlite:${join(path, 'test.sqlite')}`, drop: remove };
+    const url = `sqlite:${join(path, 'test.sqlite')}`;
+    return { url, directUrl: url, drop: remove };
   }
   const name = uniqueName('keelson');
   await administer(`create database ${name}`);
-  const url = new URL(process.env.TEST_DATABASE_URL ?? '');
-  url.pathname = name;
-  return { url: url.href, drop: () => administer(`drop database if exists ${name} with (force)`) };
+  const on = (server = '') => Object.assign(new URL(server), { pathname: name }).href;
+  const directUrl = on(process.env.TEST_DATABASE_URL);
+  return {
+    url: isPooled ? on(process.env.TEST_POOLER_URL) : directUrl,
+    directUrl,
+    drop: () => administer(`drop database if exists ${name} with (force)`),
+  };
 }
 
 async function administer(sql: string): Promise<void> {

@@ -177,6 +177,17 @@ describe('the manager', () => {
     expect(await cache.has('a')).toBe(dialect === 'postgres');
   });
 
+  it.skipIf(!has.postgres)('on postgres, starts while a transaction has written to its table', async () => {
+    const { url, drop } = await createDatabase('postgres');
+    const [running, starting] = [openCache(url), openCache(url)];
+    onTestFinished(() => Promise.all([running.close(), starting.close()]).then(drop));
+    await running.cache.forever('a', 1);
+    await running.database.transaction(async () => {
+      await running.database.raw("insert into keelson_cache values ('other', '1', null)");
+      expect([await starting.cache.get('a'), await starting.cache.lock('lock', '1m').acquire()]).toEqual([1, true]);
+    });
+  });
+
   it.skipIf(!has.redisBinary)('outlives a restart of Redis, and closes while that is down', async () => {
     const redis = await startRedis();
     onTestFinished(() => redis.destroy());

@@ -8,6 +8,8 @@ export interface CacheDialect {
   readonly joinsTransaction: boolean;
   /** Makes those who create the table at once take turns. */
   readonly installLock: readonly string[];
+  /** Gives a row if the named index exists, for a database where creating it again would wait for every writer. */
+  readonly findIndex?: string;
   /** Keeps rows that others are writing out of a pruning. */
   readonly skipLocked: string;
   isInteger(sql: string): string;
@@ -20,6 +22,7 @@ export const CACHE_DIALECTS: Readonly<Record<DialectName, CacheDialect>> = {
     now: '(extract(epoch from statement_timestamp()) * 1000)::bigint',
     joinsTransaction: false,
     installLock: ["select pg_advisory_xact_lock(hashtext('keelson:cache:install'))"],
+    findIndex: 'select from pg_indexes where schemaname = current_schema() and indexname = $1',
     skipLocked: 'for update skip locked',
     isInteger: (sql) => `${sql} ~ '^-{0,1}[0-9]{1,16}$'`,
     placeholders(sql) {

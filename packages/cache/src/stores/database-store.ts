@@ -1,6 +1,7 @@
-import { type BookkeepingOptions, type DatabaseContract, KeelsonError, type StatementResult } from '@keelson/contracts';
+import type { BookkeepingOptions, DatabaseContract, StatementResult } from '@keelson/contracts';
 import type { CacheCounter, CacheStore } from '../cache-store.js';
 import { CACHE_DIALECTS, type CacheDialect } from './database-dialects.js';
+import { CacheTable } from './database-table.js';
 
 export interface DatabaseStoreConfig {
   /** Defaults to `keelson_cache`. It is created on first use. */
@@ -17,32 +18,19 @@ const LOCK_CONNECTIONS: BookkeepingOptions = { name: 'cache locks', size: 2 };
 
 type Statements = Record<StatementName, string>;
 
-export class DatabaseStore implements CacheStore {
-  readonly locks: CacheStore | undefined;
+/** Entries in the table, through one set of connections. */
+class TableStore implements CacheStore {
   readonly #database: DatabaseContract;
   readonly #dialect: CacheDialect;
-  readonly #table: string;
+  readonly #table: CacheTable;
   readonly #sql: Statements;
-  #installing: Promise<void> | undefined;
-  #isInstalled = false;
   #writes = 0;
 
-  constructor(
-    database: DatabaseContract,
-    { table = 'keelson_cache' }: DatabaseStoreConfig,
-    connections: BookkeepingOptions = VALUE_CONNECTIONS,
-  ) {
-    if (!/^[a-z_][a-z\d_]{0,49}$/.test(table)) {
-      throw new KeelsonError('E_CACHE_CONFIG', `"${table}" cannot be the cache's table.`, {
-        hint: 'use up to 50 lower-case letters, digits and underscores.',
-      });
-    }
-    this.#database = database.bookkeeping?.(connections) ?? database;
+  constructor(database: DatabaseContract, table: CacheTable) {
+    this.#database = database;
     this.#dialect = CACHE_DIALECTS[database.dialect];
-    const hasLockConnections = this.#database !== database && connections === VALUE_CONNECTIONS;
-    this.locks = hasLockConnections ? new DatabaseStore(database, { table }, LOCK_CONNECTIONS) : undefined;
     this.#table = table;
-    this.#sql = statementsFor(`"${table}"`, this.#dialect);
+    this.#sql = statementsFor(`"${table.name}"`, this.#dialect);
   }
 
   async get(key: string): Promise<string | undefined> {
@@ -77,29 +65,7 @@ export class DatabaseStore implements CacheStore {
   }
 
   install(): Promise<void> {
-    const database = this.#database;
-    const table = this.#table;
-    const statements = [
-      ...this.#dialect.installLock,
-      `create table if not exists "${table}" (key text primary key, value text not null, expires_at bigint)`,
-      `create index if not exists "${table}_expiry" on "${table}" (expires_at)`,
-    ];
-    const create = (): Promise<void> =>
-      database.transaction(async () => {
-        for (const sql of statements) await database.execute(sql);
-      });
-    // A table that was made inside the caller's transaction may be rolled back with it, so that one is not remembered.
-    if (this.#dialect.joinsTransaction && database.inTransaction && !this.#isInstalled) return create();
-    this.#installing ??= database.outsideTransaction(create).then(
-      () => {
-        this.#isInstalled = true;
-      },
-      (error) => {
-        this.#installing = undefined;
-        throw error;
-      },
-    );
-    return this.#installing;
+    return this.#table.install();
   }
 
   async close(): Promise<void> {}
@@ -110,11 +76,22 @@ export class DatabaseStore implements CacheStore {
   }
 
   async #run<Row>(name: keyof Statements, bindings: readonly unknown[]): Promise<StatementResult<Row>> {
-    if (!this.#isInstalled) await this.install();
+    if (!this.#table.isInstalled) await this.install();
     const execute = (): Promise<StatementResult<Row>> =>
       this.#database.execute<Row>(this.#sql[name], bindings, { prepare: true });
     const mustLeave = !this.#dialect.joinsTransaction && this.#database.inTransaction;
     return mustLeave ? this.#database.outsideTransaction(execute) : execute();
+  }
+}
+
+export class DatabaseStore extends TableStore {
+  readonly locks: CacheStore;
+
+  constructor(database: DatabaseContract, { table: name = 'keelson_cache' }: DatabaseStoreConfig) {
+    const values = database.bookkeeping?.(VALUE_CONNECTIONS) ?? database;
+    const table = new CacheTable(values, name);
+    super(values, table);
+    this.locks = new TableStore(database.bookkeeping?.(LOCK_CONNECTIONS) ?? database, table);
   }
 }
 

@@ -13,6 +13,8 @@ export interface Dialect {
   quote(identifier: string): string;
   /** The placeholder of a binding, counting from 1. */
   placeholder(position: number): string;
+  /** Whether a model's statement, kept prepared, would follow a change of its columns' types or fail openly. */
+  isSafeToPrepare(sql: string, bindings: readonly unknown[]): boolean;
   /** Checks the URL. Nothing is loaded or opened until the driver's first use. */
   createDriver(settings: DriverSettings): Driver;
 }

@@ -35,9 +35,11 @@ export interface Session {
 export interface DriverSettings {
   readonly url: string;
   readonly logger: LoggerContract;
-  readonly prepare: boolean;
+  /** Undefined prepares statements except through a pooler. */
+  readonly prepare: boolean | undefined;
+  readonly synchronous: 'normal' | 'full';
   readonly poolSize: number;
-  /** Milliseconds to wait for a connection or a lock. */
+  /** Milliseconds to wait for a connection, a lock or a sign of life. */
   readonly timeout: number;
 }
 

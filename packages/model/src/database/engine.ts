@@ -78,7 +78,8 @@ export class Engine {
   }
 
   /** Runs compiled SQL, and gives each row as an array of values as they are stored. */
-  run(sql: string, bindings: readonly unknown[], prepare: boolean): Promise<Outcome<unknown[]>> {
+  run(sql: string, bindings: readonly unknown[], isRepeatable: boolean): Promise<Outcome<unknown[]>> {
+    const prepare = isRepeatable && this.dialect.isSafeToPrepare(sql, bindings);
     return this.send({ sql, bindings, prepare, rowsAs: 'arrays' }) as Promise<Outcome<unknown[]>>;
   }
 

@@ -18,11 +18,13 @@ export interface DatabaseOptions {
   readonly cache?: CacheContract | undefined;
   /** Hears of lost connections and failed callbacks. Defaults to standard error. */
   readonly logger?: LoggerContract | undefined;
-  /** False keeps no statement prepared on the server, for poolers that cannot. */
+  /** Whether PostgreSQL keeps frequent statements prepared. By default it does, except through a pooler. */
   readonly prepare?: boolean | undefined;
+  /** On SQLite, `'full'` makes each commit outlast a power cut, by waiting for the disk. Defaults to `'normal'`. */
+  readonly synchronous?: 'normal' | 'full' | undefined;
   /** The most PostgreSQL connections for queries and transactions. Defaults to 10. */
   readonly poolSize?: number | undefined;
-  /** The longest wait for a connection, or for a turn to write. Defaults to 30 seconds. */
+  /** The longest wait for a connection, a turn to write, or a sign of life from the server. Defaults to 30 seconds. */
   readonly timeout?: Duration | undefined;
 }
 
@@ -30,10 +32,13 @@ export function settingsFrom(options: DatabaseOptions): DriverSettings {
   // A line break from a secrets file or a Windows editor must not become part of a name.
   const url = typeof options?.url === 'string' ? options.url.trim() : '';
   if (url === '') throw badUrl('is missing');
-  const { logger = stderrLogger, prepare = true, poolSize = 10 } = options;
+  const { logger = stderrLogger, prepare, synchronous = 'normal', poolSize = 10 } = options;
   const timeout = toMilliseconds(options.timeout ?? '30s');
   checkLimits('poolSize', poolSize, timeout);
-  return { url, logger, prepare, poolSize, timeout };
+  if (synchronous !== 'normal' && synchronous !== 'full') {
+    throw new KeelsonError('E_DATABASE_CONFIG', `"synchronous" must be 'normal' or 'full', not "${synchronous}".`);
+  }
+  return { url, logger, prepare, synchronous, poolSize, timeout };
 }
 
 export function laneSettingsFrom({ name, size, timeout }: BookkeepingOptions, database: DriverSettings): LaneSettings {

@@ -39,9 +39,14 @@ describe('a URL', () => {
     expect(everythingIn(error)).not.toContain('hunter2');
   });
 
-  it.each([{ poolSize: 0 }, { poolSize: 1.5 }, { timeout: 0 }])('does not excuse the option %o', (options) => {
-    expect(() => new Database({ url: 'sqlite::memory:', ...options })).toThrow(`"${Object.keys(options)[0]}" must be`);
-  });
+  it.each([{ poolSize: 0 }, { poolSize: 1.5 }, { timeout: 0 }, { synchronous: 'off' }])(
+    'does not excuse the option %o',
+    (options) => {
+      expect(() => new Database({ url: 'sqlite::memory:', ...options })).toThrow(
+        `"${Object.keys(options)[0]}" must be`,
+      );
+    },
+  );
 });
 
 describe('a SQLite file', () => {
@@ -51,6 +56,21 @@ describe('a SQLite file', () => {
     expect(existsSync(path)).toBe(false);
     const { rows } = await db.raw('select * from pragma_journal_mode, pragma_foreign_keys');
     expect([rows, existsSync(path)]).toEqual([[{ journal_mode: 'wal', foreign_keys: 1 }], true]);
+  });
+
+  it.each([
+    [undefined, 1],
+    ['normal', 1],
+    ['full', 2],
+  ])('is written with synchronous: %s, when it is new and when it is opened again', async (synchronous, level) => {
+    const url = `sqlite:${join(scratch(), 'app.sqlite')}`;
+    for (const table of ['first', 'second']) {
+      const db = connect(url, { synchronous });
+      await db.raw(`create table ${table} (id integer)`);
+      const read = async () => (await db.raw('select * from pragma_synchronous')).rows[0].synchronous;
+      expect([await read(), await db.transaction(read)]).toEqual([level, level]);
+      await db.close();
+    }
   });
 
   it('is left untouched, and named, when it is something else', async () => {

@@ -24,12 +24,12 @@ export function emptyDatabases(dialect) {
   afterAll(() => shared?.drop());
 
   return async (options = {}) => {
-    const { url, drop } = shared ?? (await createDatabase('sqlite'));
+    const { url, directUrl, drop } = shared ?? (await createDatabase('sqlite'));
     if (shared === undefined) onTestFinished(drop);
     const logger = recordingLogger();
     const db = connect(url, { logger, ...options });
     if (shared !== undefined) await db.raw('drop schema public cascade; create schema public');
-    return { db, url, log: logger.lines };
+    return { db, url, directUrl, log: logger.lines };
   };
 }
 

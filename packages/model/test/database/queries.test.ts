@@ -94,7 +94,8 @@ describe.each(dialects)('queries on %s', (dialect) => {
   });
 
   it.runIf(dialect === 'postgres')('keeps a bounded number of statements prepared, or none', async () => {
-    const { db, url } = await empty({ poolSize: 1 });
+    const { directUrl: url } = await empty();
+    const db = connect(url, { poolSize: 1 });
     const count = async (on) => (await on.raw('select count(*) as n from pg_prepared_statements')).rows[0].n;
     for (let n = 0; n < 1_005; n++) await db.execute(`select ${n}`, [], { prepare: true });
     expect(await count(db)).toBe(4);

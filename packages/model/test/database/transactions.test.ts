@@ -2,7 +2,7 @@ import { ForeignKeyViolationError, UniqueViolationError } from '@keelson/model';
 import { dialects } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { connect, emptyDatabases, failure, gate } from './open.js';
+import { connect, emptyDatabases, failure, gate, recordingLogger } from './open.js';
 
 describe.each(dialects)('transactions on %s', (dialect) => {
   const empty = emptyDatabases(dialect);
@@ -292,7 +292,9 @@ describe.each(dialects)('transactions on %s', (dialect) => {
   );
 
   it('delivers a notification on commit only, outside any transaction, until the listener stops', async () => {
-    const { db, url, log } = await open();
+    const { url, directUrl } = await open();
+    const logger = recordingLogger();
+    const [db, log] = [connect(directUrl, { logger }), logger.lines];
     const [heard, witness] = [[], []];
     const stop = await db.transaction(() =>
       db.listen('Odd "name"', (payload) => heard.push([payload, db.inTransaction])),

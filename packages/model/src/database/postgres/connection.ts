@@ -1,13 +1,27 @@
 import type { Socket } from 'node:net';
-import { importPeer, redactUrl, startTimer } from '@keelson/contracts/runtime';
+import { startTimer } from '@keelson/contracts/runtime';
 import type { Client, QueryConfig, QueryResult } from 'pg';
-import type { DriverSettings, Outcome, Statement } from '../driver.js';
-import { databaseClosed, unreachable } from '../errors.js';
-import { SilenceWatch } from './silence-watch.js';
-import { type TypeParsers, toPostgresValue, typeParsers } from './values.js';
+import type { Outcome, Statement } from '../driver.js';
+import { databaseClosed } from '../errors.js';
+import type { Backend } from './backend.js';
+import { type Patience, SilenceWatch } from './silence-watch.js';
+import { type TypeParsers, toPostgresValue } from './values.js';
 
-const SET_UP = "set time zone 'UTC'; set datestyle = 'ISO'";
 const GOODBYE_DEADLINE = 1_000;
+/** The code of the error with which a silent connection is destroyed. */
+export const NO_ANSWER = 'NO_ANSWER';
+
+/** A statement as the server keeps it. */
+export interface Prepared {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface SilenceHandler {
+  /** Whether the server may still be working on the connection's statement. Never rejects. */
+  mayBeWorking(connection: PostgresConnection, text: string): Promise<boolean>;
+  abandoned(connection: PostgresConnection): void;
+}
 
 /** One connection to the server. Its errors are the driver's own. */
 export class PostgresConnection {
@@ -17,35 +31,59 @@ export class PostgresConnection {
   /** A pool lends it only while this is the connector's generation. */
   generation = 0;
   idleSince = 0;
+  /** Known once it is set up. */
+  backend: Backend | undefined;
+  /** Whether it leads to a pooler, which may give each transaction to another backend. */
+  isPooled = false;
 
   readonly #parsers: TypeParsers;
-  readonly watch: SilenceWatch;
+  readonly #watch: SilenceWatch;
+  #lastText = '';
   #ending: Promise<void> | undefined;
 
-  constructor(client: Client, parsers: TypeParsers, onSilence: () => void) {
+  constructor(client: Client, parsers: TypeParsers, handler: SilenceHandler) {
     this.client = client;
-    this.watch = new SilenceWatch(
-      () => (client.connection.stream as Socket).bytesRead,
-      (timeout) => {
-        onSilence();
-        client.connection.stream.destroy(new Error(`no answer within ${timeout} ms`));
-      },
-    );
     this.#parsers = parsers;
+    this.#watch = new SilenceWatch({
+      bytesRead: () => this.#socket.bytesRead,
+      // The server cannot start on a statement that is still being sent.
+      mayBeWorking: async () => this.#socket.writableLength > 0 || handler.mayBeWorking(this, this.#lastText),
+      giveUp: (timeout) => {
+        this.#socket.destroy(Object.assign(new Error(`no answer within ${timeout} ms`), { code: NO_ANSWER }));
+        handler.abandoned(this);
+      },
+    });
   }
 
-  query({ sql, bindings, rowsAs }: Statement, name?: string, timeout?: number): Promise<Outcome> {
+  async open(patience: Patience): Promise<void> {
+    this.#watch.start(patience);
+    try {
+      // pg never settles `connect()` for a client that is ended meanwhile.
+      await Promise.race([this.client.connect(), new Promise((resolve) => this.client.once('end', resolve))]);
+    } finally {
+      this.#watch.stop();
+    }
+  }
+
+  /** A pooler greets its clients with a process number of its own making. */
+  identify(backend: Backend): void {
+    this.backend = backend;
+    this.isPooled = backend.pid !== (this.client as Client & { processID: number | null }).processID;
+  }
+
+  query({ sql, bindings, rowsAs }: Statement, patience: Patience, prepared?: Prepared): Promise<Outcome> {
+    this.#lastText = prepared?.text ?? sql;
     const config = {
-      text: sql,
+      text: this.#lastText,
       values: bindings.map(toPostgresValue),
-      name,
+      name: prepared?.name,
       rowMode: rowsAs === 'arrays' ? 'array' : undefined,
       types: this.#parsers[rowsAs],
     };
     return new Promise((resolve, reject) => {
-      if (timeout !== undefined) this.watch.start(timeout);
+      this.#watch.start(patience);
       this.client.query(config as QueryConfig, (error: Error | null, answer: QueryResult | QueryResult[]) => {
-        this.watch.stop();
+        this.#watch.stop();
         if (error) {
           if (endsSession(error)) this.lostBy ??= error;
           reject(error);
@@ -69,7 +107,7 @@ export class PostgresConnection {
     this.lostBy ??= databaseClosed();
     this.#ending ??= new Promise((resolve) => {
       const cancel = startTimer(GOODBYE_DEADLINE, () => {
-        this.client.connection.stream.destroy();
+        this.#socket.destroy();
         resolve();
       });
       this.client.end(() => {
@@ -79,59 +117,10 @@ export class PostgresConnection {
     });
     return this.#ending;
   }
-}
 
-/** Opens connections, and keeps track of them so that all can be closed. */
-export class Connector {
-  generation = 0;
-
-  readonly #settings: DriverSettings;
-  readonly #open = new Set<PostgresConnection>();
-  #closed = false;
-
-  constructor(settings: DriverSettings) {
-    this.#settings = settings;
-  }
-
-  /** Keeps the pools from lending any connection that is open now. Those in use finish their work. */
-  retireAll(): void {
-    this.generation++;
-  }
-
-  async connect(timeout: number = this.#settings.timeout): Promise<PostgresConnection> {
-    const { url, logger } = this.#settings;
-    const { default: pg } = await importPeer('pg', 'A PostgreSQL database', () => import('pg'));
-    if (this.#closed) throw databaseClosed();
-
-    let connection: PostgresConnection | undefined;
-    try {
-      const client = new pg.Client({ connectionString: url, keepAlive: true, keepAliveInitialDelayMillis: 30_000 });
-      const opened = new PostgresConnection(client, typeParsers(pg.types.getTypeParser), () => this.retireAll());
-      opened.generation = this.generation;
-      opened.watch.start(timeout);
-      connection = opened;
-      this.#open.add(opened);
-      const ended = new Promise<void>((resolve) => client.once('end', resolve)).then(() => this.#open.delete(opened));
-      client.on('error', (err) => {
-        if (opened.lostBy === undefined) logger.warn({ err }, `Lost a connection to ${redactUrl(url)}`);
-        opened.lostBy ??= err;
-      });
-      // pg never settles `connect()` for a client that is ended meanwhile.
-      await Promise.race([client.connect(), ended]);
-      await client.query(SET_UP);
-      return opened;
-    } catch (cause) {
-      await connection?.end();
-      if (this.#closed) throw databaseClosed();
-      throw unreachable(redactUrl(url), cause, 'check that the server is running, and the URL and its credentials.');
-    } finally {
-      connection?.watch.stop();
-    }
-  }
-
-  async close(): Promise<void> {
-    this.#closed = true;
-    await Promise.all([...this.#open].map((connection) => connection.end()));
+  /** pg replaces it when TLS starts. */
+  get #socket(): Socket {
+    return this.client.connection.stream as Socket;
   }
 }
 

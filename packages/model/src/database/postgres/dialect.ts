@@ -1,6 +1,7 @@
 import { type Dialect, doubleQuote } from '../dialect.js';
 import { PostgresDriver } from './driver.js';
 import { postgresKnex } from './knex-dialect.js';
+import { isSafeToPrepare } from './stale-statements.js';
 
 export const postgres: Dialect = {
   name: 'postgres',
@@ -9,5 +10,6 @@ export const postgres: Dialect = {
   knex: postgresKnex,
   quote: doubleQuote,
   placeholder: (position) => `$${position}`,
+  isSafeToPrepare,
   createDriver: (settings) => new PostgresDriver(settings),
 };

@@ -12,15 +12,18 @@ import {
 } from '../driver.js';
 import { badUrl } from '../errors.js';
 import type { NotificationListener } from '../notifications.js';
-import { Connector } from './connection.js';
+import { Connector } from './connector.js';
 import { PostgresErrorTranslator } from './error-translator.js';
 import { type LaneParts, PostgresLane } from './lane.js';
 import { PostgresPool } from './pool.js';
-import { PreparedNames } from './prepared-names.js';
+import { PreparedStatements } from './prepared-statements.js';
 import { PostgresSubscriber } from './subscriber.js';
 
 /** "keelson" in ASCII, then 1. Every version must take the same lock. */
 const MIGRATION_LOCK = "x'6b65656c736f6e01'::bigint";
+/** Read from the list of settings, because only PostgreSQL 17 and later have the second. */
+const LIFT_TIME_LIMITS = `select set_config(name, '0', true) from pg_settings
+  where name in ('idle_in_transaction_session_timeout', 'transaction_timeout')`;
 
 export class PostgresDriver implements Driver {
   readonly #settings: DriverSettings;
@@ -32,16 +35,16 @@ export class PostgresDriver implements Driver {
 
   constructor(settings: DriverSettings) {
     checkUrl(settings.url);
-    const { prepare, poolSize, timeout, logger } = settings;
+    const { poolSize, timeout, logger } = settings;
     const connector = new Connector(settings);
     this.#settings = settings;
     this.#connector = connector;
     this.#parts = {
+      connector,
       pool: new PostgresPool(connector, { size: poolSize, timeout }),
-      names: prepare ? new PreparedNames(() => connector.retireAll()) : undefined,
+      statements: new PreparedStatements(connector, settings),
       errors: new PostgresErrorTranslator(connector, logger),
-      timeout,
-      isBookkeeping: false,
+      patience: { timeout, allowsSlow: true },
     };
     this.#users = new PostgresLane(this.#parts);
     this.#subscriber = new PostgresSubscriber(connector, logger);
@@ -61,7 +64,7 @@ export class PostgresDriver implements Driver {
       new PostgresPool(this.#connector, { name, size, timeout: this.#settings.timeout });
     this.#bookkeepingPools.set(name, pool);
     pool.growTo(size);
-    return new PostgresLane({ ...this.#parts, pool, timeout, isBookkeeping: true });
+    return new PostgresLane({ ...this.#parts, pool, patience: { timeout, allowsSlow: false } });
   }
 
   async notify(channel: string, payload: string, via: Pick<DatabaseContract, 'execute'>): Promise<void> {
@@ -83,7 +86,7 @@ export class PostgresDriver implements Driver {
     const unlock = (): Promise<void> => session.rollback();
     let isLocked = false;
     try {
-      const sql = `set local idle_in_transaction_session_timeout = 0; select pg_try_advisory_xact_lock(${MIGRATION_LOCK})`;
+      const sql = `${LIFT_TIME_LIMITS}; select pg_try_advisory_xact_lock(${MIGRATION_LOCK})`;
       isLocked = (await session.run(command(sql))).rows.flat()[0] === true;
     } finally {
       if (!isLocked) await unlock();

@@ -7,7 +7,8 @@ import {
   UniqueViolationError,
 } from '../constraint-errors.js';
 import { InvalidValueError, QueryError, reasonOf } from '../errors.js';
-import type { Connector, PostgresConnection } from './connection.js';
+import type { PostgresConnection } from './connection.js';
+import type { Connector } from './connector.js';
 
 const INVALID_VALUES = new Map([
   ['22001', 'is too long for its column'],
@@ -25,12 +26,6 @@ const CONSTRAINT_COLUMNS = `
   join pg_attribute a on a.attrelid = c.conrelid and a.attnum = k.number
   where c.conrelid = to_regclass(format('%I.%I', $1::text, $2::text)) and c.conname = $3
   order by k.position`;
-
-/** Whether a prepared statement failed because a table changed under it. Preparing it again is the cure. */
-export function isStalePlan(error: unknown): boolean {
-  const { code, routine } = error as DatabaseError;
-  return code === '0A000' && routine === 'RevalidateCachedQuery';
-}
 
 export function connectionLost(cause: unknown): KeelsonError {
   if (isKeelsonError(cause)) return cause;
@@ -74,9 +69,10 @@ export class PostgresErrorTranslator {
           hint: 'let it run again: db.transaction(work, { retries: 3 }).',
           cause,
         });
-      case '26000':
-      case '42P05':
-        return new QueryError(cause.message, sql, { cause, hint: 'behind a pooler, set the option prepare: false.' });
+      case '25006': {
+        const hint = 'unless the transaction is meant to be read-only, check that the URL leads to the primary server.';
+        return new QueryError(cause.message, sql, { cause, hint });
+      }
       default:
         return new QueryError(reasonOf(cause), sql, { cause });
     }
@@ -95,16 +91,17 @@ export class PostgresErrorTranslator {
 
   /** Asks on a connection of its own: the failed one may be in an aborted transaction, and the pool may be full. */
   async #lookUp(bindings: unknown[]): Promise<string[]> {
-    let connection: PostgresConnection | undefined;
     try {
-      connection = await this.#connector.connect();
-      const { rows } = await connection.query({ sql: CONSTRAINT_COLUMNS, bindings, prepare: false, rowsAs: 'arrays' });
+      const { rows } = await this.#connector.ask({
+        sql: CONSTRAINT_COLUMNS,
+        bindings,
+        prepare: false,
+        rowsAs: 'arrays',
+      });
       return rows.flat() as string[];
     } catch (err) {
       this.#logger.warn({ err }, 'Could not look up the columns of a violated constraint');
       return [];
-    } finally {
-      await connection?.end();
     }
   }
 }

@@ -1,6 +1,7 @@
 import { timedOut } from '../errors.js';
 import { Semaphore } from '../semaphore.js';
-import type { Connector, PostgresConnection } from './connection.js';
+import type { PostgresConnection } from './connection.js';
+import type { Connector } from './connector.js';
 
 const IDLE_LIFETIME = 30_000;
 

@@ -1,51 +1,71 @@
 import { startTimer } from '@keelson/contracts/runtime';
 
 const CHECKS_PER_TIMEOUT = 5;
+/** An answer that was sent just before the server was asked about it has this long to arrive. */
+const CHECKS_OF_GRACE = 2;
+
+/** How long a connection may be silent. */
+export interface Patience {
+  readonly timeout: number;
+  /** Its statements may take any time, so silence is only a reason to ask the server. */
+  readonly allowsSlow: boolean;
+}
+
+export interface Watched {
+  bytesRead(): number;
+  /** Whether the server may still be working on the answer. Never rejects. */
+  mayBeWorking(): Promise<boolean>;
+  giveUp(timeout: number): void;
+}
 
 /**
  * Notices that an awaited answer is not coming. It counts checks that found nothing new, not time: sockets are read
  * between any two of them, so a blocked event loop is not taken for silence. A statement costs no timer of its own.
  */
 export class SilenceWatch {
-  readonly #bytesRead: () => number;
-  readonly #onSilence: (timeout: number) => void;
-  #timeout = 0;
-  #isWaiting = false;
+  readonly #watched: Watched;
+  #patience: Patience | undefined;
+  #interval = 0;
   #cancel: (() => void) | undefined;
-  #lastBytes = -1;
-  #quietChecks = 0;
+  /** The present stretch of silence. */
+  #silence: { readonly bytes: number; checksLeft: number; isExcusable: boolean } | undefined;
 
-  constructor(bytesRead: () => number, onSilence: (timeout: number) => void) {
-    this.#bytesRead = bytesRead;
-    this.#onSilence = onSilence;
+  constructor(watched: Watched) {
+    this.#watched = watched;
   }
 
-  start(timeout: number): void {
-    this.#isWaiting = true;
-    this.#lastBytes = -1;
-    if (this.#cancel !== undefined && timeout === this.#timeout) return;
+  start(patience: Patience): void {
+    this.#patience = patience;
+    this.#silence = undefined;
+    const interval = patience.timeout / CHECKS_PER_TIMEOUT;
+    if (this.#cancel !== undefined && interval === this.#interval) return;
     this.#cancel?.();
-    this.#timeout = timeout;
+    this.#interval = interval;
     this.#schedule();
   }
 
   stop(): void {
-    this.#isWaiting = false;
+    this.#patience = undefined;
   }
 
   #schedule(): void {
-    this.#cancel = startTimer(this.#timeout / CHECKS_PER_TIMEOUT, () => this.#check(), { unref: true });
+    this.#cancel = startTimer(this.#interval, () => void this.#check(), { unref: true });
   }
 
-  #check(): void {
+  async #check(): Promise<void> {
     this.#cancel = undefined;
-    if (!this.#isWaiting) return;
-    const bytes = this.#bytesRead();
-    this.#quietChecks = bytes === this.#lastBytes ? this.#quietChecks + 1 : 0;
-    this.#lastBytes = bytes;
+    const patience = this.#patience;
+    if (patience === undefined) return;
     this.#schedule();
-    if (this.#quietChecks < CHECKS_PER_TIMEOUT) return;
-    this.#quietChecks = 0;
-    this.#onSilence(this.#timeout);
+    const bytes = this.#watched.bytesRead();
+    const silence = this.#silence;
+    if (silence?.bytes !== bytes) {
+      this.#silence = { bytes, checksLeft: CHECKS_PER_TIMEOUT, isExcusable: patience.allowsSlow };
+      return;
+    }
+    if (--silence.checksLeft !== 0) return;
+    if (!silence.isExcusable) return this.#watched.giveUp(patience.timeout);
+    silence.isExcusable = await this.#watched.mayBeWorking();
+    silence.checksLeft = silence.isExcusable ? CHECKS_PER_TIMEOUT : CHECKS_OF_GRACE;
   }
 }

@@ -9,5 +9,6 @@ export const sqlite: Dialect = {
   knex: sqliteKnex,
   quote: doubleQuote,
   placeholder: () => '?',
+  isSafeToPrepare: () => true,
   createDriver: (settings) => new SqliteDriver(settings),
 };

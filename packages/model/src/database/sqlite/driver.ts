@@ -10,6 +10,7 @@ import { SqliteSession } from './session.js';
 
 export class SqliteDriver implements Driver {
   readonly #path: string | undefined;
+  readonly #settings: DriverSettings;
   readonly #timeout: number;
   /** How to give up each thing that this driver holds in the shared file. */
   readonly #held = new Set<() => void>();
@@ -17,9 +18,10 @@ export class SqliteDriver implements Driver {
   #opened: OpenDatabase | undefined;
   #closed = false;
 
-  constructor({ url, timeout }: DriverSettings) {
-    this.#path = pathInUrl(url);
-    this.#timeout = timeout;
+  constructor(settings: DriverSettings) {
+    this.#path = pathInUrl(settings.url);
+    this.#settings = settings;
+    this.#timeout = settings.timeout;
   }
 
   async run(statement: Statement, isUrgent = false): Promise<Outcome> {
@@ -111,7 +113,7 @@ export class SqliteDriver implements Driver {
 
   async #open(): Promise<OpenDatabase> {
     if (this.#closed) throw databaseClosed();
-    this.#opening ??= openDatabase(this.#path, this.#timeout).catch((error: unknown) => {
+    this.#opening ??= openDatabase(this.#path, this.#settings).catch((error: unknown) => {
       this.#opening = undefined;
       throw error;
     });

@@ -2,6 +2,7 @@ import { mkdirSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isKeelsonError } from '@keelson/contracts';
 import type BetterSqlite3 from 'better-sqlite3';
+import type { DriverSettings } from '../driver.js';
 import { badUrl, unreachable } from '../errors.js';
 import { whileBusy } from './busy.js';
 import { BUSY_TIMEOUT, SqliteConnection } from './connection.js';
@@ -23,13 +24,18 @@ export function pathInUrl(url: string): string | undefined {
   return path === ':memory:' ? undefined : resolve(path);
 }
 
-export async function openDatabase(path: string | undefined, timeout: number): Promise<OpenDatabase> {
+export async function openDatabase(
+  path: string | undefined,
+  { timeout, synchronous }: DriverSettings,
+): Promise<OpenDatabase> {
+  // Without fullfsync, macOS leaves a synced write in the drive's cache.
+  const durability = `pragma synchronous = ${synchronous}; pragma fullfsync = ${synchronous === 'full'}`;
   const Sqlite = loadSqlite();
   const handles: BetterSqlite3.Database[] = [];
   const connect = async (): Promise<SqliteConnection> => {
     const handle = new Sqlite(path ?? ':memory:', { timeout: BUSY_TIMEOUT });
     handles.push(handle);
-    await whileBusy(timeout, () => handle.exec('pragma journal_mode = wal; pragma foreign_keys = on'));
+    await whileBusy(timeout, () => handle.exec(`pragma journal_mode = wal; pragma foreign_keys = on; ${durability}`));
     return new SqliteConnection(handle, timeout);
   };
   try {
