@@ -45,7 +45,14 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
     },
     database: {
       default: 'main',
-      connections: { main: { url: text('DATABASE_URL') ?? DEFAULT_DATABASE_URL, cache: typed.QUERY_CACHE } },
+      connections: {
+        main: {
+          url: text('DATABASE_URL') ?? DEFAULT_DATABASE_URL,
+          cache: typed.QUERY_CACHE,
+          ...(typed.DATABASE_PREPARE !== undefined && { prepare: typed.DATABASE_PREPARE }),
+          ...(typed.DATABASE_SYNCHRONOUS && { synchronous: typed.DATABASE_SYNCHRONOUS }),
+        },
+      },
     },
     cache: {
       default: text('CACHE_STORE') ?? 'database',
@@ -100,6 +107,8 @@ function typedVariables() {
     LOG_LEVEL: t.enum(LOG_LEVELS).optional(),
     LOG_FORMAT: t.enum(['auto', 'pretty', 'json']).default('auto'),
     LOG_REQUESTS: t.boolean().default(true),
+    DATABASE_PREPARE: t.boolean().optional(),
+    DATABASE_SYNCHRONOUS: t.enum(['normal', 'full']).optional(),
     QUERY_CACHE: t.boolean().default(false),
     QUEUE_CONCURRENCY: t.int().min(1).default(10),
   });
