@@ -1,5 +1,5 @@
 import { cors, job, t } from '@keelson/foundation';
-import { has, launchBrowser, redisUrl, uniqueName } from '@test/support';
+import { has, launchBrowser, redisUrl, startRedis, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { makeApp } from './support/apps.js';
 
@@ -27,7 +27,7 @@ describe('who may see the dashboard', () => {
     expect(await statusOf({}, request)).toBe(status);
   });
 
-  it.each(['', '/state', '/api-docs', '/openapi.json', '/routes'])(
+  it.each(['', '/state', '/outbox', '/api-docs', '/openapi.json', '/routes'])(
     'in production closes "%s" without authorize',
     async (path) => {
       expect(await statusOf({ env: production }, { url: `http://localhost/_keelson${path}` })).toBe(403);
@@ -90,3 +90,25 @@ describe.skipIf(!has.chromium).each(has.redis ? ['database', 'redis'] : ['databa
     });
   },
 );
+
+it.skipIf(!has.chromium || !has.redisBinary)('shows the outbox for as long as the broker is down', async () => {
+  class Send extends job('send', {}) {
+    handle() {}
+  }
+  const redis = await startRedis();
+  onTestFinished(() => redis.destroy());
+  const connections = { main: { driver: 'redis', url: redis.url, timeout: 500 } };
+  const { app } = makeApp({ jobs: [Send], config: { queue: { default: 'main', connections } } });
+  const { url } = await app.serve({ port: 0 });
+  await redis.stop();
+  await app.db.transaction(() => app.queue.pushMany([new Send(), new Send()]));
+
+  const browser = await launchBrowser();
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(`${url}/_keelson`);
+  await expect.poll(() => page.locator('#outbox').textContent()).toMatch(/in the outbox: 2\. The oldest has waited/);
+  await redis.start();
+  await expect.poll(() => page.locator('#outbox').textContent()).toBe('');
+  expect(await app.queue.size()).toBe(2);
+});

@@ -3,6 +3,8 @@ import { badge, byId, count, element, show, span, table } from './elements.js';
 import { showFailedJobs } from './failed-jobs.js';
 
 const INTERVAL = 2000;
+/** Jobs pass through the outbox all the time. Only those that stay are news. */
+const OUTBOX_STAY = 1000;
 const view = { connection: new URLSearchParams(location.search).get('connection'), page: 0 };
 let latest = 0;
 let isTroubled = false;
@@ -36,6 +38,19 @@ async function refresh() {
     isTroubled = true;
     say(`These figures are out of date, and will be fetched again. ${error.message}`, 'bad');
   }
+}
+
+async function refreshOutbox() {
+  const { connection } = view;
+  const outbox = await call('/outbox').catch(() => undefined);
+  if (outbox === undefined || connection !== view.connection) return;
+  const { size, oldestAge, refused, error } = outbox;
+  const sentences = [
+    `Committed jobs in the outbox: ${count(size)}. The oldest has waited for ${span(oldestAge)}.`,
+    ...(refused > 0 ? [`Refused: ${count(refused)}. ${error}`] : []),
+  ];
+  const isStuck = oldestAge >= OUTBOX_STAY || refused > 0;
+  Object.assign(byId('outbox'), { textContent: isStuck ? sentences.join(' ') : '', className: 'bad' });
 }
 
 function turnTo(page) {
@@ -86,6 +101,7 @@ function render(state) {
     '#Waiting': ({ waiting }) => count(waiting),
     '#Running': ({ reserved }) => count(reserved),
     '#Delayed': ({ delayed }) => count(delayed),
+    '#Outbox': ({ outbox }) => count(outbox?.size ?? 0),
     '#Oldest': ({ oldestAge }) => (oldestAge === null ? '–' : span(oldestAge)),
   };
   show('queues', table(queues, queueColumns, 'There are no queues.'));
@@ -134,9 +150,9 @@ function renderRoutes(routes) {
   show('routes', table(routes, columns, 'There are no routes.'));
 }
 
-async function poll() {
-  if (!document.hidden) await refresh();
-  setTimeout(poll, INTERVAL);
+async function poll(fetchAgain) {
+  if (!document.hidden) await fetchAgain();
+  setTimeout(poll, INTERVAL, fetchAgain);
 }
 
 byId('connection').addEventListener('change', ({ target }) => {
@@ -147,4 +163,5 @@ byId('connection').addEventListener('change', ({ target }) => {
 byId('newer').addEventListener('click', () => turnTo(view.page - 1));
 byId('older').addEventListener('click', () => turnTo(view.page + 1));
 call('/routes').then(renderRoutes, (error) => say(error.message, 'bad'));
-poll();
+poll(refresh);
+poll(refreshOutbox);

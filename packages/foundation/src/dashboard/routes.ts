@@ -49,6 +49,10 @@ export function addDashboardRoutes(
     router.get('/state', { query }, async ({ query }) =>
       dashboardState(app, await connectionNamed(query.connection), query.page),
     );
+    // Apart from the state, because it matters most while the broker is down.
+    router.get('/outbox', { query }, async ({ query }) =>
+      app.queue.connection(await connectionNamed(query.connection)).outbox(),
+    );
     router.post(
       '/failed/{id}/{action}',
       { query, params: { action: t.enum(['retry', 'forget']) } },

@@ -91,6 +91,12 @@ import { routes } from './routes.js';
 
 export default createApp({ basePath: import.meta.dirname, routes });
 `,
+  'src/config/queue.ts': `
+export default {
+  // Workers delete failed jobs and finished batches once they are this old.
+  retention: { failed: '30d', batches: '7d' },
+};
+`,
   'src/routes.ts': `
 import { type Application, type Router, t } from '@keelson/foundation';
 import { CountWords } from './app/jobs/count-words.js';
