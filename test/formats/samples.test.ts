@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConfigCache, Database } from '@keelson/foundation';
-import { createDatabase, dialects, has, startRedis } from '@test/support';
-import { Redis } from 'ioredis';
+import { dialects, has } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { sqsSettings, startSqs } from '../../packages/queue/test/support/sqs.js';
+import { restore } from './dumps.js';
 import { openShop } from './shop.js';
 
 const HEARD = [
@@ -26,27 +26,16 @@ describe.each(readdirSync(import.meta.dirname).filter((name) => /^v\d+$/.test(na
     const path = (name) => join(import.meta.dirname, version, name);
     const read = (name) => readFileSync(path(name), 'utf8');
 
-    async function restore(backend) {
-      const { url, drop } = await createDatabase(backend === 'postgres' ? backend : 'sqlite');
-      const database = new Database({ url });
-      await database.raw(read(`${backend}.sql`));
-      let settings = { driver: 'database' };
-      if (backend === 'redis') {
-        const server = await startRedis();
-        onTestFinished(() => server.destroy());
-        const client = new Redis(server.url);
-        for (const line of read('redis.jsonl').trim().split('\n')) await client.call(...JSON.parse(line));
-        client.disconnect();
-        settings = { driver: 'redis', url: server.url };
-      }
-      const shop = openShop({ database, connection: settings, store: settings });
+    async function open(backend) {
+      const { url, settings, drop } = await restore(version, backend);
+      const shop = openShop({ database: new Database({ url }), connection: settings, store: settings });
       onTestFinished(() => shop.close().then(drop));
       await shop.queue.install();
       return shop;
     }
 
     it.each([...dialects, ...(has.redisBinary ? ['redis'] : [])])('opens whole on %s', async (backend) => {
-      const { queue, cache, router, migrator, heard, classes } = await restore(backend);
+      const { queue, cache, router, migrator, heard, classes } = await open(backend);
       expect([await cache.get('a key'), await cache.increment('count'), await migrator.status()]).toEqual([
         { text: 'é' },
         6,

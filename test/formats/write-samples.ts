@@ -1,12 +1,11 @@
 // Writes what today's code stores into a new folder: npx tsx test/formats/write-samples.ts test/formats/v2
 // Samples that are committed are never written again.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConfigCache, Database } from '@keelson/foundation';
 import { startPostgres, startRedis } from '@test/support';
-import { Redis } from 'ioredis';
 import { toEntry } from '../../packages/queue/src/drivers/sqs/sqs-message.js';
+import { dumpPostgres, dumpRedis, dumpSqlite } from './dumps.js';
 import { CENTURY, openShop } from './shop.js';
 
 const folder = process.argv[2];
@@ -38,37 +37,6 @@ async function fill(name, shop) {
   visits[name] = { cookie, url: shop.router.signedUrl('me', {}, { expiresIn: CENTURY }) };
 }
 
-async function dumpSqlite(database) {
-  const { rows } = await database.raw(
-    "select name, type, sql from sqlite_master where sql is not null and name not like 'sqlite%'",
-  );
-  const lines = rows.map(({ sql }) => `${sql};`);
-  for (const { name } of rows.filter(({ type }) => type === 'table')) {
-    const columns = (await database.raw('select name from pragma_table_info(?)', [name])).rows.map(
-      (column) => `quote("${column.name}")`,
-    );
-    const values = await database.raw(`select ${columns.join(" || ', ' || ")} as list from "${name}"`);
-    lines.push(...values.rows.map(({ list }) => `insert into "${name}" values (${list});`));
-  }
-  return `${lines.join('\n')}\n`;
-}
-
-async function dumpRedis(url) {
-  const redis = new Redis(url);
-  const readers = {
-    string: async (key) => ['set', key, await redis.get(key)],
-    list: async (key) => ['rpush', key, ...(await redis.lrange(key, 0, -1))],
-    set: async (key) => ['sadd', key, ...(await redis.smembers(key))],
-    hash: async (key) => ['hset', key, ...Object.entries(await redis.hgetall(key)).flat()],
-    zset: async (key) => ['zadd', key, ...(await redis.zrange(key, 0, -1, 'WITHSCORES')).reverse()],
-  };
-  const lines = [];
-  for (const key of (await redis.keys('*')).sort())
-    lines.push(JSON.stringify(await readers[await redis.type(key)](key)));
-  redis.disconnect();
-  return `${lines.join('\n')}\n`;
-}
-
 const [postgres, redis] = await Promise.all([startPostgres(), startRedis()]);
 const inDatabase = { connection: { driver: 'database' }, store: { driver: 'database' } };
 
@@ -79,8 +47,7 @@ write('sqlite.sql', await dumpSqlite(sqlite));
 
 const onPostgres = openShop({ database: new Database({ url: postgres.url }), ...inDatabase });
 await fill('postgres', onPostgres);
-const dump = execFileSync('pg_dump', ['--inserts', '--no-owner', postgres.url], { encoding: 'utf8' });
-write('postgres.sql', dump.replace(/^(--|\\|SET |SELECT pg_catalog.set_config).*\n/gm, '').replace(/^\n+/gm, ''));
+write('postgres.sql', dumpPostgres(postgres.url));
 
 // With Redis, the database holds the migrations and a push that waits in the outbox.
 const beside = new Database({ url: 'sqlite::memory:' });
