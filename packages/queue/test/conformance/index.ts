@@ -1,5 +1,7 @@
 import { batches } from './batches.js';
+import { commits } from './commits.js';
 import { jobs } from './jobs.js';
+import { retries } from './retries.js';
 import { transactions } from './transactions.js';
 import { workers } from './workers.js';
 
@@ -7,6 +9,8 @@ import { workers } from './workers.js';
 export function conformance(open, driver) {
   jobs(open, driver);
   transactions(open);
+  commits(open);
   batches(open);
+  retries(open);
   workers(open, driver);
 }

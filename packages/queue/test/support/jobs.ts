@@ -6,7 +6,10 @@ export function jobThat(handle = () => undefined, options = {}, name = 'test') {
   return class extends job(name, { n: t.int().default(0) }, { backoff: 0, ...options }) {
     static ran = [];
     static failures = [];
-    static each = (count) => Array.from({ length: count }, (_, n) => new this({ n }));
+
+    static each(count) {
+      return Array.from({ length: count }, (_, n) => new this({ n }));
+    }
 
     handle(context) {
       this.constructor.ran.push(this.n);

@@ -1,0 +1,42 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { fails, jobThat } from '../support/jobs.js';
+
+export function retries(open) {
+  it('runs a retried job although its failure cancelled its batch, and that was pruned', async () => {
+    const Job = jobThat(() => (Job.ran.length === 1 ? fails() : undefined), { tries: 1 });
+    const Finish = jobThat(undefined, {}, 'finish');
+    const { queue, work } = await open();
+    await queue.batch([new Job()]).onFinish(new Finish()).dispatch();
+    const worker = work({ concurrency: 1 });
+    await expect.poll(() => worker.outcomes.toSorted()).toEqual(['completed', 'failed']);
+    expect(await queue.pruneBatches(0)).toBe(1);
+
+    await queue.failed.retry((await queue.failed.list())[0].id);
+
+    await expect.poll(() => worker.outcomes.slice(2)).toEqual(['completed']);
+    expect([Job.ran, Finish.ran]).toEqual([[0, 0], [0]]);
+  });
+
+  it('gives a retried job its time limit and its unique key again', async () => {
+    class Unique extends jobThat(({ attempts }) => (attempts === 1 ? fails() : undefined), { retryUntil: '1h' }) {
+      uniqueKey() {
+        return 'key';
+      }
+    }
+    const { queue, work } = await open();
+    const id = await queue.push(new Unique());
+    await (await queue.pop()).fail(new Error('by hand'));
+    await sleep(5);
+    const retriedAt = Date.now();
+
+    await queue.failed.retry(id);
+
+    expect(await queue.push(new Unique())).toBeNull();
+    const driver = queue.connection()['~driver'];
+    const [held] = await driver.exchange({ done: [], queues: ['default'], limit: 1 });
+    expect(JSON.parse(held.body).until).toBeGreaterThanOrEqual(retriedAt + 3_600_000);
+    await driver.release(held, 0, true);
+    await work().until('retrying', 'completed');
+  });
+}

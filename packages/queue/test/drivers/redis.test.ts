@@ -1,0 +1,62 @@
+import { askRedis, has, startRedis } from '@test/support';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { queuesOn } from '../support/drivers.js';
+import { fails, jobThat, sorted, upTo } from '../support/jobs.js';
+
+describe.runIf(has.redis && has.redisBinary)('the redis driver', () => {
+  const open = queuesOn('redis');
+
+  async function ownServer() {
+    const server = await startRedis();
+    onTestFinished(() => server.destroy());
+    return server;
+  }
+
+  it('works off batches, chains, retries and failures while Redis is full, and keeps commits until there is room', async () => {
+    const server = await ownServer();
+    const Job = jobThat(({ attempts }, n) => (n === 4 || (n === 5 && attempts === 1)) && fails(), { tries: 2 });
+    const { queue, db, work } = await open({ url: server.url });
+    await queue
+      .batch([new Job({ n: 0 })])
+      .onFinish(new Job({ n: 1 }))
+      .dispatch();
+    await queue.chain([new Job({ n: 2 }), new Job({ n: 3 })]);
+    await queue.pushMany([new Job({ n: 4 }), new Job({ n: 5 })]);
+    await askRedis(server, ['config', 'set', 'maxmemory', '1']);
+
+    await expect(queue.push(new Job({ n: 9 }))).rejects.toMatchObject({ code: 'E_QUEUE_FAILED' });
+    await db.transaction(() => queue.push(new Job({ n: 6 })));
+    work();
+
+    await expect.poll(async () => [sorted(Job.ran), await queue.size()]).toEqual([[0, 1, 2, 3, 4, 4, 5, 5], 0]);
+    expect([await queue.failed.count(), await queue.outbox()]).toMatchObject([1, { size: 1, refused: 0 }]);
+    await askRedis(server, ['config', 'set', 'maxmemory', '0']);
+    await expect.poll(() => Job.ran.slice(8)).toEqual([6]);
+  });
+
+  it('runs each job once for a user who may use no channel', async () => {
+    const server = await ownServer();
+    await askRedis(server, ['acl', 'setuser', 'app', 'on', '>secret', '~*', '+@all', '-@dangerous', 'resetchannels']);
+    const Job = jobThat(({ attempts, release }) => attempts === 1 && release());
+    const { queue, work } = await open({ url: `redis://app:secret@127.0.0.1:${server.port}` });
+    await queue.pushMany(Job.each(2));
+
+    await work({ concurrency: 1 }).until('released', 'released', 'completed', 'completed');
+
+    expect([sorted(Job.ran), await queue.size()]).toEqual([[0, 0, 1, 1], 0]);
+  });
+
+  it('forgets the names of queues that were emptied', async () => {
+    const server = await ownServer();
+    const Job = jobThat();
+    const { queue, config } = await open({ url: server.url });
+    const names = upTo(20).map((n) => `tenant-${n}`);
+    for (const name of [...names, 'left', 'cleared']) await queue.push(new Job(), name);
+
+    await queue.clear('cleared');
+    await queue.worker().drain(names);
+
+    await expect.poll(() => queue.stats().then((all) => all.map(({ queue }) => queue))).toEqual(['default', 'left']);
+    expect(await askRedis(server, ['smembers', `{${config.prefix}}:queue:1:queues`])).toEqual(['left']);
+  });
+});

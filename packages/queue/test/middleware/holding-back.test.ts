@@ -1,0 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { rateLimited, withoutOverlapping } from '@keelson/queue';
+import { describe, expect, it } from 'vitest';
+import { DRIVERS, queuesOn } from '../support/drivers.js';
+import { jobThat } from '../support/jobs.js';
+
+describe('a backlog that is held back', () => {
+  const open = queuesOn('memory');
+
+  it.each([
+    ['a rate limit', rateLimited('key', 10, 100)],
+    ['a lock', withoutOverlapping('key', { retryAfter: 50 })],
+  ])('by %s does not come back all at once', async (_, middleware) => {
+    const Job = jobThat(() => sleep(2), { middleware: [middleware] });
+    const { queue, work } = await open();
+    await queue.pushMany(Job.each(300));
+    const { outcomes } = work({ concurrency: 10 });
+
+    await expect.poll(() => Job.ran.length, { timeout: 50_000 }).toBe(300);
+
+    // Were all to look again each time, a job would be put back 15 times or more on average.
+    expect(outcomes.filter((outcome) => outcome === 'released').length / 300).toBeLessThan(6);
+  });
+});
+
+describe.each(DRIVERS)('a job that keeps postponing itself on the %s driver', (driver) => {
+  const open = queuesOn(driver);
+
+  it('lets those behind it, and those of a later queue, have their turn', async () => {
+    const Other = jobThat(undefined, {}, 'other');
+    const Waiting = jobThat(({ postpone }) => Other.ran.length < 2 && postpone(0), { tries: 1 });
+    const { queue, work } = await open();
+    await queue.pushMany([new Waiting(), new Other()], 'high');
+    await queue.push(new Other(), 'low');
+    const { outcomes } = work({ concurrency: 1 }, ['high', 'low']);
+
+    await expect.poll(() => outcomes.filter((outcome) => outcome !== 'released')).toEqual(Array(3).fill('completed'));
+  });
+});

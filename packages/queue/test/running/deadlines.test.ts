@@ -1,0 +1,64 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EventDispatcher } from '@keelson/events';
+import { JobFailed, JobProcessed, JobProcessing, withoutOverlapping } from '@keelson/queue';
+import { describe, expect, it } from 'vitest';
+import { DRIVERS, queuesOn } from '../support/drivers.js';
+import { fails, gate, jobThat } from '../support/jobs.js';
+
+const never = () => new Promise(() => {});
+
+describe.each(DRIVERS)("a user's code that never ends, on the %s driver", (driver) => {
+  const open = queuesOn(driver);
+
+  it('holds no slot for ever as a failed() hook', async () => {
+    class Hanging extends jobThat(fails, { tries: 1, timeout: 200 }) {
+      failed() {
+        return never();
+      }
+    }
+    const { queue, work, logged } = await open();
+    await queue.pushMany(Hanging.each(2));
+
+    await work({ concurrency: 1 }).until('failed', 'failed');
+
+    expect(logged.filter(({ err }) => err?.code === 'E_JOB_TIMEOUT')).toHaveLength(2);
+    expect([await queue.failed.count(), await queue.size()]).toEqual([2, 0]);
+  });
+
+  it('keeps its lock past its timeout and its lease, until the handler has really ended', async () => {
+    const [ending, log] = [gate(), []];
+    const middleware = [withoutOverlapping('key', { retryAfter: 50 })];
+    const Slow = jobThat(() => ending.opened.then(() => log.push('slow')), { tries: 1, timeout: 100, middleware });
+    const Next = jobThat(() => log.push('next'), { middleware }, 'next');
+    const { queue, work } = await open({ lease: '1s' });
+    await queue.push(new Slow());
+    const worker = work();
+    await worker.until('failed');
+
+    await queue.push(new Next());
+    await sleep(2_200);
+    ending.open();
+
+    await expect.poll(() => log).toEqual(['slow', 'next']);
+  });
+});
+
+describe('a listener that never ends', () => {
+  const open = queuesOn('memory');
+
+  it.each([JobProcessing, JobProcessed, JobFailed])(
+    'keeps no worker from going on and stopping: $name',
+    async (Event) => {
+      const events = new EventDispatcher();
+      events.listen(Event, never);
+      const { queue, work } = await open({}, { events });
+      await queue.pushMany(jobThat((_, n) => n === 0 && fails(), { tries: 1, timeout: 100 }).each(3));
+      const worker = work({ concurrency: 1 });
+
+      await expect.poll(() => worker.outcomes).toHaveLength(3);
+
+      await worker.stop();
+      expect(await queue.size()).toBe(0);
+    },
+  );
+});
