@@ -24,7 +24,7 @@ const everyTest = {
   expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 20 } },
 };
 
-/** Runs the tests that have "postgres" in their name a second time, through PgBouncer in transaction mode. */
+/** Runs tests a second time, with PostgreSQL behind PgBouncer in transaction mode. */
 const pooled = {
   ...sources,
   test: {
@@ -33,7 +33,8 @@ const pooled = {
     include: ['packages/{model,cache,queue}/test/**/*.test.ts'],
     // These choose their own way to the server.
     exclude: ['packages/queue/test/faults/**', 'packages/model/test/database/{postgres,sqlite}/**'],
-    testNamePattern: /postgres/,
+    // Only a test that names another service, and not PostgreSQL, is left out.
+    testNamePattern: /postgres|^(?!.*\b(sqlite|redis|cluster|sqs|memory)\b)/is,
     env: { ...everyTest.env, TEST_POOLED: 'true' },
   },
 };

@@ -88,10 +88,10 @@ function describeReference(plans, { parent, toCode, onDelete, onUpdate }) {
 }
 
 const asModels = (tables) => tables.map((description) => table(description.name, [], description));
-const openers = dialects.map((dialect) => dialect === 'postgres' && emptyDatabases(dialect));
+const openPostgres = dialects.includes('postgres') ? emptyDatabases('postgres') : undefined;
 
 it('writes a migration that applies, leaves an empty diff and rolls back, on either database', async () => {
-  const postgres = await openers[1]?.();
+  const postgres = await openPostgres?.();
   const check = async (databases, { before, after, hasRows }) => {
     const diffs = [];
     for (const db of databases) {
