@@ -180,3 +180,20 @@ describe.skipIf(!has.redisBinary)('a command whose reply is lost', () => {
     expect(await link.run((redis) => redis.get('n'))).toBe('1');
   });
 });
+
+describe.skipIf(!has.redisBinary)('a command that has spent most of its time waiting for the connection', () => {
+  it('does not take the new connection with it when it runs out of time', async () => {
+    const proxy = await startProxy((await owned(startRedis())).port);
+    const user = { name: 'a test', configCode: 'E_CONFIG', failureCode: 'E_FAILED' };
+    const link = new RedisLink<Redis>({ url: proxy.url, timeout: '3s' }, { ...user, load: () => import('ioredis') });
+    onTestFinished(() => link.close());
+    const resume = proxy.silence();
+    const early = link.run((redis) => redis.blpop('nothing', 1.5));
+    await new Promise((resolve) => setTimeout(resolve, 2_000));
+    const late = link.run((redis) => redis.incr('n'));
+
+    resume();
+
+    await Promise.all([expect(early).rejects.toThrow('no answer'), expect(late).resolves.toBe(1)]);
+  });
+});

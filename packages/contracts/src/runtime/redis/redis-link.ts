@@ -95,6 +95,7 @@ export class RedisLink<Client extends RedisClient> {
   async #execute<T>(redis: Client, command: (redis: Client) => Promise<T>): Promise<T> {
     const supervisor = this.#supervisor;
     let attempt!: Attempt;
+    let sentAt = 0;
     const reply = new Promise<T>((resolve, reject) => {
       const failed = (error: Error): void => {
         if (!isTurnedAway(error)) {
@@ -109,6 +110,7 @@ export class RedisLink<Client extends RedisClient> {
       };
       const send = (): void => {
         attempt.isSent = true;
+        sentAt = performance.now();
         command(redis).then(resolve, failed);
       };
       attempt = { isSent: false, send, abort: reject };
@@ -118,8 +120,8 @@ export class RedisLink<Client extends RedisClient> {
       if (supervisor.isUsable) attempt.send();
       const result = await withDeadline(reply, this.#timeout, () => {
         this.#attempts.delete(attempt);
-        // A connection that is up but silent is of no more use.
-        if (attempt.isSent) supervisor.replace();
+        // A connection that is up but silent is of no more use. One that was asked only just now has not been silent.
+        if (attempt.isSent && performance.now() - sentAt >= this.#timeout / 2) supervisor.replace();
         return attempt.refusal ?? supervisor.trouble ?? new Error(`no answer within ${this.#timeout} ms`);
       });
       supervisor.succeeded();
