@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { fails, jobThat, sorted } from '../support/jobs.js';
 
-export function batches(open) {
+export function batches(open, driverName) {
   it.each([
     ['succeeds', [0, 1, 2], false, { failedJobs: 0, cancelledAt: null }, ['finish', 'success']],
     ['is empty', [], false, { progress: 100 }, ['finish', 'success']],
@@ -44,16 +44,15 @@ export function batches(open) {
     await queue.batch(Job.each(2)).onFinish(new Finish()).dispatch();
     const driver = queue.connection()['~driver'];
     const held = await driver.exchange({ done: [], queues: ['default'], limit: 2 });
-    await driver.exchange({ done: held, queues: [], limit: 0 });
-    const [zero, one] = held
+    for (const each of held) await driver.release(each, 0, true);
+    const [zero] = held
       .map(({ id, body }) => ({ id, body, queue: 'default', delay: 0 }))
       .sort((a, b) => a.id.localeCompare(b.id));
-    await driver.push([zero, zero, one]);
+    await driver.push([zero]);
     await queue.worker().drain();
-    expect([sorted(Job.ran), Finish.ran]).toEqual([
-      [0, 0, 1, 2],
-      [0, 3],
-    ]);
+    // On SQS a copy is dropped before it runs.
+    const ran = driverName === 'sqs' ? [0, 1, 2] : [0, 0, 1, 2];
+    expect([sorted(Job.ran), Finish.ran]).toEqual([ran, [0, 3]]);
   });
 
   it('skips the jobs of a batch that was cancelled or deleted', async () => {

@@ -10,7 +10,7 @@ export function conformance(open, driver) {
   jobs(open, driver);
   transactions(open);
   commits(open);
-  batches(open);
+  batches(open, driver);
   retries(open);
   workers(open, driver);
 }

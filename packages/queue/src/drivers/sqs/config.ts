@@ -10,7 +10,7 @@ export interface SqsQueueConfig {
   readonly endpoint?: string | undefined;
   /** Without them, the SDK looks in its usual places. */
   readonly credentials?: SqsCredentials | (() => Promise<SqsCredentials>) | undefined;
-  /** Goes before each queue's name. A name that ends in `.fifo` is a FIFO queue. */
+  /** Goes before each queue's name. It may be a URL that ends in an account's number, as Laravel's `SQS_PREFIX` is. */
   readonly prefix?: string | undefined;
   /** Creates a queue that does not exist. */
   readonly createQueues?: boolean | undefined;

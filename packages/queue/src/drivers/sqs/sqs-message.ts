@@ -1,10 +1,15 @@
 import type { Message, SendMessageBatchRequestEntry } from '@aws-sdk/client-sqs';
-import type { Reservation } from '../driver.js';
+import { isFifo } from './queue-names.js';
 
 /** SQS delays a message by at most this many seconds. */
-const LONGEST_DELAY = 900;
-const HEADER = /^keelson1 (\d+) (\d+) (\S+) /;
+export const LONGEST_DELAY = 900;
+const HEADER = /^keelson1 (\d{1,9}) (\d{1,17}) (\S{1,200}) /;
+/** With the mark, which SQS counts too. */
 const LONGEST_HEADER = 80;
+/** The attribute of a message whose attempts are counted in the database. Format 1 counted its receipts. */
+export const MARK = 'keelson';
+const MARKED = { [MARK]: { DataType: 'Number', StringValue: '2' } };
+const MARK_SIZE = `${MARK}Number2`.length;
 /**
  * JSON leaves these alone, and SQS refuses U+FFFE and U+FFFF, as emulators of it do surrogate pairs. They can only
  * stand in a string, where an escape means the same.
@@ -29,32 +34,45 @@ export interface SqsJob {
   readonly dueAt: number;
 }
 
-export interface HeldMessage extends Reservation, SqsJob {
+export interface Received extends SqsJob {
+  readonly queue: string;
   readonly receipt: string;
   readonly receives: number;
-  /** SQS may honour a receipt whose lease has lapsed, so the holder keeps the time too. */
-  leasedUntil: number;
+  readonly sentAt: number;
+  /** For a message of format 1, its earlier receipts that were attempts. */
+  readonly unrecorded: number | undefined;
 }
 
-export function toEntry({ id, body, spent, dueAt }: SqsJob, isFifo: boolean): Omit<SendMessageBatchRequestEntry, 'Id'> {
-  const MessageBody = `keelson1 ${spent} ${dueAt} ${id} ${escaped(body)}`;
+export type Entry = Omit<SendMessageBatchRequestEntry, 'Id'>;
+
+export function toEntry({ id, body, spent, dueAt }: SqsJob, isForFifo: boolean): Entry {
+  const message = { MessageBody: `keelson1 ${spent} ${dueAt} ${id} ${escaped(body)}`, MessageAttributes: MARKED };
   // A FIFO queue has no delay for one message. There the receiver hides it, in a group of its own so that it blocks no other.
-  if (isFifo)
-    return { MessageBody, MessageGroupId: dueAt === 0 ? 'keelson' : id, MessageDeduplicationId: crypto.randomUUID() };
-  return { MessageBody, DelaySeconds: Math.min(LONGEST_DELAY, secondsUntil(dueAt)) };
+  if (isForFifo)
+    return { ...message, MessageGroupId: dueAt === 0 ? 'keelson' : id, MessageDeduplicationId: crypto.randomUUID() };
+  return { ...message, DelaySeconds: Math.min(LONGEST_DELAY, secondsUntil(dueAt)) };
+}
+
+export function sizeOfEntry({ MessageBody = '' }: Entry): number {
+  return MARK_SIZE + Buffer.byteLength(MessageBody);
 }
 
 /** A message that Keelson did not send becomes a job's body as it is, and so goes to the failed jobs whole. */
 export function fromMessage(
-  { Body = '', MessageId = '', ReceiptHandle = '', Attributes }: Message,
+  { Body = '', MessageId = '', ReceiptHandle = '', Attributes, MessageAttributes }: Message,
   queue: string,
-  leasedUntil: number,
-): HeldMessage {
+): Received {
   const [header = '', spent = 0, dueAt = 0, id = MessageId] = HEADER.exec(Body) ?? [];
+  const job = { id, queue, body: Body.slice(header.length), spent: Number(spent), dueAt: Number(dueAt) };
   const receives = Number(Attributes?.ApproximateReceiveCount ?? 1);
-  const waited = Math.max(0, Date.now() - Math.max(Number(dueAt), Number(Attributes?.SentTimestamp ?? Date.now())));
-  const job = { id, body: Body.slice(header.length), spent: Number(spent), dueAt: Number(dueAt) };
-  return { ...job, queue, attempts: job.spent + receives, waited, receipt: ReceiptHandle, receives, leasedUntil };
+  const sentAt = Number(Attributes?.SentTimestamp ?? Date.now());
+  const unrecorded = MessageAttributes?.[MARK] ? undefined : isSetAside(job) ? 0 : receives - 1;
+  return { ...job, receipt: ReceiptHandle, receives, sentAt, unrecorded };
+}
+
+/** Whether it waits for its time in a FIFO group of its own. */
+export function isSetAside({ queue, dueAt }: Pick<Received, 'queue' | 'dueAt'>): boolean {
+  return isFifo(queue) && dueAt > 0;
 }
 
 export function secondsUntil(time: number): number {
