@@ -209,6 +209,21 @@ importers:
         specifier: ^1.1.0
         version: 1.1.0
 
+  packages/database:
+    dependencies:
+      '@keelson/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      better-sqlite3:
+        specifier: ^12.11.1 || ^13.2.0
+        version: 12.11.1
+      knex:
+        specifier: ^3.3.0
+        version: 3.3.0(better-sqlite3@12.11.1)(pg@8.23.1)
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+
   packages/events:
     dependencies:
       '@keelson/contracts':
@@ -241,6 +256,9 @@ importers:
       '@keelson/contracts':
         specifier: workspace:^
         version: link:../contracts
+      '@keelson/database':
+        specifier: workspace:^
+        version: link:../database
       '@keelson/events':
         specifier: workspace:^
         version: link:../events
@@ -311,6 +329,9 @@ importers:
       '@keelson/contracts':
         specifier: workspace:^
         version: link:../contracts
+      '@keelson/database':
+        specifier: workspace:^
+        version: link:../database
       '@keelson/serialize':
         specifier: workspace:^
         version: link:../serialize

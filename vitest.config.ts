@@ -30,9 +30,9 @@ const pooled = {
   test: {
     ...everyTest,
     name: 'pgbouncer',
-    include: ['packages/{model,cache,queue}/test/**/*.test.ts'],
+    include: ['packages/{database,model,cache,queue}/test/**/*.test.ts'],
     // These choose their own way to the server.
-    exclude: ['packages/queue/test/faults/**', 'packages/model/test/database/{postgres,sqlite}/**'],
+    exclude: ['packages/queue/test/faults/**', 'packages/database/test/dialects/**'],
     // Only a test that names another service, and not PostgreSQL, is left out.
     testNamePattern: /postgres|^(?!.*\b(sqlite|redis|cluster|sqs|memory)\b)/is,
     env: { ...everyTest.env, TEST_POOLED: 'true' },

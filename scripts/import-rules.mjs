@@ -13,7 +13,8 @@ const MAY_IMPORT = {
   cache: [],
   events: [],
   route: ['pipeline'],
-  model: ['serialize'],
+  database: [],
+  model: ['database', 'serialize'],
   queue: ['pipeline', 'serialize'],
   foundation: [
     'container',
@@ -24,6 +25,7 @@ const MAY_IMPORT = {
     'cache',
     'events',
     'route',
+    'database',
     'model',
     'queue',
   ],

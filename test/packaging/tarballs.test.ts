@@ -53,7 +53,12 @@ describe.each([...packages.keys()])('the tarball of %s', (name) => {
     const folder = join(scratch.path, packages.get(name).name);
     const installed = new Set();
     const [{ code }] = examplesOf(`packages/${packages.get(name).name}/README.md`);
-    const besides = { '@keelson/model': ['better-sqlite3'], '@keelson/events': ['@keelson/serialize'] }[name] ?? [];
+    const besides =
+      {
+        '@keelson/database': ['better-sqlite3'],
+        '@keelson/model': ['better-sqlite3'],
+        '@keelson/events': ['@keelson/serialize'],
+      }[name] ?? [];
     for (const each of [name, ...besides]) install(each, folder, root, installed);
 
     const expectation = `const expectInDocs = (actual) => ({ toEqual: (expected) => assert.deepEqual(actual, expected) });`;

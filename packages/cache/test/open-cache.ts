@@ -1,5 +1,5 @@
 import { CacheManager } from '@keelson/cache';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 
 /** A cache from a URL, which another process can open too. */
 export function openCache(url, prefix, logger = undefined) {

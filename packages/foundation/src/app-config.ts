@@ -1,8 +1,8 @@
 import type { CacheManagerOptions } from '@keelson/cache';
 import type { KeelsonConfig } from '@keelson/config';
 import type { Duration } from '@keelson/contracts';
+import type { DatabaseOptions } from '@keelson/database';
 import type { BroadcastManagerOptions } from '@keelson/events/broadcasting';
-import type { DatabaseOptions } from '@keelson/model';
 import type { QueueManagerOptions } from '@keelson/queue';
 import type { RouterOptions, ServeOptions } from '@keelson/route';
 import type { LoggingConfig } from './logging/logger.js';

@@ -2,6 +2,7 @@ export * from '@keelson/cache';
 export * from '@keelson/config';
 export * from '@keelson/container';
 export * from '@keelson/contracts';
+export * from '@keelson/database';
 export * from '@keelson/events';
 export * from '@keelson/events/broadcasting';
 export * from '@keelson/model';

@@ -1,7 +1,7 @@
 import type { EventDispatcherContract, JsonSchema, RouteBinding } from '@keelson/contracts';
+import type { Database, DescribesTable, TableDescription } from '@keelson/database';
 import { type Fields, type FieldType, t } from '@keelson/serialize';
 import { type ClassOf, type DeclaredClass, reference, type Shape, type Unreserved } from '@keelson/serialize/extend';
-import type { Database } from './database/database.js';
 import { declareModel, type MEMBERS } from './declaration/declare-model.js';
 import { declarationOf, definitionOf } from './declaration/definition.js';
 import { describeTable } from './declaration/describe-table.js';
@@ -27,7 +27,6 @@ import { findByKey, firstOf, hasKey } from './query/find.js';
 import { notFound, Query } from './query/query.js';
 import { blankSpec, narrowed, unscopedSpec } from './query/spec.js';
 import { resolveBinding, routeKeyOf } from './route-binding.js';
-import type { DescribesTable, TableDescription } from './schema/table-description.js';
 import type { ColumnsOf } from './sql/column-types.js';
 import { columnsOf } from './sql/expression.js';
 import { firstOrCreate, updateOrCreate } from './writing/find-or-create.js';

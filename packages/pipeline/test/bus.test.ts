@@ -1,5 +1,5 @@
 import { Container } from '@keelson/container';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import {
   AuthorizationError,
   authorization,

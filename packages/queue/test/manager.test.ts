@@ -1,6 +1,7 @@
 import { Container } from '@keelson/container';
+import { Database } from '@keelson/database';
 import { EventDispatcher } from '@keelson/events';
-import { Database, Model, model } from '@keelson/model';
+import { Model, model } from '@keelson/model';
 import { JobFailed, JobProcessed, JobProcessing, job, QueueManager } from '@keelson/queue';
 import { dataclass, t } from '@keelson/serialize';
 import { has, startPostgres, startRedis } from '@test/support';

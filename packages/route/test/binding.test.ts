@@ -1,4 +1,5 @@
-import { Database, Model, model } from '@keelson/model';
+import { Database } from '@keelson/database';
+import { Model, model } from '@keelson/model';
 import { toOpenApi } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import { Validator } from '@seriousme/openapi-schema-validator';

@@ -1,4 +1,4 @@
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { createDatabase } from '@test/support';
 import { onTestFinished } from 'vitest';
 import { recordingLogger } from './logger.js';

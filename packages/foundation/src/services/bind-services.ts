@@ -12,9 +12,9 @@ import {
   LoggerContract,
   QueueContract,
 } from '@keelson/contracts';
+import { Database } from '@keelson/database';
 import { EventDispatcher } from '@keelson/events';
 import { BroadcastManager } from '@keelson/events/broadcasting';
-import { Database } from '@keelson/model';
 import { authorization, CommandBus, PipelineHub, transaction, validation } from '@keelson/pipeline';
 import { QueueManager } from '@keelson/queue';
 import { RequestId, Router } from '@keelson/route';

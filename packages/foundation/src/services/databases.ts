@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { CacheContract } from '@keelson/contracts';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import type { Application } from '../application.js';
 import { chosen } from '../check-config.js';
 import { DEFAULT_DATABASE_URL } from '../default-config.js';

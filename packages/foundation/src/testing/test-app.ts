@@ -1,4 +1,4 @@
-import { Migrator, runSeeders } from '@keelson/model';
+import { Migrator, runSeeders } from '@keelson/database';
 import type { AppConfig } from '../app-config.js';
 import { generateKey } from '../app-key.js';
 import type { AppOptions } from '../app-options.js';

@@ -3,7 +3,7 @@ import { mkdtempSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 
 /** Empty databases for one test: SQLite files, or databases on a PostgreSQL server. */
 export class ThrowawayDatabases {

@@ -1,4 +1,4 @@
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { createDatabase, has, startRedis } from '@test/support';
 import { expect, it, onTestFinished } from 'vitest';
 import { newProject, post } from '../support/project.js';

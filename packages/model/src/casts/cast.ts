@@ -1,11 +1,4 @@
-import type { ColumnKind } from '../declaration/column-options.js';
-
-/** What SQL needs to know about a value. */
-export interface ValueKind {
-  readonly kind: ColumnKind;
-  readonly precision?: number | undefined;
-  readonly scale?: number | undefined;
-}
+import type { ValueKind } from '@keelson/database/extend';
 
 /** Converts between a value in memory and in a row. It never sees NULL, and gives `MISFIT` for what it cannot convert. */
 export interface Cast extends ValueKind {

@@ -1,4 +1,4 @@
-import { narrowInteger } from '../database/bindings.js';
+import { narrowInteger } from '@keelson/database/extend';
 import { type Cast, MISFIT } from './cast.js';
 
 const INTEGER = /^-?\d{1,40}$/;

@@ -1,8 +1,4 @@
-import type { ReferentialAction } from '../schema/table-description.js';
-
-/** How a field is stored. Lists, objects, maps and other trees are `json`. */
-export type ColumnKind =
-  'string' | 'int' | 'number' | 'boolean' | 'bigint' | 'decimal' | 'dateTime' | 'date' | 'uuid' | 'bytes' | 'json';
+import type { ReferentialAction } from '@keelson/database/extend';
 
 /** What `column()` can say about a field's column. */
 export interface ColumnOptions<T = unknown> {

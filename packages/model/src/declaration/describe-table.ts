@@ -1,5 +1,5 @@
-import { toSqliteValue } from '../database/sqlite/values.js';
-import type { ColumnDefault, ColumnDescription, ColumnType, TableDescription } from '../schema/table-description.js';
+import type { TableDescription } from '@keelson/database';
+import { type ColumnDefault, type ColumnDescription, type ColumnType, utcText } from '@keelson/database/extend';
 import type { Attribute } from './attribute.js';
 import type { Declaration } from './declaration.js';
 
@@ -58,5 +58,5 @@ function defaultOf(attribute: Attribute): ColumnDefault | undefined {
   if (!info.default?.isConstant) return undefined;
   const value = attribute.store(info.default.create());
   if (value === null || value instanceof Uint8Array) return undefined;
-  return (value instanceof Date ? toSqliteValue(value) : value) as ColumnDefault;
+  return (value instanceof Date ? utcText(value) : value) as ColumnDefault;
 }

@@ -1,6 +1,6 @@
 import { type EventDispatcherContract, KeelsonError } from '@keelson/contracts';
-import type { Database } from '../database/database.js';
-import type { Engine } from '../database/engine.js';
+import type { Database } from '@keelson/database';
+import { type Engine, engineIn } from '@keelson/database/extend';
 import type { Declaration } from './declaration.js';
 
 interface Settings {
@@ -15,7 +15,7 @@ export const settings: Settings = { databases: new Map(), dispatcher: undefined,
 
 export function engineOf({ table, options: { connection } }: Declaration): Engine {
   const database = settings.databases.get(connection);
-  if (database !== undefined) return database.$engine;
+  if (database !== undefined) return engineIn(database);
   const name = connection === undefined ? '' : `, '${connection}'`;
   throw new KeelsonError('E_NO_DATABASE', `The model of ${table} has no database.`, {
     hint: `call Model.useDatabase(db${name}) first.`,

@@ -1,6 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
+import { utcText } from '@keelson/database/extend';
 import { equalValues } from '@keelson/serialize/extend';
-import { toSqliteValue } from '../database/sqlite/values.js';
 import type { Attribute } from '../declaration/attribute.js';
 import type { Declaration } from '../declaration/declaration.js';
 import { invalidQuery, kindOf } from '../errors.js';
@@ -30,7 +30,7 @@ export function currentRow(model: Instance, values: Iterable<readonly [Attribute
   const row = [...stateOf(model).row];
   for (const [attribute, value] of values) {
     const stored = attribute.store(value);
-    row[attribute.index] = stored instanceof Date ? toSqliteValue(stored) : stored;
+    row[attribute.index] = stored instanceof Date ? utcText(stored) : stored;
   }
   return row;
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from '../database/dialect.js';
+import type { Dialect } from '@keelson/database/extend';
 import type { Definition } from '../declaration/definition.js';
 import { engineOf } from '../declaration/settings.js';
 import { invalidQuery } from '../errors.js';

@@ -1,7 +1,7 @@
 import type { CacheContract } from '@keelson/contracts';
 import { KeelsonError } from '@keelson/contracts';
 import { nodeCrypto } from '@keelson/contracts/runtime';
-import type { Engine } from '../database/engine.js';
+import type { Engine } from '@keelson/database/extend';
 import type { SqlWriter } from '../sql/writer.js';
 import { packStored, unpackStored } from './stored-json.js';
 

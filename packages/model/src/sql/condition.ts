@@ -1,4 +1,4 @@
-import { positionBindings } from '../database/bindings.js';
+import { positionBindings } from '@keelson/database/extend';
 import { invalidQuery, kindOf } from '../errors.js';
 import type { Fragment } from './writer.js';
 

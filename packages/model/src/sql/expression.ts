@@ -1,14 +1,12 @@
+import { type ColumnKind, checkText, type DatePart, type JsonStep } from '@keelson/database/extend';
 import type { Cast } from '../casts/cast.js';
 import { Codec } from '../casts/codec.js';
 import { addDecimals } from '../casts/decimal.js';
 import { intCast, numberCast } from '../casts/scalars.js';
-import { checkText } from '../database/bindings.js';
 import type { Attribute } from '../declaration/attribute.js';
-import type { ColumnKind } from '../declaration/column-options.js';
 import type { Source } from '../declaration/definition.js';
 import { invalidQuery, kindOf } from '../errors.js';
 import { Condition, NEVER, or } from './condition.js';
-import type { DatePart, JsonStep } from './sql-dialect.js';
 import type { Fragment, SqlWriter } from './writer.js';
 
 type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';

@@ -1,9 +1,8 @@
-import type { Dialect } from '../database/dialect.js';
+import type { Dialect, SqlDialect } from '@keelson/database/extend';
 import type { Attribute } from '../declaration/attribute.js';
 import type { Source } from '../declaration/definition.js';
 import { bareName } from '../declaration/names.js';
 import { invalidQuery } from '../errors.js';
-import { type SqlDialect, sqlDialects } from './sql-dialect.js';
 
 /** Writes a piece of SQL, and binds its values as it goes. */
 export type Fragment = (writer: SqlWriter) => string;
@@ -28,7 +27,7 @@ export class SqlWriter {
 
   constructor(dialect: Dialect) {
     this.dialect = dialect;
-    this.sql = sqlDialects[dialect.name];
+    this.sql = dialect.sql;
   }
 
   readonly bind = (value: unknown): string => this.dialect.placeholder(this.bindings.push(value));

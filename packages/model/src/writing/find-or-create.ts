@@ -1,4 +1,4 @@
-import { UniqueViolationError } from '../database/constraint-errors.js';
+import { UniqueViolationError } from '@keelson/database';
 import { engineOf } from '../declaration/settings.js';
 import { invalidQuery } from '../errors.js';
 import { assign } from '../instance/changes.js';

@@ -1,5 +1,5 @@
 import { ValidationError } from '@keelson/contracts';
-import type { Outcome } from '../database/driver.js';
+import type { Outcome } from '@keelson/database/extend';
 import type { Attribute } from '../declaration/attribute.js';
 import type { Declaration } from '../declaration/declaration.js';
 import { engineOf } from '../declaration/settings.js';

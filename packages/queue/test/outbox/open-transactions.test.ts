@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CacheManager } from '@keelson/cache';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { QueueManager, withoutOverlapping } from '@keelson/queue';
 import { createDatabase, has, redisUrl, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
 import { createDatabase, dialects, forkScript, has, redisUrl, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';

@@ -1,6 +1,6 @@
 // A worker whose job 0 kills it. It takes the database's URL and a connection's settings.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
 import { jobThat } from '../support/jobs.js';
 

@@ -1,5 +1,5 @@
 import { CacheManager } from '@keelson/cache';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
 import { createDatabase, has, redisUrl, startFaultProxy, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';

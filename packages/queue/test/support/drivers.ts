@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { CacheManager } from '@keelson/cache';
-import { Database } from '@keelson/model';
+import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
 import { createDatabase, dialects, freePort, has, redisUrl, startRedis, uniqueName } from '@test/support';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';

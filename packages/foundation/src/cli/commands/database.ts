@@ -1,4 +1,4 @@
-import { Migrator, runSeeders } from '@keelson/model';
+import { Migrator, runSeeders } from '@keelson/database';
 import { t } from '@keelson/serialize';
 import type { Application } from '../../application.js';
 import { type ConsoleCommand, defineCommand } from '../../console/command.js';

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
 import { KeelsonError } from '@keelson/contracts';
-import { diffSchema } from '@keelson/model';
+import { diffSchema } from '@keelson/database';
 import { t } from '@keelson/serialize';
 import type { Application } from '../../application.js';
 import { type ConsoleCommand, defineCommand } from '../../console/command.js';

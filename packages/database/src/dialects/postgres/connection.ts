@@ -1,0 +1,130 @@
+import type { Socket } from 'node:net';
+import { startTimer } from '@keelson/contracts/runtime';
+import type { Client, QueryConfig, QueryResult } from 'pg';
+import type { Outcome, Statement } from '../../driver/driver.js';
+import { databaseClosed } from '../../errors.js';
+import type { Backend } from './backend.js';
+import { type Patience, SilenceWatch } from './silence-watch.js';
+import { type TypeParsers, toPostgresValue } from './values.js';
+
+const GOODBYE_DEADLINE = 1_000;
+/** The code of the error with which a silent connection is destroyed. */
+export const NO_ANSWER = 'NO_ANSWER';
+
+/** A statement as the server keeps it. */
+export interface Prepared {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface SilenceHandler {
+  /** Whether the server may still be working on the connection's statement. Never rejects. */
+  mayBeWorking(connection: PostgresConnection, text: string): Promise<boolean>;
+  abandoned(connection: PostgresConnection): void;
+}
+
+/** One connection to the server. Its errors are the driver's own. */
+export class PostgresConnection {
+  readonly client: Client;
+  /** Why the connection is no longer usable. */
+  lostBy: unknown;
+  /** A pool lends it only while this is the connector's generation. */
+  generation = 0;
+  idleSince = 0;
+  /** Known once it is set up. */
+  backend: Backend | undefined;
+  /** Whether it leads to a pooler, which may give each transaction to another backend. */
+  isPooled = false;
+
+  readonly #parsers: TypeParsers;
+  readonly #watch: SilenceWatch;
+  #lastText = '';
+  #ending: Promise<void> | undefined;
+
+  constructor(client: Client, parsers: TypeParsers, handler: SilenceHandler) {
+    this.client = client;
+    this.#parsers = parsers;
+    this.#watch = new SilenceWatch({
+      bytesRead: () => this.#socket.bytesRead,
+      // The server cannot start on a statement that is still being sent.
+      mayBeWorking: async () => this.#socket.writableLength > 0 || handler.mayBeWorking(this, this.#lastText),
+      giveUp: (timeout) => {
+        this.#socket.destroy(Object.assign(new Error(`no answer within ${timeout} ms`), { code: NO_ANSWER }));
+        handler.abandoned(this);
+      },
+    });
+  }
+
+  async open(patience: Patience): Promise<void> {
+    this.#watch.start(patience);
+    try {
+      // pg never settles `connect()` for a client that is ended meanwhile.
+      await Promise.race([this.client.connect(), new Promise((resolve) => this.client.once('end', resolve))]);
+    } finally {
+      this.#watch.stop();
+    }
+  }
+
+  /** A pooler greets its clients with a process number of its own making. */
+  identify(backend: Backend): void {
+    this.backend = backend;
+    this.isPooled = backend.pid !== (this.client as Client & { processID: number | null }).processID;
+  }
+
+  query({ sql, bindings, rowsAs }: Statement, patience: Patience, prepared?: Prepared): Promise<Outcome> {
+    this.#lastText = prepared?.text ?? sql;
+    const config = {
+      text: this.#lastText,
+      values: bindings.map(toPostgresValue),
+      name: prepared?.name,
+      rowMode: rowsAs === 'arrays' ? 'array' : undefined,
+      types: this.#parsers[rowsAs],
+    };
+    return new Promise((resolve, reject) => {
+      this.#watch.start(patience);
+      this.client.query(config as QueryConfig, (error: Error | null, answer: QueryResult | QueryResult[]) => {
+        this.#watch.stop();
+        if (error) {
+          if (endsSession(error)) this.lostBy ??= error;
+          reject(error);
+          return;
+        }
+        const { rows, rowCount, command } = Array.isArray(answer) ? (answer.at(-1) as QueryResult) : answer;
+        resolve({ rows, rowCount: rowCount ?? rows.length, detail: command });
+      });
+    });
+  }
+
+  /** Whether the process stays alive for this connection. */
+  keepAlive(keep: boolean): void {
+    const client = this.client as Client & { ref(): void; unref(): void };
+    if (keep) client.ref();
+    else client.unref();
+  }
+
+  /** Says goodbye, and hangs up on a server that does not answer. */
+  end(): Promise<void> {
+    this.lostBy ??= databaseClosed();
+    this.#ending ??= new Promise((resolve) => {
+      const cancel = startTimer(GOODBYE_DEADLINE, () => {
+        this.#socket.destroy();
+        resolve();
+      });
+      this.client.end(() => {
+        cancel();
+        resolve();
+      });
+    });
+    return this.#ending;
+  }
+
+  /** pg replaces it when TLS starts. */
+  get #socket(): Socket {
+    return this.client.connection.stream as Socket;
+  }
+}
+
+/** The server's last words arrive before its socket closes. */
+function endsSession(error: Error & { severity?: string; code?: string }): boolean {
+  return error.severity === 'FATAL' || error.severity === 'PANIC' || /^57P0/.test(error.code ?? '');
+}

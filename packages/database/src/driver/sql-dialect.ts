@@ -1,0 +1,58 @@
+/** How a value is stored. Lists, objects, maps and other trees are `json`. */
+export type ColumnKind =
+  'string' | 'int' | 'number' | 'boolean' | 'bigint' | 'decimal' | 'dateTime' | 'date' | 'uuid' | 'bytes' | 'json';
+
+/** What SQL needs to know about a value. */
+export interface ValueKind {
+  readonly kind: ColumnKind;
+  readonly precision?: number | undefined;
+  readonly scale?: number | undefined;
+}
+
+/** A part of an instant, in UTC. */
+export type DatePart = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second';
+
+/** A key or an index, on the way into JSON. */
+export type JsonStep = string | number;
+
+/** Binds a value, and gives its placeholder. Calls must follow the order of the text. */
+export type Bind = (value: unknown) => string;
+
+/** What differs between databases in the SQL that models write. */
+export interface SqlDialect {
+  /** Whether a placeholder can stand in several places. */
+  readonly reusesPlaceholders: boolean;
+  /** What precedes the locked table's name. Empty where rows are not locked. */
+  readonly forUpdate: string;
+  /** The limit that an offset needs before it. */
+  readonly noLimit: string;
+  /** A placeholder for a value that is compared with one of that kind. */
+  operand(placeholder: string, kind: ValueKind): string;
+  /** A stored value in the form that sorts and compares by size. */
+  sortable(sql: string, kind: ValueKind): string;
+  /** Puts nulls after every value. */
+  nullsLast(direction: 'asc' | 'desc'): string;
+  /** One binding holds all the values, so their number has no limit and does not change the statement. */
+  isIn(sql: string, values: readonly unknown[], kind: ValueKind, bind: Bind): string;
+  /** The pattern has `%`, `_` and `\` as in standard SQL. */
+  like(sql: string, pattern: string, ignoreCase: boolean, bind: Bind): string;
+  datePart(sql: string, part: DatePart): string;
+  /** The JSON text at a path, or NULL where there is nothing or null. */
+  jsonAt(sql: string, path: readonly JsonStep[], bind: Bind): string;
+  /** Compares JSON with a JSON text. Values of different types are only ever unequal. */
+  compareJson(json: () => string, operator: string, text: string, bind: Bind): string;
+  /** JSON in the form that sorts. */
+  sortableJson(sql: string): string;
+  /** The string that JSON holds. */
+  jsonText(sql: string): string;
+  /** The total, as one number or as a list of decimals for the reader to add. */
+  sum(sql: string, kind: ValueKind): string;
+  /** The total, in the form that sorts. */
+  sortableSum(sql: string, kind: ValueKind): string;
+  /** The least or the greatest value, as stored. */
+  extreme(name: 'min' | 'max', sql: string, kind: ValueKind): string;
+  /** `now`, or a millisecond after the column's value where that is later. */
+  laterThan(sql: string, now: string): string;
+  /** A value plus an amount. */
+  plus(sql: string, amount: string, kind: ValueKind): string;
+}

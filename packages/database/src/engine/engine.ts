@@ -1,0 +1,152 @@
+import type { CacheContract, LoggerContract } from '@keelson/contracts';
+import { startTimer } from '@keelson/contracts/runtime';
+import type { Knex } from 'knex';
+import { dialectForUrl } from '../dialects/dialect-for-url.js';
+import { checkBindings } from '../driver/bindings.js';
+import type { Dialect } from '../driver/dialect.js';
+import type { BeginOptions, Driver, DriverSettings, Lane, Outcome, Statement } from '../driver/driver.js';
+import { createKnex } from '../driver/knex-bridge.js';
+import { tooManyBindings } from '../errors.js';
+import { type DatabaseOptions, settingsFrom } from './options.js';
+import { TableVersions } from './table-versions.js';
+import type { Transaction } from './transaction.js';
+import { TransactionManager, type TransactionOptions } from './transaction-manager.js';
+
+/** How long `close()` lets running work finish. */
+const DRAIN_DEADLINE = 5_000;
+
+/** One finished statement, as `onQuery` reports it. */
+export interface ExecutedQuery {
+  readonly sql: string;
+  readonly bindings: readonly unknown[];
+  /** Milliseconds, with any wait for a connection. */
+  readonly duration: number;
+  /** Why it failed, if it did. */
+  readonly error?: unknown;
+}
+
+/** The inside of a `Database`, which models and migrations use: every statement passes through here. */
+export class Engine {
+  readonly dialect: Dialect;
+  readonly settings: DriverSettings;
+  readonly driver: Driver;
+  readonly transactions: TransactionManager;
+  readonly cache: CacheContract | undefined;
+  readonly logger: LoggerContract;
+  readonly queryListeners = new Set<(query: ExecutedQuery) => void>();
+
+  readonly #versions = new TableVersions();
+  #knex: Knex | undefined;
+  #running = 0;
+  #onIdle: (() => void) | undefined;
+  #closing: Promise<void> | undefined;
+
+  constructor(options: DatabaseOptions) {
+    this.settings = settingsFrom(options);
+    this.dialect = dialectForUrl(this.settings.url);
+    this.driver = this.dialect.createDriver(this.settings);
+    this.transactions = new TransactionManager(this.driver, this.dialect, this.settings, ({ root }) =>
+      this.#versions.settle(root),
+    );
+    this.cache = options.cache;
+    this.logger = this.settings.logger;
+  }
+
+  /** Builds SQL. It has no connections of its own: an awaited builder runs through this engine. */
+  get knex(): Knex {
+    this.#knex ??= createKnex(this.dialect.knex, {
+      logger: this.logger,
+      run: (sql, bindings) => this.runRaw(sql, bindings),
+      transaction: (work) => this.transact(work, {}),
+    });
+    return this.#knex;
+  }
+
+  /** The caller's transaction or savepoint. */
+  get transaction(): Transaction | undefined {
+    return this.transactions.current;
+  }
+
+  /** Grows whenever a transaction or savepoint begins or ends. */
+  get boundaries(): number {
+    return this.transactions.boundaries;
+  }
+
+  /** A number that changes when a statement writes to the table, and again when that write commits or rolls back. */
+  versionOf(table: string): number {
+    return this.#versions.of(table);
+  }
+
+  /** Runs compiled SQL, and gives each row as an array of values as they are stored. */
+  run(sql: string, bindings: readonly unknown[], isRepeatable: boolean): Promise<Outcome<unknown[]>> {
+    const prepare = isRepeatable && this.dialect.isSafeToPrepare(sql, bindings);
+    return this.send({ sql, bindings, prepare, rowsAs: 'arrays' }) as Promise<Outcome<unknown[]>>;
+  }
+
+  /** Runs a user's own SQL, and gives each row as an object of parsed values. */
+  runRaw(sql: string, bindings: readonly unknown[]): Promise<Outcome> {
+    return this.send({ sql, bindings, prepare: false, rowsAs: 'objects' });
+  }
+
+  async send(statement: Statement, lane: Lane = this.driver): Promise<Outcome> {
+    if (statement.bindings.length > this.dialect.maxBindings)
+      throw tooManyBindings(statement, this.dialect.maxBindings);
+    checkBindings(statement.bindings, statement.sql);
+    const startedAt = this.queryListeners.size > 0 ? performance.now() : undefined;
+    this.#running++;
+    try {
+      const transaction = this.transactions.currentFor(lane);
+      const outcome = await (transaction ?? lane).run(statement);
+      this.#versions.record(statement.sql, transaction?.root);
+      if (startedAt !== undefined) this.#report(statement, startedAt, {});
+      return outcome;
+    } catch (error) {
+      if (startedAt !== undefined) this.#report(statement, startedAt, { error });
+      throw error;
+    } finally {
+      if (--this.#running === 0) this.#onIdle?.();
+    }
+  }
+
+  async transact<T>(
+    work: () => T | PromiseLike<T>,
+    options: TransactionOptions & BeginOptions,
+    lane: Lane = this.driver,
+  ): Promise<T> {
+    this.#running++;
+    try {
+      return await this.transactions.run(work, options, lane);
+    } finally {
+      if (--this.#running === 0) this.#onIdle?.();
+    }
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#running === 0 ? this.driver.close() : this.#drain().then(() => this.driver.close());
+    return this.#closing;
+  }
+
+  #drain(): Promise<void> {
+    return new Promise((resolve) => {
+      const cancel = startTimer(DRAIN_DEADLINE, () => {
+        this.logger.warn({ running: this.#running }, 'Closing the database while work is still running');
+        resolve();
+      });
+      this.#onIdle = () => {
+        cancel();
+        resolve();
+      };
+    });
+  }
+
+  #report({ sql, bindings }: Statement, startedAt: number, failure: { error?: unknown }): void {
+    const query = { sql, bindings, duration: performance.now() - startedAt, ...failure };
+    for (const listener of this.queryListeners) {
+      try {
+        listener(query);
+      } catch (err) {
+        this.logger.error({ err }, 'An onQuery listener failed');
+      }
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import { command, type Outcome, type Session, type Statement } from '../driver/driver.js';
+import { Semaphore } from '../driver/semaphore.js';
+import { timedOut, transactionFinished } from '../errors.js';
+
+export type Callback = () => unknown;
+
+/** A transaction, or a savepoint in one. */
+export class Transaction {
+  readonly root: Transaction;
+  readonly afterCommit: Callback[] = [];
+  readonly afterRollback: Callback[] = [];
+  /** On the root: rollback callbacks of savepoints, which have started and may be waiting for it to end. */
+  readonly unsettled: Promise<void>[] = [];
+
+  readonly #session: Session;
+  readonly #timeout: number;
+  readonly #parent: Transaction | undefined;
+  readonly #depth: number;
+  /** Held by the open savepoint. Whatever else ran meanwhile would be rolled back with it. */
+  readonly #turn = new Semaphore(1);
+  #finished = false;
+
+  constructor(session: Session, timeout: number, parent?: Transaction) {
+    this.#session = session;
+    this.#timeout = timeout;
+    this.#parent = parent;
+    this.#depth = parent === undefined ? 0 : parent.#depth + 1;
+    this.root = parent?.root ?? this;
+  }
+
+  get isOpen(): boolean {
+    return !this.#finished && (this.#parent?.isOpen ?? true);
+  }
+
+  assertOpen(): void {
+    if (!this.isOpen) throw transactionFinished();
+  }
+
+  run(statement: Statement): Promise<Outcome> {
+    if (!this.isOpen) return Promise.reject(transactionFinished());
+    return this.#turn.isAvailable ? this.#session.run(statement) : this.#runInTurn(statement);
+  }
+
+  /** Opens a savepoint, once the one before it has ended. */
+  async nest(): Promise<Transaction> {
+    await this.#takeTurn();
+    const child = new Transaction(this.#session, this.#timeout, this);
+    try {
+      this.assertOpen();
+      await this.#session.run(command(`savepoint ${child.#name}`));
+    } catch (error) {
+      this.#turn.release();
+      throw error;
+    }
+    return child;
+  }
+
+  /** Commits, after any savepoint that is still running. If that fails, it has rolled back. */
+  async commit(): Promise<void> {
+    const parent = this.#parent;
+    try {
+      if (!this.#turn.isAvailable) {
+        await this.#takeTurn();
+        this.#turn.release();
+      }
+      this.assertOpen();
+      this.#finished = true;
+      if (parent !== undefined) await this.#session.run(command(`release savepoint ${this.#name}`));
+      parent?.assertOpen();
+    } catch (error) {
+      await this.rollback();
+      throw error;
+    }
+    if (parent === undefined) return this.#session.commit();
+    for (const callback of this.afterCommit) parent.afterCommit.push(callback);
+    for (const callback of this.afterRollback) parent.afterRollback.push(callback);
+    parent.#turn.release();
+  }
+
+  /** Rolls back at once. Savepoints that are still running are refused from here on. Never rejects. */
+  async rollback(): Promise<void> {
+    const parent = this.#parent;
+    this.#finished = true;
+    if (parent === undefined) return this.#session.rollback();
+    if (parent.isOpen) {
+      // These fail only where the whole transaction is lost, which its next statement or its commit reports.
+      await Promise.allSettled([
+        this.#session.run(command(`rollback to savepoint ${this.#name}`)),
+        this.#session.run(command(`release savepoint ${this.#name}`)),
+      ]);
+    }
+    parent.#turn.release();
+  }
+
+  get #name(): string {
+    return `keelson_${this.#depth}`;
+  }
+
+  async #runInTurn(statement: Statement): Promise<Outcome> {
+    await this.#takeTurn();
+    try {
+      this.assertOpen();
+      return this.#session.run(statement);
+    } finally {
+      this.#turn.release();
+    }
+  }
+
+  #takeTurn(): Promise<void> {
+    const hint = 'a nested transaction must not wait for work that began outside it.';
+    return this.#turn.acquire(this.#timeout, () => timedOut('a nested transaction to end', this.#timeout, hint));
+  }
+}

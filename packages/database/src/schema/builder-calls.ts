@@ -1,0 +1,147 @@
+import { nodeCrypto } from '@keelson/contracts/runtime';
+import type { ColumnDefault, ColumnDescription, ColumnType } from '../tables/table-description.js';
+import type { ForeignKeyShape, IndexShape, TableShape } from '../tables/table-shape.js';
+import { type Call, type Edit, type Operation, SqlArgument } from './operation.js';
+
+/** PostgreSQL cuts longer names short. */
+const LONGEST_NAME = 63;
+
+const METHODS = {
+  integer: 'integer',
+  bigint: 'bigInteger',
+  float: 'double',
+  boolean: 'boolean',
+  text: 'text',
+  uuid: 'uuid',
+  date: 'date',
+  json: 'jsonb',
+  binary: 'binary',
+} as const;
+
+export function createTable({ name, columns, primaryKey, indexes, foreignKeys }: TableShape): Operation {
+  const hasOwnKey = primaryKey.length > 0 && !columns.some((column) => column.autoIncrement);
+  return {
+    method: 'createTable',
+    table: name,
+    edits: [
+      ...columns.map(addColumn),
+      ...(hasOwnKey ? [constraint('primary', primaryKey)] : []),
+      ...indexes.map((index) => addIndex(name, index)),
+      ...foreignKeys.map((key) => addForeignKey(name, key)),
+    ],
+  };
+}
+
+export function addColumn(column: ColumnDescription): Edit {
+  return { kind: 'addColumn', columns: [column.name], calls: defineColumn(column) };
+}
+
+export function alterColumn(column: ColumnDescription): Edit {
+  return { kind: 'alterColumn', columns: [column.name], calls: [...defineColumn(column), ['alter']] };
+}
+
+export function dropColumn({ name }: ColumnDescription): Edit {
+  return { kind: 'dropColumn', columns: [name], calls: [['dropColumn', name]] };
+}
+
+export function addIndex(table: string, index: IndexShape): Edit {
+  const name = explicitIndexName(table, index);
+  if (!index.unique) return constraint('index', index.columns, name);
+  const options = index.isBare ? { indexName: index.name, useConstraint: false } : name && { indexName: name };
+  return constraint('unique', index.columns, options);
+}
+
+export function dropIndex(table: string, index: IndexShape): Edit {
+  const { columns, unique, isBare } = index;
+  const call: Call = isBare
+    ? ['dropIndex', columns, index.name]
+    : [unique ? 'dropUnique' : 'dropIndex', columns, ...optional(explicitIndexName(table, index))];
+  return { kind: 'dropConstraint', columns, calls: [call] };
+}
+
+export function addForeignKey(table: string, key: ForeignKeyShape): Edit {
+  const name = explicitKeyName(table, key);
+  const target: Call[] = [
+    ['references', key.target],
+    ['inTable', key.table],
+  ];
+  if (key.onDelete !== 'no action') target.push(['onDelete', key.onDelete]);
+  if (key.onUpdate !== 'no action') target.push(['onUpdate', key.onUpdate]);
+  return {
+    kind: 'addConstraint',
+    columns: keyColumns(table, key),
+    calls: [['foreign', key.column, ...optional(name)], ...target],
+    modifiers: name === undefined ? target : undefined,
+  };
+}
+
+export function dropForeignKey(table: string, key: ForeignKeyShape): Edit {
+  const call: Call = ['dropForeign', key.column, ...optional(explicitKeyName(table, key))];
+  return { kind: 'dropConstraint', columns: keyColumns(table, key), calls: [call] };
+}
+
+function keyColumns(table: string, key: ForeignKeyShape): string[] {
+  return key.table === table ? [key.column, key.target] : [key.column];
+}
+
+function constraint(method: string, columns: readonly string[], naming?: unknown): Edit {
+  const modifiers: Call[] | undefined = columns.length === 1 && naming === undefined ? [[method]] : undefined;
+  return { kind: 'addConstraint', columns, calls: [[method, columns, ...optional(naming)]], modifiers };
+}
+
+function defineColumn({ name, type, nullable, autoIncrement, default: fallback }: ColumnDescription): Call[] {
+  if (autoIncrement) return [[type.kind === 'integer' ? 'increments' : 'bigIncrements', name]];
+  const calls = [typeCall(name, type)];
+  if (!nullable) calls.push(['notNullable']);
+  if (fallback !== undefined) calls.push(['defaultTo', defaultArgument(fallback)]);
+  return calls;
+}
+
+function typeCall(name: string, type: ColumnType): Call {
+  switch (type.kind) {
+    case 'string':
+      return ['string', name, type.length];
+    case 'decimal':
+      return type.precision === undefined
+        ? ['decimal', name, null]
+        : ['decimal', name, type.precision, type.scale ?? 0];
+    case 'dateTime':
+      return ['timestamp', name, { precision: 3 }];
+    case 'custom':
+      return ['specificType', name, type.sql];
+    default:
+      return [METHODS[type.kind], name];
+  }
+}
+
+function defaultArgument(fallback: ColumnDefault): unknown {
+  if (typeof fallback === 'bigint') return String(fallback);
+  // SQLite wants an expression in brackets, and PostgreSQL does not mind them.
+  if (typeof fallback === 'object')
+    return new SqlArgument(/^\w+$/.test(fallback.sql) ? fallback.sql : `(${fallback.sql})`);
+  return fallback;
+}
+
+function explicitIndexName(table: string, { name, columns, unique }: IndexShape): string | undefined {
+  return explicitName(name, conventionalName(table, columns, unique ? 'unique' : 'index'));
+}
+
+function explicitKeyName(table: string, { name, column }: ForeignKeyShape): string | undefined {
+  return explicitName(name, conventionalName(table, [column], 'foreign'));
+}
+
+/** Undefined where the schema builder would choose that name by itself. */
+function explicitName(existing: string | undefined, conventional: string): string | undefined {
+  if (existing !== undefined) return existing === conventional ? undefined : existing;
+  if (Buffer.byteLength(conventional) <= LONGEST_NAME) return undefined;
+  const hash = nodeCrypto().createHash('sha256').update(conventional).digest('hex').slice(0, 8);
+  return `${conventional.replace(/\W/g, '').slice(0, LONGEST_NAME - hash.length - 1)}_${hash}`;
+}
+
+function conventionalName(table: string, columns: readonly string[], suffix: string): string {
+  return [table.replace(/[.-]/g, '_'), ...columns, suffix].join('_').toLowerCase();
+}
+
+function optional(argument: unknown): unknown[] {
+  return argument === undefined ? [] : [argument];
+}
