@@ -31,6 +31,32 @@ const MAY_IMPORT = {
   ],
 };
 
+/** The folders and files of a package, from the lowest up. Each runs code only from its own row and from earlier ones. */
+const LAYERS = {
+  database: [
+    ['errors', 'constraint-errors', 'tables'],
+    ['driver'],
+    ['dialects'],
+    ['engine'],
+    ['schema'],
+    ['database'],
+    ['migrations'],
+    ['diff'],
+    ['index', 'extend'],
+  ],
+  model: [
+    ['errors', 'inference', 'casts'],
+    ['declaration'],
+    ['instance'],
+    ['sql'],
+    ['query'],
+    ['reading'],
+    ['writing'],
+    ['builders'],
+    ['active-record', 'route-binding', 'factory', 'model', 'index'],
+  ],
+};
+
 /** Every breach of the import rules in the given packages and examples, as a sentence. */
 export function importProblems({ packages, examples }) {
   return [
@@ -55,7 +81,7 @@ function projectProblems({ name, directory, manifest }, allowedPackages) {
     for (const found of importsOf(file)) {
       const target = found.specifier.startsWith('.') && join(dirname(file), found.specifier.replace(/\.js$/, '.ts'));
       const problem = target
-        ? !target.startsWith(source + sep) && 'is outside its src folder'
+        ? fileProblem(found, LAYERS[name], relative(source, file), relative(source, target))
         : packageProblem(found, manifest, allowedPackages);
       if (problem) problems.push(`${label(file)} imports ${found.specifier}, which ${problem}`);
       if (target && found.kind === 'static') graph.get(file).push(target);
@@ -66,6 +92,16 @@ function projectProblems({ name, directory, manifest }, allowedPackages) {
   // An application's models name each other in their relations, so only the packages are held to this.
   const cycle = manifest.private ? undefined : findCycle(graph);
   return cycle === undefined ? problems : [...problems, `import cycle: ${cycle.map(label).join(' > ')}`];
+}
+
+function fileProblem({ kind }, layers, file, target) {
+  if (target.startsWith('..')) return 'is outside its src folder';
+  if (layers === undefined) return undefined;
+  const [own, other] = [file, target].map((path) =>
+    layers.findIndex((names) => names.includes(path.split(sep)[0].replace(/\.ts$/, ''))),
+  );
+  if (other === -1) return 'is in no layer';
+  return other > own && kind !== 'type' ? 'is in a later layer' : undefined;
 }
 
 function packageProblem({ specifier, kind }, manifest, allowedPackages) {

@@ -4,16 +4,16 @@ import { createDirectory } from '@test/support';
 import { expect, it, onTestFinished } from 'vitest';
 import { importProblems } from '../scripts/import-rules.mjs';
 
-function problemsOf(files) {
+function problemsOf(files, name = 'route') {
   const { path: directory, remove } = createDirectory();
   onTestFinished(remove);
   mkdirSync(join(directory, 'src'));
-  for (const [name, code] of Object.entries(files)) writeFileSync(join(directory, 'src', name), code);
+  for (const [file, code] of Object.entries(files)) writeFileSync(join(directory, 'src', file), code);
   const manifest = {
     dependencies: { '@keelson/contracts': '*', '@keelson/pipeline': '*', '@keelson/model': '*' },
     peerDependencies: { ioredis: '*' },
   };
-  return importProblems({ packages: [{ name: 'route', directory, manifest }], examples: [] });
+  return importProblems({ packages: [{ name, directory, manifest }], examples: [] });
 }
 
 it('accepts the layers below, lazy peers and cycles of types', () => {
@@ -33,6 +33,14 @@ it.each([
   ["export * from '@keelson/pipeline';", 'name each export'],
 ])('refuses %s', (code, reason) => {
   expect(problemsOf({ 'a.ts': code })).toEqual([expect.stringContaining(reason)]);
+});
+
+it("keeps a package's own layers in order", () => {
+  const files = { 'query.ts': "import './sql.js'; import './writing.js'; import './other.js';", 'sql.ts': '' };
+  expect(problemsOf(files, 'model')).toEqual([
+    'model/src/query.ts imports ./writing.js, which is in a later layer',
+    'model/src/query.ts imports ./other.js, which is in no layer',
+  ]);
 });
 
 it('names the files of a cycle', () => {

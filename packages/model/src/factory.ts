@@ -1,7 +1,7 @@
 import type { ClassOf } from '@keelson/serialize/extend';
-import { type Definition, definitionOf } from './declaration/definition.js';
 import type { AnyModel, Attributes, InitOf } from './inference.js';
 import { assign } from './instance/changes.js';
+import { type Definition, definitionOf } from './instance/definition.js';
 import type { Instance } from './instance/state.js';
 import { wholeNumber } from './query/arguments.js';
 import { saveAll } from './writing/save.js';

@@ -30,7 +30,10 @@ export {
   type TransactionOptions,
   UniqueViolationError,
 } from '@keelson/database';
-
+export type { BelongsTo } from './builders/belongs-to.js';
+export type { BelongsToMany } from './builders/belongs-to-many.js';
+export type { HasRelation } from './builders/has-relation.js';
+export type { Query } from './builders/query.js';
 export { column, type FilledByDatabase } from './declaration/column.js';
 export type { ColumnOptions } from './declaration/column-options.js';
 export { tableNameFor } from './declaration/names.js';
@@ -54,12 +57,8 @@ export {
   ModelUpdating,
 } from './instance/events.js';
 export { isModelClass, Model, type ModelBase, type ModelClass, model } from './model.js';
-export type { CursorPage, CursorPageOptions, Page, PageOptions } from './query/pagination.js';
-export type { Query } from './query/query.js';
-export type { BelongsTo } from './relations/belongs-to.js';
-export type { BelongsToMany } from './relations/belongs-to-many.js';
-export type { HasRelation } from './relations/has-relation.js';
-export type { PivotChanges } from './relations/pivot-rows.js';
-export type { PivotTable } from './relations/pivot-table.js';
+export type { PivotTable } from './query/pivot-table.js';
+export type { CursorPage, CursorPageOptions, Page, PageOptions } from './reading/pagination.js';
 export type { ColumnOf, ColumnsOf } from './sql/column-types.js';
 export { and, type Condition, not, or } from './sql/condition.js';
+export type { PivotChanges } from './writing/pivot-rows.js';

@@ -1,7 +1,7 @@
 import type { FieldType } from '@keelson/serialize';
 import type { ExtendedFields, Init, Shape } from '@keelson/serialize/extend';
+import type { ActiveRecord } from './active-record.js';
 import type { FilledByDatabase } from './declaration/column.js';
-import type { ActiveRecord } from './instance/active-record.js';
 
 /** What the compiler knows about a model. */
 export interface ModelTypes {

@@ -2,8 +2,9 @@ import type { EventDispatcherContract, JsonSchema, RouteBinding } from '@keelson
 import type { Database, DescribesTable, TableDescription } from '@keelson/database';
 import { type Fields, type FieldType, t } from '@keelson/serialize';
 import { type ClassOf, type DeclaredClass, reference, type Shape, type Unreserved } from '@keelson/serialize/extend';
-import { declareModel, type MEMBERS } from './declaration/declare-model.js';
-import { declarationOf, definitionOf } from './declaration/definition.js';
+import { ActiveRecord } from './active-record.js';
+import { type Filters, returned } from './builders/filters.js';
+import { notFound, Query } from './builders/query.js';
 import { describeTable } from './declaration/describe-table.js';
 import type { ModelOptions } from './declaration/options.js';
 import { settings } from './declaration/settings.js';
@@ -18,14 +19,13 @@ import type {
   Patch,
   TypesOf,
 } from './inference.js';
-import { ActiveRecord } from './instance/active-record.js';
 import { assign } from './instance/changes.js';
+import { declareModel, type MEMBERS } from './instance/declare-model.js';
+import { declarationOf, definitionOf } from './instance/definition.js';
 import { listen, type ModelEventName, type ModelObserver, observe } from './instance/events.js';
 import { type Instance, type InstanceClass, requiredValue, StateHolder } from './instance/state.js';
-import { type Filters, returned } from './query/filters.js';
-import { findByKey, firstOf, hasKey } from './query/find.js';
-import { notFound, Query } from './query/query.js';
 import { blankSpec, narrowed, unscopedSpec } from './query/spec.js';
+import { findByKey, firstOf, hasKey } from './reading/find.js';
 import { resolveBinding, routeKeyOf } from './route-binding.js';
 import type { ColumnsOf } from './sql/column-types.js';
 import { columnsOf } from './sql/expression.js';

@@ -1,11 +1,11 @@
 import { isKeelsonError, type RouteBinding } from '@keelson/contracts';
 import type { Attribute } from './declaration/attribute.js';
-import { type Definition, definitionOfModel } from './declaration/definition.js';
 import { camelCase, plural } from './declaration/names.js';
 import { invalidRelation } from './errors.js';
+import { type Definition, definitionOfModel } from './instance/definition.js';
 import { type Instance, StateHolder } from './instance/state.js';
-import { firstOf } from './query/find.js';
 import { blankSpec, narrowed, type QuerySpec } from './query/spec.js';
+import { firstOf } from './reading/find.js';
 import { columnOf } from './sql/expression.js';
 
 export function routeKeyOf({ declaration }: Definition, field: string | undefined): Attribute {

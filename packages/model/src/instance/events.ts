@@ -1,6 +1,6 @@
-import type { Definition, Hook } from '../declaration/definition.js';
 import { settings } from '../declaration/settings.js';
 import { invalidModel, shown } from '../errors.js';
+import type { Definition, Hook } from './definition.js';
 
 /** Something that happens to a model. Listen to one of its subclasses. */
 export class ModelEvent<M extends object = object> {

@@ -2,8 +2,6 @@ import { Codec } from '../casts/codec.js';
 import { intCast } from '../casts/scalars.js';
 import { Expression } from '../sql/expression.js';
 import type { Fragment } from '../sql/writer.js';
-import { fetchRows } from './fetch.js';
-import { resolve } from './resolve.js';
 import type { QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
@@ -30,16 +28,4 @@ export function aggregateOf(spec: QuerySpec, value: Expression, reduce: Reduce):
     (writer) =>
       `select ${result(writer)} from (${rows(writer)}) as matched`;
   return new Expression(codec, over(write), over(writeSortable));
-}
-
-export async function aggregate(spec: QuerySpec, value: Expression, reduce: Reduce): Promise<unknown> {
-  const { codec, write } = aggregateOf(resolve(spec), value, reduce);
-  return codec.read((await fetchRows(spec, write))[0]?.[0] ?? null);
-}
-
-/** The values of these expressions, for each row. */
-export async function project(spec: QuerySpec, expressions: readonly Expression[]): Promise<unknown[][]> {
-  const values = expressions.map(({ write }) => write);
-  const rows = await fetchRows(spec, (writer) => writeSelect(writer, resolve(spec), values));
-  return rows.map((row) => expressions.map(({ codec }, place) => codec.read(row[place])));
 }

@@ -1,5 +1,5 @@
-import type { Source } from '../declaration/definition.js';
 import { invalidQuery, kindOf, shown } from '../errors.js';
+import type { Source } from '../instance/definition.js';
 import { type Condition, checkCondition } from '../sql/condition.js';
 import { columnOf, columnsOf, Expression } from '../sql/expression.js';
 import type { QuerySpec } from './spec.js';

@@ -1,8 +1,8 @@
-import type { Source } from '../declaration/definition.js';
+import type { Source } from '../instance/definition.js';
 import { requiredValue } from '../instance/state.js';
-import { matching } from '../relations/link.js';
 import type { Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
+import { matching } from './link.js';
 import { bracketed, type QuerySpec } from './spec.js';
 
 /** Folds the user's conditions, the relation, soft deletes and global scopes into `fixed` and `joins`. Safe to repeat. */

@@ -1,9 +1,9 @@
 import type { Attribute } from '../declaration/attribute.js';
-import type { Definition, Source } from '../declaration/definition.js';
+import type { Definition, Source } from '../instance/definition.js';
 import type { Instance } from '../instance/state.js';
-import type { Link } from '../relations/link.js';
 import { and, type Condition, or } from '../sql/condition.js';
 import type { Expression } from '../sql/expression.js';
+import type { Link } from './link.js';
 
 export interface Join {
   readonly kind: 'inner' | 'left';

@@ -4,8 +4,8 @@ import { Codec } from '../casts/codec.js';
 import { addDecimals } from '../casts/decimal.js';
 import { intCast, numberCast } from '../casts/scalars.js';
 import type { Attribute } from '../declaration/attribute.js';
-import type { Source } from '../declaration/definition.js';
 import { invalidQuery, kindOf } from '../errors.js';
+import type { Source } from '../instance/definition.js';
 import { Condition, NEVER, or } from './condition.js';
 import type { Fragment, SqlWriter } from './writer.js';
 

@@ -1,8 +1,8 @@
 import type { Dialect, SqlDialect } from '@keelson/database/extend';
 import type { Attribute } from '../declaration/attribute.js';
-import type { Source } from '../declaration/definition.js';
 import { bareName } from '../declaration/names.js';
 import { invalidQuery } from '../errors.js';
+import type { Source } from '../instance/definition.js';
 
 /** Writes a piece of SQL, and binds its values as it goes. */
 export type Fragment = (writer: SqlWriter) => string;

@@ -4,8 +4,8 @@ import { invalidQuery } from '../errors.js';
 import { assign } from '../instance/changes.js';
 import type { Instance } from '../instance/state.js';
 import { expressionFor } from '../query/arguments.js';
-import { firstOf } from '../query/find.js';
 import { narrowed, type QuerySpec } from '../query/spec.js';
+import { firstOf } from '../reading/find.js';
 import { saveOrThrow } from './save.js';
 import { atomically } from './statement.js';
 

@@ -1,5 +1,5 @@
-import { definitionOfModel } from '../declaration/definition.js';
 import { invalidQuery } from '../errors.js';
+import { definitionOfModel } from '../instance/definition.js';
 import { type Instance, stateOf } from '../instance/state.js';
 import { deleteRows } from './bulk-writes.js';
 import { undoOnRollback } from './rollback.js';

@@ -1,7 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
-import { type Definition, definitionOfModel } from '../declaration/definition.js';
 import { ModelNotFoundError } from '../errors.js';
 import { changedAttributes, currentRow, originalValue } from '../instance/changes.js';
+import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { fire, isHeard, type ModelEventName } from '../instance/events.js';
 import { type Instance, missingKey, stateOf } from '../instance/state.js';
 import { narrowed, type QuerySpec, unscopedSpec } from '../query/spec.js';

@@ -3,7 +3,7 @@ import type { Outcome } from '@keelson/database/extend';
 import type { Attribute } from '../declaration/attribute.js';
 import type { Declaration } from '../declaration/declaration.js';
 import { engineOf } from '../declaration/settings.js';
-import { forgetTable } from '../query/query-cache.js';
+import { forgetTable } from '../reading/query-cache.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 
 export type Assignment = readonly [attribute: Attribute, value: unknown];

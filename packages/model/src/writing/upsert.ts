@@ -1,8 +1,8 @@
 import { keyIdentity } from '../casts/codec.js';
 import type { Attribute } from '../declaration/attribute.js';
-import type { Definition } from '../declaration/definition.js';
 import { invalidQuery } from '../errors.js';
 import { assign } from '../instance/changes.js';
+import type { Definition } from '../instance/definition.js';
 import type { Instance } from '../instance/state.js';
 import type { Fragment } from '../sql/writer.js';
 import { insertModels } from './insert.js';

@@ -1,13 +1,13 @@
 import type { AnyModel, AttributeName, Attributes, InitOf, KeyOf, Patch } from '../inference.js';
 import type { Instance } from '../instance/state.js';
 import { conditionFor, directionOf, expressionFor, type Operator } from '../query/arguments.js';
-import type { Predicate } from '../query/filters.js';
-import { Query } from '../query/query.js';
+import type { PivotLink } from '../query/links.js';
 import { blankSpec, type QuerySpec } from '../query/spec.js';
+import { type PivotChanges, PivotRows } from '../writing/pivot-rows.js';
 import { saveOrThrow } from '../writing/save.js';
 import { atomically } from '../writing/statement.js';
-import type { PivotLink } from './links.js';
-import { type PivotChanges, PivotRows } from './pivot-rows.js';
+import type { Predicate } from './filters.js';
+import { Query } from './query.js';
 
 type Targets<R extends AnyModel> = R | KeyOf<R> | Iterable<R | KeyOf<R>>;
 

@@ -1,16 +1,10 @@
 import type { Fields } from '@keelson/serialize';
 import type { ClassOf, Shape } from '@keelson/serialize/extend';
-import { type Definition, definitionOf, definitionOfModel } from '../declaration/definition.js';
 import { plural, snakeCase } from '../declaration/names.js';
 import type { AnyModel, AttributeName, ModelTypes } from '../inference.js';
+import { type Definition, definitionOf, definitionOfModel } from '../instance/definition.js';
 import { type Instance, type InstanceClass, StateHolder } from '../instance/state.js';
-import { Query } from '../query/query.js';
-import { blankSpec, type QuerySpec } from '../query/spec.js';
-import { NEVER } from '../sql/condition.js';
-import { BelongsTo } from './belongs-to.js';
-import { BelongsToMany } from './belongs-to-many.js';
-import { HasRelation } from './has-relation.js';
-import { type Link, linkNamedBy } from './link.js';
+import { type Link, linkNamedBy } from '../query/link.js';
 import {
   childLink,
   foreignKeyName,
@@ -21,8 +15,14 @@ import {
   pivotLink,
   type ThroughKeys,
   throughLink,
-} from './links.js';
-import { type PivotTable, pivotDefinition, pivotTableName } from './pivot-table.js';
+} from '../query/links.js';
+import { type PivotTable, pivotDefinition, pivotTableName } from '../query/pivot-table.js';
+import { blankSpec, type QuerySpec } from '../query/spec.js';
+import { NEVER } from '../sql/condition.js';
+import { BelongsTo } from './belongs-to.js';
+import { BelongsToMany } from './belongs-to-many.js';
+import { HasRelation } from './has-relation.js';
+import { Query } from './query.js';
 
 type Own<T extends ModelTypes> = keyof T['attributes'] & string;
 

@@ -1,11 +1,12 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { Instance } from '../instance/state.js';
-import { getModels, loadFor } from '../relations/eager-loading.js';
-import { aggregate, EACH_ROW } from './aggregate.js';
-import { wholeNumber } from './arguments.js';
+import { EACH_ROW } from '../query/aggregate.js';
+import { wholeNumber } from '../query/arguments.js';
+import type { Order, QuerySpec } from '../query/spec.js';
+import { getModels, loadFor } from './eager-loading.js';
 import { fetchAfter, totallyOrdered } from './keyset.js';
-import type { Order, QuerySpec } from './spec.js';
 import { packStored, unpackStored } from './stored-json.js';
+import { aggregate } from './values.js';
 
 const PER_PAGE = 15;
 const CURSOR_VERSION = 1;

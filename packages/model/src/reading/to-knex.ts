@@ -1,11 +1,11 @@
 import type { Knex } from 'knex';
 import { bareName } from '../declaration/names.js';
 import { engineOf } from '../declaration/settings.js';
+import { resolve } from '../query/resolve.js';
+import type { QuerySpec } from '../query/spec.js';
+import { writeSelect } from '../query/write-select.js';
 import { columnOf } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
-import { resolve } from './resolve.js';
-import type { QuerySpec } from './spec.js';
-import { writeSelect } from './write-select.js';
 
 const QUOTED_OR_MARK = /"[^"]*"|'[^']*'|\0(\d+)\0|\?/g;
 

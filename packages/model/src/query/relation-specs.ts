@@ -1,7 +1,7 @@
-import { MEMBERS } from '../declaration/declare-model.js';
-import type { Definition } from '../declaration/definition.js';
 import { invalidRelation, shown } from '../errors.js';
-import { blankSpec, type EagerLoads, isUnconstrained, type QuerySpec } from '../query/spec.js';
+import { MEMBERS } from '../instance/declare-model.js';
+import type { Definition } from '../instance/definition.js';
+import { blankSpec, type EagerLoads, isUnconstrained, type QuerySpec } from './spec.js';
 
 export type Refine = (spec: QuerySpec) => QuerySpec;
 

@@ -1,11 +1,11 @@
-import type { Definition } from '../declaration/definition.js';
 import { engineOf } from '../declaration/settings.js';
+import type { Definition } from '../instance/definition.js';
 import { type Instance, setExtra } from '../instance/state.js';
+import type { QuerySpec } from '../query/spec.js';
+import { writeSelect, writeSelectPer } from '../query/write-select.js';
 import { columnOf, type Expression } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 import { rememberedRows } from './query-cache.js';
-import type { QuerySpec } from './spec.js';
-import { writeSelect, writeSelectPer } from './write-select.js';
 
 export interface Fetched {
   readonly models: Instance[];

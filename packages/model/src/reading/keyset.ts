@@ -1,9 +1,9 @@
-import { loadFor } from '../relations/eager-loading.js';
+import { resolve } from '../query/resolve.js';
+import { narrowed, type Order, type QuerySpec } from '../query/spec.js';
 import { and, Condition, NEVER, or } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
+import { loadFor } from './eager-loading.js';
 import { type Fetched, fetchModels } from './fetch.js';
-import { resolve } from './resolve.js';
-import { narrowed, type Order, type QuerySpec } from './spec.js';
 
 /** Resolves a query, and ends its order with the keys, so that no two rows tie. */
 export function totallyOrdered(spec: QuerySpec): QuerySpec {

@@ -1,12 +1,12 @@
 import { invalidQuery, kindOf } from '../errors.js';
 import type { AnyModel, AttributeName, Attributes, ModelAt, RelationPath } from '../inference.js';
-import type { Refine } from '../relations/relation-specs.js';
-import { hasRelated } from '../relations/subqueries.js';
+import { conditionFor, expressionFor, type Operator } from '../query/arguments.js';
+import type { Refine } from '../query/relation-specs.js';
+import { bracketed, type QuerySpec } from '../query/spec.js';
+import { hasRelated } from '../query/subqueries.js';
 import type { ColumnsOf } from '../sql/column-types.js';
 import { Condition, rawFragment } from '../sql/condition.js';
-import { conditionFor, expressionFor, type Operator } from './arguments.js';
 import type { Query } from './query.js';
-import { bracketed, type QuerySpec } from './spec.js';
 
 type ValueOf<M extends AnyModel, Name extends AttributeName<M>> = Exclude<Attributes<M>[Name], undefined>;
 type Falsy = false | '' | null | undefined;

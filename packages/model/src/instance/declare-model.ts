@@ -1,10 +1,10 @@
 import type { Fields } from '@keelson/serialize';
 import { declareClass } from '@keelson/serialize/extend';
-import { assign } from '../instance/changes.js';
-import type { InstanceClass } from '../instance/state.js';
-import { Declaration } from './declaration.js';
+import { Declaration } from '../declaration/declaration.js';
+import type { ModelOptions } from '../declaration/options.js';
+import { assign } from './changes.js';
 import { registerDeclaration } from './definition.js';
-import type { ModelOptions } from './options.js';
+import type { InstanceClass } from './state.js';
 
 /** Every member of a model. The list never grows: later members start with `$`. */
 export const MEMBERS = [

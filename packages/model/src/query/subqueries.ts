@@ -1,14 +1,14 @@
-import type { Definition } from '../declaration/definition.js';
 import { invalidRelation } from '../errors.js';
-import { aggregateOf, type Reduce } from '../query/aggregate.js';
-import { resolve } from '../query/resolve.js';
-import { narrowed, type QuerySpec } from '../query/spec.js';
-import { writeSelect } from '../query/write-select.js';
+import type { Definition } from '../instance/definition.js';
 import { Condition, or } from '../sql/condition.js';
 import { columnOf, Expression } from '../sql/expression.js';
 import type { Fragment, SqlWriter } from '../sql/writer.js';
+import { aggregateOf, type Reduce } from './aggregate.js';
 import type { Link } from './link.js';
 import { type Refine, relationSpecs } from './relation-specs.js';
+import { resolve } from './resolve.js';
+import { narrowed, type QuerySpec } from './spec.js';
+import { writeSelect } from './write-select.js';
 
 /** True for a row that has something at the end of a dotted path of relations. */
 export function hasRelated(definition: Definition, path: string, refine?: Refine): Condition {

@@ -2,12 +2,12 @@ import { KeelsonError } from '@keelson/contracts';
 import { keyIdentity } from '../casts/codec.js';
 import { engineOf, settings } from '../declaration/settings.js';
 import { type Instance, stateOf } from '../instance/state.js';
+import type { Link } from '../query/link.js';
 import { resolve } from '../query/resolve.js';
 import { isUnconstrained, type QuerySpec } from '../query/spec.js';
 import { writeSelect } from '../query/write-select.js';
 import { SqlWriter } from '../sql/writer.js';
 import { belongsUnder, getModels, type ModelsByKey, relatedByKey } from './eager-loading.js';
-import type { Link } from './link.js';
 
 /** A loop that writes as it goes discards every batch, and must not pay for the whole result at each turn. */
 const MOST_LOADS = 3;

@@ -1,16 +1,16 @@
 import type { Dialect } from '@keelson/database/extend';
-import type { Definition } from '../declaration/definition.js';
 import { engineOf } from '../declaration/settings.js';
 import { invalidQuery } from '../errors.js';
+import type { Definition } from '../instance/definition.js';
 import type { Instance } from '../instance/state.js';
-import { getModels } from '../relations/eager-loading.js';
+import { resolve } from '../query/resolve.js';
+import { blankSpec, narrowed, type QuerySpec } from '../query/spec.js';
+import { writeSelect } from '../query/write-select.js';
 import { and, type Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
 import { SqlWriter } from '../sql/writer.js';
+import { getModels } from './eager-loading.js';
 import { wholeRow } from './fetch.js';
-import { resolve } from './resolve.js';
-import { blankSpec, narrowed, type QuerySpec } from './spec.js';
-import { writeSelect } from './write-select.js';
 
 const statements = new WeakMap<Definition, { readonly dialect: Dialect; readonly sql: string }>();
 

@@ -2,19 +2,19 @@ import { type Duration, toMilliseconds } from '@keelson/contracts';
 import type { ClassOf } from '@keelson/serialize/extend';
 import { Codec } from '../casts/codec.js';
 import { booleanCast } from '../casts/scalars.js';
-import { definitionOf } from '../declaration/definition.js';
 import { invalidQuery } from '../errors.js';
 import type { AnyModel, AttributeName, Attributes, Cardinality, Loaded, ModelAt, RelationPath } from '../inference.js';
-import { withPath } from '../relations/relation-specs.js';
-import { hasRelated, relatedAggregate } from '../relations/subqueries.js';
+import { definitionOf } from '../instance/definition.js';
+import { EACH_ROW } from '../query/aggregate.js';
+import { conditionFor, directionOf, expressionFor, namedExpressions, wholeNumber } from '../query/arguments.js';
+import { withPath } from '../query/relation-specs.js';
+import type { Join, QuerySpec } from '../query/spec.js';
+import { hasRelated, relatedAggregate } from '../query/subqueries.js';
 import type { ColumnsOf, Operand } from '../sql/column-types.js';
 import { type Condition, checkCondition } from '../sql/condition.js';
 import { columnsOf, Expression } from '../sql/expression.js';
-import { EACH_ROW } from './aggregate.js';
-import { conditionFor, directionOf, expressionFor, namedExpressions, wholeNumber } from './arguments.js';
 import { type Constraint, Filters, type Predicate } from './filters.js';
 import type { Query } from './query.js';
-import type { Join, QuerySpec } from './spec.js';
 
 /** The name of an attribute or of an added value, a column, or a callback that gives one. */
 type Term<M extends AnyModel> =

@@ -1,17 +1,17 @@
 import { supplyField } from '@keelson/serialize/extend';
-import { definitionOf, definitionOfModel } from '../declaration/definition.js';
-import type { AnyModel, Encodes, Loaded, ModelAt, ModelTypes, Patch, RelationPath } from '../inference.js';
-import { fetchModels } from '../query/fetch.js';
-import type { Constraint } from '../query/filters.js';
-import { notFound, Query } from '../query/query.js';
-import { blankSpec, type EagerLoads } from '../query/spec.js';
-import { loadRelations } from '../relations/eager-loading.js';
-import { RelationBuilders } from '../relations/relation-builders.js';
-import { deleteModel, restoreModel } from '../writing/remove.js';
-import { ownRow, saveModel } from '../writing/save.js';
-import { assign, changedAttributes, currentRow, hasChanged, originalValue } from './changes.js';
-import { jsonOf, mapOf, suppliedField } from './representation.js';
-import { type Instance, ModelState, relatedOf, stateOf } from './state.js';
+import type { Constraint } from './builders/filters.js';
+import { notFound, Query } from './builders/query.js';
+import { RelationBuilders } from './builders/relation-builders.js';
+import type { AnyModel, Encodes, Loaded, ModelAt, ModelTypes, Patch, RelationPath } from './inference.js';
+import { assign, changedAttributes, currentRow, hasChanged, originalValue } from './instance/changes.js';
+import { definitionOf, definitionOfModel } from './instance/definition.js';
+import { jsonOf, mapOf, suppliedField } from './instance/representation.js';
+import { type Instance, ModelState, relatedOf, stateOf } from './instance/state.js';
+import { blankSpec, type EagerLoads } from './query/spec.js';
+import { loadRelations } from './reading/eager-loading.js';
+import { fetchModels } from './reading/fetch.js';
+import { deleteModel, restoreModel } from './writing/remove.js';
+import { ownRow, saveModel } from './writing/save.js';
 
 type Name<T extends ModelTypes> = keyof T['attributes'] & string;
 

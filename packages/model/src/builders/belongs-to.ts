@@ -1,9 +1,9 @@
 import { invalidRelation } from '../errors.js';
 import type { AnyModel, Cardinality } from '../inference.js';
 import { type Instance, requiredValue, stateOf } from '../instance/state.js';
-import { Query } from '../query/query.js';
-import { asValueOf, type Link } from './link.js';
-import type { ownerLink } from './links.js';
+import { asValueOf, type Link } from '../query/link.js';
+import type { ownerLink } from '../query/links.js';
+import { Query } from './query.js';
 
 /** The model that a parent points at: `belongsTo` and `morphTo`. */
 export class BelongsTo<R extends AnyModel, C extends Cardinality> extends Query<R, C> {

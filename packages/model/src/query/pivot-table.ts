@@ -1,8 +1,8 @@
 import { type Fields, t } from '@keelson/serialize';
 import { describeType } from '@keelson/serialize/extend';
-import { declareModel } from '../declaration/declare-model.js';
-import { type Definition, definitionOf } from '../declaration/definition.js';
 import { snakeCase } from '../declaration/names.js';
+import { declareModel } from '../instance/declare-model.js';
+import { type Definition, definitionOf } from '../instance/definition.js';
 import type { InstanceClass } from '../instance/state.js';
 import { keyOf, type PivotKeys } from './links.js';
 

@@ -1,10 +1,9 @@
 import type { AnyModel, Attributes, Cardinality, InitOf, Patch, Supplied } from '../inference.js';
-import { type Instance, missingKey, requiredValue, stateOf } from '../instance/state.js';
-import { Query } from '../query/query.js';
+import type { Instance } from '../instance/state.js';
+import { type OwningLink, pointingAt } from '../query/links.js';
 import { firstOrCreate, updateOrCreate } from '../writing/find-or-create.js';
 import { saveAll, saveOrThrow } from '../writing/save.js';
-import { asValueOf } from './link.js';
-import type { OwningLink } from './links.js';
+import { Query } from './query.js';
 
 /** The models that point at a parent: `hasOne`, `hasMany`, `morphOne` and `morphMany`. `Keys` are filled in for you. */
 export class HasRelation<R extends AnyModel, C extends Cardinality, Keys = never> extends Query<R, C> {
@@ -45,12 +44,4 @@ export class HasRelation<R extends AnyModel, C extends Cardinality, Keys = never
   #adopt(model: Instance): Instance {
     return Object.assign(model, pointingAt(this.$spec.parent as Instance, this.$spec.link as OwningLink));
   }
-}
-
-/** The attributes by which a row belongs to the parent. */
-export function pointingAt(parent: Instance, { parentKey, foreignKey, stamps }: OwningLink): Record<string, unknown> {
-  const key = requiredValue(parent, parentKey);
-  if (key === null) throw missingKey(parentKey, stateOf(parent).exists);
-  const named = stamps.map(([{ property }, value]) => [property, value]);
-  return { ...Object.fromEntries(named), [foreignKey.property]: asValueOf(foreignKey, key) };
 }

@@ -1,10 +1,10 @@
 import { KeelsonError } from '@keelson/contracts';
+import type { Attribute } from '../declaration/attribute.js';
+import type { Declaration } from '../declaration/declaration.js';
 import { invalidModel, kindOf } from '../errors.js';
-import { compileHydrator, type Hydrator } from '../instance/hydrator.js';
-import { type Instance, type InstanceClass, ModelState } from '../instance/state.js';
 import type { QuerySpec } from '../query/spec.js';
-import type { Attribute } from './attribute.js';
-import type { Declaration } from './declaration.js';
+import { compileHydrator, type Hydrator } from './hydrator.js';
+import { type Instance, type InstanceClass, ModelState } from './state.js';
 
 const MOST_HYDRATORS = 200;
 

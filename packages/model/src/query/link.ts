@@ -1,6 +1,6 @@
 import type { Attribute } from '../declaration/attribute.js';
-import type { Definition, Source } from '../declaration/definition.js';
 import { invalidRelation, shown } from '../errors.js';
+import type { Definition, Source } from '../instance/definition.js';
 import { type Condition, NEVER } from '../sql/condition.js';
 import type { Expression } from '../sql/expression.js';
 

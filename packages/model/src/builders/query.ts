@@ -2,15 +2,16 @@ import type { Knex } from 'knex';
 import { engineOf } from '../declaration/settings.js';
 import { ModelNotFoundError } from '../errors.js';
 import type { AnyModel, AttributeName, Attributes, Cardinality, KeyOf, Patch } from '../inference.js';
-import { getRelated } from '../relations/batch-loading.js';
-import { getModels } from '../relations/eager-loading.js';
-import { SqlWriter } from '../sql/writer.js';
-import { deleteRows, incrementRows, restoreRows, softDeleteRows, updateRows } from '../writing/bulk-writes.js';
-import { aggregate, EACH_ROW, project, type Reduce } from './aggregate.js';
-import { expressionFor, namedExpressions, wholeNumber } from './arguments.js';
-import { wholeRow } from './fetch.js';
-import { firstOf, hasKey } from './find.js';
-import { pagesOf } from './keyset.js';
+import { EACH_ROW, type Reduce } from '../query/aggregate.js';
+import { expressionFor, namedExpressions, wholeNumber } from '../query/arguments.js';
+import { resolve } from '../query/resolve.js';
+import { narrowed, type QuerySpec } from '../query/spec.js';
+import { writeSelect } from '../query/write-select.js';
+import { getRelated } from '../reading/batch-loading.js';
+import { getModels } from '../reading/eager-loading.js';
+import { wholeRow } from '../reading/fetch.js';
+import { firstOf, hasKey } from '../reading/find.js';
+import { pagesOf } from '../reading/keyset.js';
 import {
   type CursorPage,
   type CursorPageOptions,
@@ -18,12 +19,12 @@ import {
   type Page,
   type PageOptions,
   paginate,
-} from './pagination.js';
-import { resolve } from './resolve.js';
+} from '../reading/pagination.js';
+import { toKnex } from '../reading/to-knex.js';
+import { aggregate, project } from '../reading/values.js';
+import { SqlWriter } from '../sql/writer.js';
+import { deleteRows, incrementRows, restoreRows, softDeleteRows, updateRows } from '../writing/bulk-writes.js';
 import { type Named, type Operands, Shaping, type ValuesOf } from './shaping.js';
-import { narrowed, type QuerySpec } from './spec.js';
-import { toKnex } from './to-knex.js';
-import { writeSelect } from './write-select.js';
 
 type Present<M extends AnyModel, Name extends AttributeName<M>> = NonNullable<Attributes<M>[Name]>;
 

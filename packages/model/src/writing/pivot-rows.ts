@@ -1,18 +1,17 @@
 import { keyIdentity } from '../casts/codec.js';
-import { type Definition, definitionOfModel } from '../declaration/definition.js';
 import { invalidRelation } from '../errors.js';
 import { assign } from '../instance/changes.js';
+import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { type Instance, requiredValue, StateHolder } from '../instance/state.js';
-import { project } from '../query/aggregate.js';
 import { expressionFor } from '../query/arguments.js';
+import { asValueOf } from '../query/link.js';
+import { type PivotLink, pointingAt } from '../query/links.js';
 import { blankSpec, narrowed, type QuerySpec, unscopedSpec } from '../query/spec.js';
+import { project } from '../reading/values.js';
 import { columnOf } from '../sql/expression.js';
-import { deleteRows, updateRows } from '../writing/bulk-writes.js';
-import { insertModels } from '../writing/insert.js';
-import { atomically } from '../writing/statement.js';
-import { pointingAt } from './has-relation.js';
-import { asValueOf } from './link.js';
-import type { PivotLink } from './links.js';
+import { deleteRows, updateRows } from './bulk-writes.js';
+import { insertModels } from './insert.js';
+import { atomically } from './statement.js';
 
 /** Related keys, by their identity. */
 type Keys = ReadonlyMap<unknown, unknown>;

@@ -1,8 +1,9 @@
 import type { Attribute } from '../declaration/attribute.js';
-import type { Definition } from '../declaration/definition.js';
 import { invalidRelation } from '../errors.js';
+import type { Definition } from '../instance/definition.js';
+import { type Instance, missingKey, requiredValue, stateOf } from '../instance/state.js';
 import { columnOf } from '../sql/expression.js';
-import type { Link } from './link.js';
+import { asValueOf, type Link } from './link.js';
 
 /** A value that a relation gives to each row that it creates, besides the parent's key. */
 export type Stamp = readonly [attribute: Attribute, value: string];
@@ -135,4 +136,12 @@ export function pivotLink(parent: Definition, related: Definition, pivot: Defini
     relatedPivotKey,
     relatedKey,
   };
+}
+
+/** The attributes by which a row belongs to the parent. */
+export function pointingAt(parent: Instance, { parentKey, foreignKey, stamps }: OwningLink): Record<string, unknown> {
+  const key = requiredValue(parent, parentKey);
+  if (key === null) throw missingKey(parentKey, stateOf(parent).exists);
+  const named = stamps.map(([{ property }, value]) => [property, value]);
+  return { ...Object.fromEntries(named), [foreignKey.property]: asValueOf(foreignKey, key) };
 }

@@ -1,12 +1,12 @@
 import { keyIdentity } from '../casts/codec.js';
-import type { Definition } from '../declaration/definition.js';
+import type { Definition } from '../instance/definition.js';
 import { type Instance, relatedOf, requiredValue, stateOf } from '../instance/state.js';
-import { fetchModels } from '../query/fetch.js';
+import { type Link, linkNamedBy, matching } from '../query/link.js';
+import { withPath } from '../query/relation-specs.js';
 import { resolve } from '../query/resolve.js';
 import { type EagerLoads, narrowed, type QuerySpec } from '../query/spec.js';
 import { columnsOf } from '../sql/expression.js';
-import { type Link, linkNamedBy, matching } from './link.js';
-import { withPath } from './relation-specs.js';
+import { fetchModels } from './fetch.js';
 
 /** The models above the ones being loaded. A model's `with` option stops at its own kind, so that it cannot loop. */
 type Trail = readonly Definition[];
