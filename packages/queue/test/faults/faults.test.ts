@@ -12,6 +12,8 @@ const { FAULTS_DRIVERS, FAULTS_SEEDS, FAULTS_LANES } = process.env;
 const names = (FAULTS_DRIVERS?.split(',') ?? Object.keys(DRIVERS)) as DriverName[];
 const lanes = Number(FAULTS_LANES ?? (isLong ? 3 * availableParallelism() : 2));
 const SEED_DEADLINE = 240_000;
+// Each of a lane's servers listens for this process's exit.
+process.setMaxListeners(process.getMaxListeners() + 3 * lanes);
 
 /** Reads a list such as `3,10-20`. */
 function seedsOf(list: string): number[] {

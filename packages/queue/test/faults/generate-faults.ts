@@ -13,7 +13,10 @@ export interface PlannedFault {
   readonly duration: number;
   readonly seat: Seat;
   readonly server: 'database' | 'broker';
-  /** Which reply is lost. Most are those of idle polls, so chance alone would seldom hit one that matters. */
+  /**
+   * Which reply is lost, or whether another fault waits for a job to start or to end. Workers are mostly idle, so chance
+   * alone would seldom hit a moment that matters.
+   */
   readonly aim: 'claim' | 'job' | 'commit' | 'afterJob';
 }
 

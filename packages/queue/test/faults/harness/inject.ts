@@ -112,8 +112,11 @@ export async function inject(stage: Stage, faults: readonly PlannedFault[]): Pro
   let servers = Promise.resolve();
   const outcomes = await Promise.allSettled(
     faults.map(async (fault) => {
-      await sleep(fault.at);
-      await (ONE_AT_A_TIME.includes(fault.kind) ? (servers = servers.then(() => strike(fault))) : strike(fault));
+      const { at, kind, seat, aim } = fault;
+      await sleep(at);
+      if (kind !== 'lost reply' && seat !== 'producer' && aim !== 'commit')
+        await stage.processes.until(seat, aim === 'afterJob' ? aim : 'job', LEASE);
+      await (ONE_AT_A_TIME.includes(kind) ? (servers = servers.then(() => strike(fault))) : strike(fault));
     }),
   );
   for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;

@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { type FaultProxy, startFaultProxy } from '@test/support';
 import { SEATS, type Seat } from '../generate-faults.js';
 import { type Recorder, readHistory } from '../history.js';
@@ -24,6 +24,7 @@ export class Processes {
   readonly #brief: Brief;
   readonly #program: Program;
   readonly #history: Recorder;
+  readonly #messages = new EventEmitter();
   #started = 0;
   #isOver = false;
 
@@ -45,6 +46,11 @@ export class Processes {
     this.#produce();
   }
 
+  /** Resolves once a job of this seat has started or ended, or after that time. */
+  async until(seat: Seat, moment: 'job' | 'afterJob', patience: number): Promise<void> {
+    await once(this.#messages, `${seat} ${moment}`, { signal: AbortSignal.timeout(patience) }).catch(() => undefined);
+  }
+
   async stop(): Promise<void> {
     this.#isOver = true;
     const children = Object.values(this.occupants).map(({ child }) => child);
@@ -64,7 +70,10 @@ export class Processes {
     child.stderr.on('data', (text) => (output += text));
     // A message to a process that has just been killed fails.
     child.on('error', () => undefined);
-    child.on('message', (message) => (this.hasProduced ||= message === 'done'));
+    child.on('message', (message) => {
+      this.hasProduced ||= message === 'done';
+      this.#messages.emit(`${seat} ${message}`);
+    });
     child.on('close', (_code, signal) => {
       if (this.#isOver) return;
       if (signal !== 'SIGKILL') return this.#history.record('exit', { victim: name, output: output.slice(-2_000) });

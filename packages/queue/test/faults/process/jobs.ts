@@ -75,6 +75,7 @@ async function attempt(base: Scope, { label, plan }: Payload, context: JobContex
   const run = history.name('run');
   const aborted = () => history.record('abort', { run, error: troubleOf(signal.reason) });
   history.record('start', { run, label, id, attempt: attempts, hangs: (hangs && attempts === 1) || undefined });
+  process.send('job');
   if (signal.aborted) aborted();
   signal.addEventListener('abort', aborted);
   try {
@@ -87,5 +88,6 @@ async function attempt(base: Scope, { label, plan }: Payload, context: JobContex
     throw error;
   } finally {
     signal.removeEventListener('abort', aborted);
+    process.send('afterJob');
   }
 }
