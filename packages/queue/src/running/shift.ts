@@ -41,6 +41,7 @@ export class Shift {
   /** The queues that come last in the next claim, because a job of theirs was held back and may be due already. */
   readonly #yielding = new Set<string>();
   #done: Attempt[] = [];
+  #acknowledging: readonly Attempt[] = [];
   #flushing = 0;
   #mayHaveJobs = true;
   #wake: (() => void) | undefined;
@@ -62,7 +63,7 @@ export class Shift {
     const { signal } = this.#over;
     const watching = endsWhenIdle ? undefined : this.#persist(() => driver.watch(queues, () => this.#look()));
     const own: Chore[] = [
-      { every: lease / 3, retryAfter: lease / 12, run: () => this.#slots.renew() },
+      { every: lease / 3, retryAfter: lease / 12, run: () => this.#renew() },
       { every: HEARTBEAT, run: () => this.#presence.beat(this.#slots.size) },
     ];
     const chores = [
@@ -140,6 +141,7 @@ export class Shift {
     const { connection, endsWhenIdle } = this.#plan;
     const done = this.#done;
     this.#done = [];
+    this.#acknowledging = done;
     this.#mayHaveJobs &&= limit === 0;
     if (limit > 0) this.#dueTimes.forgetPast();
     try {
@@ -156,7 +158,14 @@ export class Shift {
       this.#done = done.concat(this.#done);
       this.#mayHaveJobs = true;
       throw error;
+    } finally {
+      this.#acknowledging = [];
     }
+  }
+
+  /** With one writer, an acknowledgement can wait behind a user's transaction for longer than a lease. */
+  #renew(): Promise<void> {
+    return this.#slots.renew(this.#plan.connection.driver.isLocal ? [...this.#acknowledging, ...this.#done] : []);
   }
 
   #queuesInTurn(): readonly string[] {

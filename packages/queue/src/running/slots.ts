@@ -46,9 +46,9 @@ export class Slots {
     execute(attempt).then((verdict) => this.#end(attempt, verdict));
   }
 
-  /** Restarts every lease, and drops the attempts that have lost theirs. */
-  async renew(): Promise<void> {
-    const attempts = [...this.#running.keys()];
+  /** Restarts every lease, also those of the `ended`, and drops the attempts that have lost theirs. */
+  async renew(ended: readonly Attempt[]): Promise<void> {
+    const attempts = [...this.#running.keys(), ...ended];
     if (attempts.length === 0) return;
     const askedAt = performance.now();
     const lost = new Set(await this.#connection.driver.renew(attempts.map(({ reservation }) => reservation)));
