@@ -2,6 +2,7 @@ import { KeelsonError } from '@keelson/contracts';
 import { withDeadline } from '@keelson/contracts/runtime';
 import { isHeld } from '../drivers/ledger.js';
 import { recordFailure, storedError } from '../failed-jobs.js';
+import { retryKey } from '../sending/delivery.js';
 import type { Attempt } from './attempt.js';
 
 /** Longer than any job waits for the worker that takes over from a dead one. */
@@ -37,10 +38,16 @@ export async function storeFailure(attempt: Attempt, error: unknown, isAwaited: 
 export async function inheritFailure(attempt: Attempt): Promise<Error | undefined> {
   const { connection, id } = attempt;
   const { ledger } = connection.driver;
-  const [error, isOwed] = await Promise.all([storedError(connection, id), isHeld(ledger, hookKey(attempt))]);
+  const [stored, isOwed] = await Promise.all([storedError(connection, id), isHeld(ledger, hookKey(attempt))]);
+  const error = stored ?? ((await isHeld(ledger, retryKey(id))) ? retriedSince(attempt) : undefined);
   if (error !== undefined) attempt.failure = isOwed ? 'inherited' : 'told';
   else if (isOwed) await ledger.free(hookKey(attempt), id);
   return error;
+}
+
+/** Stands for an error that went with its failed job. */
+function retriedSince({ name }: Attempt): KeelsonError {
+  return new KeelsonError('E_JOB_EXHAUSTED', `The job ${name} failed on a worker that was lost, and has been retried.`);
 }
 
 /** It gets the job's timeout, and so does disposing of what it made. */

@@ -68,7 +68,7 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
   }
   if (retryOf !== undefined) {
     const key = envelopeOf(only.body)?.unique;
-    await to.pushOnce(onceMark(`retry:${retryOf}`), jobs, { alongside: key && markOf(key, only) });
+    await to.pushOnce(onceMark(retryKey(retryOf)), jobs, { alongside: key && markOf(key, only) });
     await to.ledger.removeRecord('failed', retryOf);
     return true;
   }
@@ -97,6 +97,11 @@ export async function pushCallbacks(state: BatchState, to: Target, isRetry = fal
     const mark = onceMark(`callback:${job.id}`, CALLBACK_REMEMBERED_FOR);
     await to.pushOnce(mark, [await withNewLimit(job, to.shared)], { isOwed: true });
   }
+}
+
+/** The mark of a failed job that has been retried. It is taken before the failure is removed. */
+export function retryKey(id: string): string {
+  return `retry:${id}`;
 }
 
 /** A mark that nobody holds already, its maker included. */
