@@ -33,7 +33,12 @@ export class Sender {
     if (database?.inTransaction) return void (await this.#sendInTransaction(delivery));
     this.#warnOfOtherTransaction();
     if (isPlain(delivery)) {
-      if (outbox?.isBehind) await outbox.catchUp();
+      if (outbox?.isBehind) {
+        // Where the jobs are in the database anyway, this push can wait its turn there, however late the relay is.
+        if (database !== undefined && driver.transactions === 'joins')
+          return database.transaction(() => this.send(delivery));
+        await outbox.catchUp();
+      }
       return driver.push(delivery.jobs);
     }
     const isOneStep = delivery.retryOf !== undefined && driver.pushOnce !== undefined;

@@ -6,7 +6,7 @@ import { gate, jobThat } from '../support/jobs.js';
 describe.runIf(has.postgres)('a relay that takes longer than a commit waits', () => {
   const open = queuesOn('postgres');
 
-  it('is not overtaken by the next commit', async () => {
+  it('is not overtaken by the next commit, or by a push outside any transaction', async () => {
     const Plain = jobThat();
     class Unique extends jobThat(undefined, {}, 'unique') {
       uniqueKey() {
@@ -27,10 +27,11 @@ describe.runIf(has.postgres)('a relay that takes longer than a commit waits', ()
       await queue.push(new Plain({ n: 1 }));
     });
     await db.transaction(() => queue.push(new Plain({ n: 2 })));
+    await queue.push(new Plain({ n: 3 }));
     unlocked.open();
     await locking;
-    await work({ concurrency: 1 }).until('completed', 'completed', 'completed');
+    await work({ concurrency: 1 }).until('completed', 'completed', 'completed', 'completed');
 
-    expect(Plain.ran).toEqual([1, 2]);
+    expect(Plain.ran).toEqual([1, 2, 3]);
   });
 });
