@@ -1,5 +1,5 @@
 import { LEASE } from '../times.js';
-import { faultsOn, mayBeDisowned, mayBeForgotten, mayHaveDropped, mayHaveLapsed } from './excuses.js';
+import { faultsOn, mayBeDisowned, mayBeForgotten, mayHaveDropped, mayHaveLapsed, mayStartLate } from './excuses.js';
 import type { Facts, Job, Run } from './facts.js';
 
 const isLeaseLost = ({ abort }: Run) => abort?.error.code === 'E_LEASE_LOST';
@@ -25,6 +25,10 @@ export function* repeats(facts: Facts) {
   for (const job of facts.jobs) {
     for (const [before, run] of repeatsOf(job)) {
       if (mayBeForgotten(facts, before.at, run.at)) continue;
+      const isCounted = job.runs.every(
+        (other) => other === run || other.id !== run.id || other.attempt !== run.attempt,
+      );
+      if (run.attempt < before.attempt && isCounted && mayStartLate(facts, run, before)) continue;
       if (run.attempt <= before.attempt)
         yield `${job.label} had attempt ${run.attempt} after attempt ${before.attempt}`;
       else if (facts.closedAt(run.id) < run.at && !mayHaveLapsed(facts, before.process, before.at, run.at))
@@ -52,8 +56,11 @@ export function* attempts(facts: Facts) {
       }
       if (failure === undefined) continue;
       const last = own.findLast(({ at }) => at <= failure.at + 1);
-      if (failure.attempts < tries) yield `${label} failed after ${failure.attempts} of its ${tries} tries`;
-      else if (last && (isExhausted || !hasThrown(last)) && !mayHaveDropped(facts, last.process, last.at, failure.at))
+      const spent = failure.attempts - Number(isExhausted);
+      // Attempts after the last run, which never started, are weighed above.
+      const isCutShort = last !== undefined && (!hasThrown(last) || (isExhausted && last.attempt >= tries));
+      if (spent < tries) yield `${label} failed after ${spent} of its ${tries} tries`;
+      else if (isCutShort && !mayHaveDropped(facts, last.process, last.at, failure.at))
         yield `${label} failed with "${failure.error.message}", and no fault explains it`;
     }
   }

@@ -40,6 +40,14 @@ const changed = (from: Story, final) => {
 };
 
 /** By check: a history, and the words with which the check must refuse it. */
+/** The first attempt starts after the second, and after a fault of that length. */
+const overtaken = (kind, length) =>
+  pushed()
+    .wait(length)
+    .run('a', { attempt: 2, process: 'worker2.2' })
+    .add('fault', { kind, victim: 'worker1.1', since: 50 })
+    .run('a');
+
 const WRONG: Record<string, [string, Story][]> = {
   lost: [
     ['a (push) committed, and never ran', inTransaction('commits', 'push', ['a'])],
@@ -94,6 +102,8 @@ const WRONG: Record<string, [string, Story][]> = {
         .run('a', second),
     ],
     ['attempt 1 after attempt 1', pushed({ tries: 1 }).start('a').fault('kill', 'worker1.1').run('a')],
+    ['attempt 1 after attempt 2', overtaken('outage', LEASE)],
+    ['attempt 1 after attempt 2', overtaken('freeze', LEASE / 10)],
     ['beyond its 1 tries', pushed({ tries: 1 }).start('a').fault('kill', 'worker1.1').run('a', second)],
   ],
   attempts: [
@@ -101,6 +111,9 @@ const WRONG: Record<string, [string, Story][]> = {
     ['spent attempt 1 without starting', pushed({ tries: 1 }).fault('kill', 'producer.3').fail('a', 2, exhausted)],
     ['after 1 of its 3 tries', pushed().run('a', { error: planned }).fail('a', 1)],
     ['failed with "used up"', pushed({ tries: 1 }).run('a').fail('a', 2, exhausted)],
+    ['failed with "used up"', pushed({ tries: 1 }).run('a', { error: planned }).fail('a', 2, exhausted)],
+    ['after 1 of its 2 tries', pushed({ tries: 2 }).run('a', { error: planned }).fail('a', 2, exhausted)],
+    ['spent attempt 2 without', pushed({ tries: 2 }).run('a', { error: planned }).fail('a', 3, exhausted)],
   ],
   leases: [
     ['lost its lease', pushed().start('a').add('abort', { run: 'a1', error: leaseLost })],
@@ -191,6 +204,11 @@ const RIGHT: [string, Story][] = [
   ["a repeat after an outage of the worker's seat", pushed().run('a').fault('outage', 'worker1').run('a', second)],
   ['an uncounted repeat after a crash of PostgreSQL', pushed().run('a').fault('crash', undefined, 'database').run('a')],
   ['a hook that is called again after a kill', failed().hook('a').fault('kill', 'worker1.1').hook('a')],
+  ['an attempt that starts late, after a freeze', overtaken('freeze', LEASE)],
+  [
+    'a last attempt that died with another worker before it started',
+    pushed({ tries: 2 }).run('a', { error: planned }).fault('kill', 'worker2.2').fail('a', 3, exhausted).hook('a'),
+  ],
   ['a timeout on a machine that crawls', timedOut(LEASE)],
   ['a retry that runs', retried().run('a', { id: 'x' })],
   [

@@ -40,6 +40,12 @@ export function mayBeDisowned(facts: Facts, { process, at, until }: Run): boolea
   return mayHaveLapsed(facts, process, at, until);
 }
 
+/** Whether a worker stood still between a claim and its start for so long that a later attempt started first. */
+export function mayStartLate(facts: Facts, run: Run, later: Run): boolean {
+  const pauses = faultsOn(facts, run.process, later.at, later.at).filter(({ kind }) => /freeze|stall/.test(kind));
+  return run.process !== later.process && pauses.some(({ since, at }) => at - since >= LEASE / 2);
+}
+
 /** Whether a crash of the database may have undone a claim or an acknowledgement from that time. */
 export function mayBeForgotten(facts: Facts, from: number, to: number): boolean {
   const isCrash = ({ kind, server }: Fault) => kind === 'crash' && server === 'database';
