@@ -254,6 +254,19 @@ describe.each(dialects)('receiving from SQS, with %s', (dialect) => {
     await expect(driver.tidy()).rejects.toThrow('AccessDenied');
   });
 
+  it('renews a lease without waiting for SQS', async () => {
+    const { queue, server, driver } = await open({ lease: '1h' }, dialect);
+    await queue.push(new (jobThat())());
+    const held = await driver.exchange({ done: [], queues: ['default'], limit: 1 });
+    const [asked, answer] = [gate(), gate()];
+    server.intercept = () => Promise.resolve(asked.open()).then(() => answer.opened.then(() => undefined));
+    expect(await driver.renew(held)).toEqual([]);
+    await asked.opened;
+    await driver.tidy();
+    answer.open();
+    expect([await driver.release(held[0], 0, true), (await queue.pop()).attempts]).toEqual([true, 1]);
+  });
+
   it('keeps the backoff and the count where a release is cut short', async () => {
     const { queue, server } = await open({ lease: '1s' }, dialect);
     await queue.push(new (jobThat())());

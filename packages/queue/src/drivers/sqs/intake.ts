@@ -39,7 +39,9 @@ export class Intake {
         held.push({ ...message, ...claim, waited, wasInterrupted: claim.token.endsWith('!') });
       }
     }
-    if (left.length > 0) await this.#aside.take(this.#dispose(left, standings));
+    const disposing = left.length > 0 ? this.#aside.take(this.#dispose(left, standings)) : undefined;
+    // Leases that have begun do not wait for it.
+    if (held.length === 0) await disposing;
     return held;
   }
 

@@ -43,6 +43,8 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
   /** What has been handed out and not ended, each with the start of its lease. */
   readonly #held = new Map<HeldMessage, number>();
   readonly #released = new WeakSet<HeldMessage>();
+  /** The latest renewal's request to SQS, which would undo a release that overtook it. */
+  #hiding: Promise<void> | undefined;
 
   constructor(tables: QueueTables, config: SqsQueueConfig, lease: number) {
     const table = checkedTable(config.table ?? 'keelson_sqs');
@@ -94,7 +96,8 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
     const kept = new Set(await this.#table.renew(all));
     const running = [...kept].filter((held) => !this.#released.has(held));
     for (const held of running) if (this.#held.has(held)) this.#held.set(held, performance.now());
-    await this.#aside.take(this.#api.hide(running, this.#leaseSeconds));
+    // The lease is the row's, so a slow SQS must not delay the news that it has been renewed.
+    this.#hiding = this.#aside.take(this.#api.hide(running, this.#leaseSeconds));
     return all.filter((held) => !kept.has(held));
   }
 
@@ -103,7 +106,11 @@ export class SqsDriver implements QueueDriver<HeldMessage> {
     this.#held.delete(held);
     const next = { ...held, spent: held.attempts - Number(refund), dueAt: delay && Date.now() + delay };
     if ((await this.#table.release(held, next, refund && held.wasInterrupted === true)).length === 0) return false;
-    await (delay > 0 || yields ? this.#api.replace(held.queue, [next]) : this.#api.hide([held], 0));
+    if (delay > 0 || yields) await this.#api.replace(held.queue, [next]);
+    else {
+      await this.#hiding;
+      await this.#api.hide([held], 0);
+    }
     this.#released.add(held);
     return true;
   }
