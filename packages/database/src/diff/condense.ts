@@ -16,6 +16,7 @@ export function condense(operations: readonly Operation[]): Operation[] {
 
 function canJoin(block: Operation, next: Operation): boolean {
   if (block.method !== 'alterTable' || next.method !== 'alterTable' || block.table !== next.table) return false;
+  if (block.ifEmpty !== next.ifEmpty) return false;
   // Knex runs a block's column definitions before all else, in whatever order they were written.
   const overtakes = (edit: Edit): boolean =>
     (edit.kind === 'addColumn' || edit.kind === 'alterColumn') &&

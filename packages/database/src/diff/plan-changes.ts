@@ -7,19 +7,18 @@ import {
   findColumn,
   type IndexShape,
   sameIndex,
-  sameNames,
-  schemaError,
+  sameKey,
   type TableShape,
 } from '../tables/table-shape.js';
-import { type Comparison, changesType, planColumns } from './plan-columns.js';
+import { type Comparison, changesType } from './comparison.js';
+import { planColumns } from './plan-columns.js';
 
 /**
  * The steps from the live schema to the declared one. Each can be undone, last first. A table's steps stay together,
  * except that a reference to a column that is itself changing is dropped before all else, or added after.
  */
 export function planChanges(existing: readonly Comparison[], missing: readonly TableShape[]): PlannedStep[] {
-  for (const comparison of existing) checkPrimaryKey(comparison);
-  const byName = new Map(existing.map((comparison) => [comparison.declared.name, comparison]));
+  const byName = new Map(existing.map((comparison) => [comparison.wanted.name, comparison]));
   const targetChanges = ({ table, target }: ForeignKeyShape): boolean => {
     const parent = byName.get(table);
     return parent !== undefined && changesAsTarget(parent, target);
@@ -32,7 +31,7 @@ export function planChanges(existing: readonly Comparison[], missing: readonly T
   const middle: PlannedStep[] = [];
   const last: PlannedStep[] = [];
   for (const comparison of existing) {
-    const { live, declared } = comparison;
+    const { live, wanted } = comparison;
     // A reference is also set aside while either of its ends changes.
     const keysOnlyIn = (table: TableShape, other: TableShape): ForeignKeyShape[] =>
       table.foreignKeys.filter(
@@ -42,20 +41,21 @@ export function planChanges(existing: readonly Comparison[], missing: readonly T
           targetChanges(key),
       );
 
-    for (const key of keysOnlyIn(live, declared)) {
-      const addition = addReference(declared.name, key);
+    for (const key of keysOnlyIn(live, wanted)) {
+      const addition = addReference(wanted.name, key);
       if (targetChanges(key)) first.push(reverse(addition));
-      else middle.push(reverse(undoneByDrop(addition, [key.column], declared)));
+      else middle.push(reverse(undoneByDrop(addition, [key.column], wanted)));
     }
-    for (const index of indexesOnlyIn(live, declared)) {
-      middle.push(reverse(undoneByDrop(createIndex(declared, index), index.columns, declared)));
+    for (const index of indexesOnlyIn(live, wanted)) {
+      const drop = reverse(undoneByDrop(createIndex(wanted, index), index.columns, wanted));
+      middle.push(index.unique && drop.up.length > 0 ? losingUniqueness(drop, index) : drop);
     }
     middle.push(...planColumns(comparison));
-    for (const index of indexesOnlyIn(declared, live)) {
-      middle.push(undoneByDrop(createIndex(declared, index), index.columns, live));
+    for (const index of indexesOnlyIn(wanted, live)) {
+      middle.push(undoneByDrop(createIndex(wanted, index), index.columns, live));
     }
-    for (const key of keysOnlyIn(declared, live)) {
-      const addition = addReference(declared.name, key);
+    for (const key of keysOnlyIn(wanted, live)) {
+      const addition = addReference(wanted.name, key);
       if (mustWait(key)) last.push(addition);
       else middle.push(undoneByDrop(addition, [key.column], live));
     }
@@ -64,27 +64,14 @@ export function planChanges(existing: readonly Comparison[], missing: readonly T
   return newTablesWait ? [...first, ...middle, ...creations, ...last] : [...creations, ...first, ...middle, ...last];
 }
 
-function checkPrimaryKey({ live, declared }: Comparison): void {
-  if (sameNames(live.primaryKey.toSorted(), declared.primaryKey.toSorted())) return;
-  const [from, to] = [live, declared].map(({ primaryKey }) => `(${primaryKey.join(', ')})`);
-  throw schemaError(
-    `The primary key of ${declared.name} would have to change from ${from} to ${to}.`,
-    'declare it in the model as it is, or write that migration by hand.',
-  );
-}
-
 /** Whether a column comes or goes, or changes its type or its uniqueness. */
 function changesAsTarget(comparison: Comparison, column: string): boolean {
-  const [before, after] = [comparison.live, comparison.declared].map((table) =>
+  const [before, after] = [comparison.live, comparison.wanted].map((table: TableShape) =>
     findColumn(table, column) === undefined
       ? undefined
       : table.indexes.some((index) => sameIndex(index, { columns: [column], unique: true })),
   );
   return before !== after || changesType(comparison, column);
-}
-
-function sameKey(left: ForeignKeyShape, right: ForeignKeyShape): boolean {
-  return (['column', 'table', 'target', 'onDelete', 'onUpdate'] as const).every((part) => left[part] === right[part]);
 }
 
 function indexesOnlyIn(table: TableShape, other: TableShape): IndexShape[] {
@@ -99,6 +86,15 @@ function createIndex({ name }: TableShape, index: IndexShape): PlannedStep {
 /** A dropped column takes its indexes and references with it, so undoing one needs no statement if `rest` lacks it. */
 function undoneByDrop(addition: PlannedStep, columns: readonly string[], rest: TableShape): PlannedStep {
   return columns.every((column) => findColumn(rest, column) !== undefined) ? addition : { ...addition, down: [] };
+}
+
+function losingUniqueness(drop: PlannedStep, { columns }: IndexShape): PlannedStep {
+  const warning = `LOSES UNIQUENESS: rows can then share their ${columns.join(' and ')}.`;
+  const up = drop.up.map((operation) => ({
+    ...operation,
+    edits: operation.edits.map((edit) => ({ ...edit, warning })),
+  }));
+  return { ...drop, up, losesData: true };
 }
 
 function reverse({ description, up, down }: PlannedStep): PlannedStep {

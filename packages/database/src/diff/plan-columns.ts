@@ -1,82 +1,102 @@
-import { addColumn, alterColumn, dropColumn } from '../schema/builder-calls.js';
-import { alterTable, type Operation } from '../schema/operation.js';
+import { addColumn, alterColumn, alterDefault, alterNullable, dropColumn } from '../schema/builder-calls.js';
+import { alterTable, type Edit, type Operation } from '../schema/operation.js';
 import { type PlannedStep, step } from '../schema/schema-step.js';
+import { familyOf, isArray, keepsValues, typeName } from '../tables/column-types.js';
+import type { LiveColumn, LiveTable } from '../tables/live-table.js';
 import type { ColumnDescription } from '../tables/table-description.js';
-import { findColumn, schemaError, type TableShape } from '../tables/table-shape.js';
-import { castsDirectly, keepsValues, typeName } from './type-changes.js';
+import { findColumn } from '../tables/table-shape.js';
+import { type Comparison, isRetyped, type WantedColumn } from './comparison.js';
 
-/** A table that exists, beside what is asked of it. */
-export interface Comparison {
-  readonly live: TableShape;
-  readonly declared: TableShape;
-  /** The declared columns as the database reports them once created, and so in the same words as the live ones. */
-  readonly probed: TableShape;
-}
+const CURE = 'Give the field a constant default, or make it nullable.';
 
-export function planColumns(comparison: Comparison): PlannedStep[] {
-  const { live, declared } = comparison;
-  const table = declared.name;
-  const added = declared.columns.filter(({ name }) => findColumn(live, name) === undefined);
-  const dropped = live.columns.filter(({ name }) => findColumn(declared, name) === undefined);
+export function planColumns({ live, wanted }: Comparison): PlannedStep[] {
+  const table = wanted.name;
   return [
-    ...added.map((column) =>
-      step(`Add the column ${table}.${column.name}`, [add(table, column)], [alterTable(table, dropColumn(column))]),
-    ),
-    ...declared.columns.flatMap((column) => planChange(comparison, column)),
-    ...dropped.map((column) => {
-      const drop = alterTable(table, { ...dropColumn(column), warning: `LOSES DATA: all of ${table}.${column.name}.` });
-      return step(`Drop the column ${table}.${column.name}`, [drop], [add(table, column)], true);
-    }),
+    ...wanted.columns.filter(({ name }) => !findColumn(live, name)).map((column) => planAddition(table, column)),
+    ...wanted.columns.flatMap((column) => planChange(live, column)),
+    ...live.columns.filter(({ name }) => !findColumn(wanted, name)).map((column) => planDrop(live, column)),
   ];
 }
 
-export function changesType({ live, declared, probed }: Comparison, column: string): boolean {
-  const [from, to] = [findColumn(live, column), findColumn(probed, column)];
-  if (from === undefined || to === undefined || findColumn(declared, column)?.autoIncrement) return false;
-  return typeName(from.type) !== typeName(to.type);
+function planAddition(table: string, column: WantedColumn): PlannedStep {
+  const label = `${table}.${column.name}`;
+  const comment = lacksValue(column) ? 'Needs a default if the table has rows.' : undefined;
+  const up = [alterTable(table, { ...addColumn(column), warning: comment })];
+  const addition = step(`Add the column ${label}`, up, [alterTable(table, dropColumn(column))]);
+  return warn(addition, comment && `${label} is required, so it needs a default if the table has rows. ${CURE}`);
 }
 
-function planChange(comparison: Comparison, column: ColumnDescription): PlannedStep[] {
-  const table = comparison.declared.name;
-  const from = findColumn(comparison.live, column.name);
-  const to = findColumn(comparison.probed, column.name);
-  if (from === undefined || to === undefined) return [];
-  if (column.autoIncrement) {
-    if (from.autoIncrement) return [];
-    throw schemaError(
-      `${table}.${column.name} would have to become auto-incrementing.`,
-      'write that migration by hand.',
-    );
-  }
+function planDrop(live: LiveTable, column: LiveColumn): PlannedStep {
+  const table = live.name;
+  const label = `${table}.${column.name}`;
+  const up = [alterTable(table, { ...dropColumn(column), warning: `LOSES DATA: all of ${label}.` })];
+  const comment = 'Its values are gone, so it can refuse null only in an empty table.';
+  const down: Operation[] = lacksValue(column)
+    ? [
+        alterTable(table, addColumn({ ...column, nullable: true })),
+        { ...alterTable(table, { ...alterNullable(column), warning: comment }), ifEmpty: true },
+      ]
+    : [alterTable(table, addColumn(column))];
+  return warn(step(`Drop the column ${label}`, up, down, true), obstacles(live, column, true));
+}
 
-  const retyped = changesType(comparison, column.name);
+function planChange(live: LiveTable, to: WantedColumn): PlannedStep[] {
+  const from = findColumn(live, to.name);
+  if (from === undefined) return [];
+  const label = `${live.name}.${to.name}`;
+  const retyped = isRetyped(from, to);
+  const refusesNull = from.nullable && !to.nullable;
   const changes = [
     retyped && `from ${typeName(from.type)} to ${typeName(to.type)}`,
-    from.nullable !== to.nullable && (to.nullable ? 'to allow null' : 'to refuse null'),
-    defaultKey(from) !== defaultKey(to) && (to.default === undefined ? 'to have no default' : 'to a new default'),
+    !from.nullable && to.nullable && 'to allow null',
+    refusesNull && (lacksValue(to) ? 'to refuse null' : 'to have its default in place of null'),
+    to.hasNewDefault && (to.default === undefined ? 'to have no default' : 'to a new default'),
   ].filter((change) => change !== false);
   if (changes.length === 0) return [];
 
-  const before = { ...from, autoIncrement: false };
-  const description = `Change ${table}.${column.name} ${changes.join(', and ')}`;
-  const losesData = retyped && !keepsValues(from.type, to.type);
-  const warning = losesData ? `LOSES DATA: ${typeName(to.type)} may not hold every ${typeName(from.type)}.` : undefined;
-  return [step(description, change(table, before, column, warning), change(table, column, before), losesData)];
+  const losesData = retyped && !keepsValues(from.nearest, to.nearest);
+  const comment = losesData ? `LOSES DATA: ${typeName(to.type)} may not hold every ${typeName(from.type)}.` : undefined;
+  const edits = (before: LiveColumn | WantedColumn, after: LiveColumn | WantedColumn): Edit[] => {
+    if (!retyped) return [adjust(before, after, to.hasNewDefault)];
+    // In a column of text a list is JSON, which is not how an array is printed.
+    const isListInText = isArray(to.type) && familyOf(from.nearest) === 'text';
+    const asJson = alterColumn({ ...before, type: { kind: 'json' }, default: undefined });
+    return [...(isListInText ? [asJson] : []), alterColumn(after)];
+  };
+  const change = step(
+    `Change ${label} ${changes.join(', and ')}`,
+    edits(from, to).map((edit) => alterTable(live.name, { ...edit, warning: comment })),
+    edits(to, from).map((edit) => alterTable(live.name, edit)),
+    losesData,
+  );
+  return [
+    warn(
+      change,
+      refusesNull && lacksValue(to) && `${label} is required, so it needs a default if a row has null in it. ${CURE}`,
+      retyped && obstacles(live, from, familyOf(from.nearest) !== familyOf(to.nearest)),
+    ),
+  ];
 }
 
-function add(table: string, column: ColumnDescription): Operation {
-  const fillsRows = column.nullable || column.default !== undefined;
-  const warning = fillsRows ? undefined : 'Needs a default if the table has rows.';
-  return alterTable(table, { ...addColumn(column), warning });
+/** Changes a column's default or its nullability, and nothing else. */
+function adjust(from: ColumnDescription, to: ColumnDescription, hasNewDefault: boolean): Edit {
+  const fillsNulls = from.nullable && !to.nullable && !lacksValue(to);
+  return hasNewDefault || fillsNulls ? alterDefault(to, from.nullable !== to.nullable) : alterNullable(to);
 }
 
-function change(table: string, from: ColumnDescription, to: ColumnDescription, warning?: string): Operation[] {
-  const last = alterTable(table, { ...alterColumn(to), warning });
-  if (castsDirectly(from.type, to.type)) return [last];
-  return [alterTable(table, alterColumn({ ...from, type: { kind: 'text' }, default: undefined })), last];
+function lacksValue(column: ColumnDescription): boolean {
+  return !column.nullable && column.default === undefined;
 }
 
-function defaultKey({ default: fallback }: ColumnDescription): string | undefined {
-  if (typeof fallback === 'object') return fallback.sql.replace(/^(now\(\)|current_timestamp)$/i, 'now()');
-  return fallback === undefined ? undefined : `=${fallback}`;
+/** Only its owner can make a view or another table follow, so the migration is written without that. */
+function obstacles(live: LiveTable, column: LiveColumn, breaksReferences: boolean): string | undefined {
+  const referrers = live.referrers.filter(({ targets }) => breaksReferences && targets.includes(column.name));
+  const users = [...column.usedBy, ...referrers.map(({ tableId }) => `a reference from ${tableId}`)];
+  if (users.length === 0) return undefined;
+  return `${live.name}.${column.name} is used by ${users.join(' and ')}. Edit the migration to drop that first.`;
+}
+
+function warn(planned: PlannedStep, ...warnings: (string | false | undefined)[]): PlannedStep {
+  const warning = warnings.filter(Boolean).join(' ');
+  return warning === '' ? planned : { ...planned, warning };
 }

@@ -28,14 +28,14 @@ export class SchemaDiff {
   constructor(planned: readonly PlannedStep[]) {
     this.#up = condense(planned.flatMap(({ up }) => up));
     this.#down = condense(planned.toReversed().flatMap(({ down }) => down));
-    this.steps = planned.map(({ description, losesData }) => ({ description, losesData }));
+    this.steps = planned.map(({ up: _up, down: _down, ...step }) => step);
   }
 
   get isEmpty(): boolean {
     return this.steps.length === 0;
   }
 
-  /** The text of a migration file, which runs on PostgreSQL and on SQLite. */
+  /** The text of a migration file, which also runs on the other databases. */
   toSource({ allowDataLoss, language = 'ts', importFrom = '@keelson/model' }: MigrationSourceOptions = {}): string {
     this.#checkDataLoss(allowDataLoss);
     const signature = language === 'ts' ? '(schema: MigrationSchema): Promise<void>' : '(schema)';
@@ -59,8 +59,8 @@ export class SchemaDiff {
   #checkDataLoss(isAllowed = false): void {
     const losses = this.steps.filter((step) => step.losesData).map((step) => step.description);
     if (isAllowed || losses.length === 0) return;
-    throw new KeelsonError('E_DATA_LOSS', `The migration would lose data: ${losses.join('; ')}.`, {
-      hint: 'to rename a column, write the migration by hand. To accept the loss, pass { allowDataLoss: true }.',
+    throw new KeelsonError('E_DATA_LOSS', `The migration would lose data or uniqueness: ${losses.join('; ')}.`, {
+      hint: 'declare what should stay, or write a rename by hand. To accept the loss, pass { allowDataLoss: true }.',
     });
   }
 }

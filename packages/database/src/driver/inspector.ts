@@ -1,4 +1,5 @@
-import type { TableShape } from '../tables/table-shape.js';
+import type { LiveColumn, LiveTable } from '../tables/live-table.js';
+import type { ColumnType } from '../tables/table-description.js';
 import type { Outcome } from './driver.js';
 
 /** What an inspector asks its questions of. */
@@ -10,7 +11,15 @@ export interface Catalogue {
 export interface Inspector {
   /** Whether a new table may refer to one that does not exist yet. */
   readonly allowsForwardReferences: boolean;
-  readTable(catalogue: Catalogue, name: string): Promise<TableShape | undefined>;
+  /** Whether the two ends of a reference must have like types. */
+  readonly checksReferenceTypes: boolean;
+  /** What all the names that mean one column have in common. */
+  foldName(name: string): string;
+  /** Whether the column can store a field of that type as it is. */
+  holds(column: Pick<LiveColumn, 'type' | 'nearest'>, field: ColumnType): boolean;
+  readTable(catalogue: Catalogue, name: string): Promise<LiveTable | undefined>;
+  /** The schema in a table's name, if it has to be created first. */
+  missingSchema(catalogue: Catalogue, table: string): Promise<string | undefined>;
 }
 
 export async function selectRows<Row>(catalogue: Catalogue, sql: string, ...bindings: unknown[]): Promise<Row[]> {

@@ -18,8 +18,6 @@ export interface KnexDialect {
   readonly config: Knex.Config;
   /** The fields that this dialect's `processResponse` reads. */
   respond(outcome: Outcome): object;
-  /** Corrects a statement of knex's before it runs. */
-  rewrite?(sql: string): string;
   adapt?(client: Knex.Client, host: KnexHost): void;
 }
 
@@ -47,8 +45,7 @@ export function createKnex(dialect: KnexDialect, host: KnexHost): Knex {
       throw error;
     },
     query: async (_connection: unknown, query: KnexQuery) => {
-      const sql = nativeSql(client, query);
-      const outcome = await host.run(dialect.rewrite?.(sql) ?? sql, query.bindings ?? []);
+      const outcome = await host.run(nativeSql(client, query), query.bindings ?? []);
       return Object.assign(query, dialect.respond(outcome));
     },
   });

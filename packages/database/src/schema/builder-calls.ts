@@ -3,7 +3,7 @@ import type { ColumnDefault, ColumnDescription, ColumnType } from '../tables/tab
 import type { ForeignKeyShape, IndexShape, TableShape } from '../tables/table-shape.js';
 import { type Call, type Edit, type Operation, SqlArgument } from './operation.js';
 
-/** PostgreSQL cuts longer names short. */
+/** What every database keeps of a name, so that a migration runs on all. */
 const LONGEST_NAME = 63;
 
 const METHODS = {
@@ -38,6 +38,17 @@ export function addColumn(column: ColumnDescription): Edit {
 
 export function alterColumn(column: ColumnDescription): Edit {
   return { kind: 'alterColumn', columns: [column.name], calls: [...defineColumn(column), ['alter']] };
+}
+
+/** Leaves the type alone, and with it the collation and the views that read the column. */
+export function alterDefault(column: ColumnDescription, alterNullable: boolean): Edit {
+  const options = alterNullable ? { alterType: false } : { alterType: false, alterNullable };
+  const definition = defineColumn({ ...column, autoIncrement: false, nullable: column.nullable || !alterNullable });
+  return { kind: 'alterColumn', columns: [column.name], calls: [...definition, ['alter', options]] };
+}
+
+export function alterNullable({ name, nullable }: ColumnDescription): Edit {
+  return { kind: 'alterNullable', columns: [name], calls: [[nullable ? 'setNullable' : 'dropNullable', name]] };
 }
 
 export function dropColumn({ name }: ColumnDescription): Edit {
@@ -93,7 +104,7 @@ function defineColumn({ name, type, nullable, autoIncrement, default: fallback }
   if (autoIncrement) return [[type.kind === 'integer' ? 'increments' : 'bigIncrements', name]];
   const calls = [typeCall(name, type)];
   if (!nullable) calls.push(['notNullable']);
-  if (fallback !== undefined) calls.push(['defaultTo', defaultArgument(fallback)]);
+  if (fallback !== undefined) calls.push(['defaultTo', defaultArgument(fallback, type)]);
   return calls;
 }
 
@@ -114,12 +125,28 @@ function typeCall(name: string, type: ColumnType): Call {
   }
 }
 
-function defaultArgument(fallback: ColumnDefault): unknown {
+function defaultArgument(fallback: ColumnDefault, type: ColumnType): unknown {
+  // Knex would write 'true' for a type that it does not know to be a boolean.
+  if (typeof fallback === 'boolean' && type.kind === 'custom') return Number(fallback);
   if (typeof fallback === 'bigint') return String(fallback);
-  // SQLite wants an expression in brackets, and PostgreSQL does not mind them.
+  // Some databases want an expression in brackets, and none minds them.
   if (typeof fallback === 'object')
     return new SqlArgument(/^\w+$/.test(fallback.sql) ? fallback.sql : `(${fallback.sql})`);
   return fallback;
+}
+
+/** A name for a new index or constraint, if the usual one is among those that are `taken`. */
+export function freeName(
+  table: string,
+  columns: readonly string[],
+  suffix: 'index' | 'unique' | 'foreign',
+  taken: readonly (string | undefined)[],
+): string | undefined {
+  for (let count = 1; ; count++) {
+    const conventional = conventionalName(table, columns, count === 1 ? suffix : `${suffix}_${count}`);
+    const name = explicitName(undefined, conventional) ?? conventional;
+    if (!taken.includes(name)) return count === 1 ? undefined : name;
+  }
 }
 
 function explicitIndexName(table: string, { name, columns, unique }: IndexShape): string | undefined {
@@ -133,7 +160,10 @@ function explicitKeyName(table: string, { name, column }: ForeignKeyShape): stri
 /** Undefined where the schema builder would choose that name by itself. */
 function explicitName(existing: string | undefined, conventional: string): string | undefined {
   if (existing !== undefined) return existing === conventional ? undefined : existing;
-  if (Buffer.byteLength(conventional) <= LONGEST_NAME) return undefined;
+  return Buffer.byteLength(conventional) <= LONGEST_NAME ? undefined : shortened(conventional);
+}
+
+function shortened(conventional: string): string {
   const hash = nodeCrypto().createHash('sha256').update(conventional).digest('hex').slice(0, 8);
   return `${conventional.replace(/\W/g, '').slice(0, LONGEST_NAME - hash.length - 1)}_${hash}`;
 }

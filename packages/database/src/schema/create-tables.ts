@@ -5,7 +5,7 @@ import { createTable } from './builder-calls.js';
 import { declaredTables } from './declared-tables.js';
 import { withSchema } from './migration-schema.js';
 import { applyOperations } from './operation.js';
-import { planNewTables } from './plan-new-tables.js';
+import { planNewSchemas, planNewTables } from './plan-new-tables.js';
 
 export async function createTables(engine: Engine, models: readonly DescribesTable[]): Promise<void> {
   const { readTable, allowsForwardReferences } = engine.dialect.inspector;
@@ -19,6 +19,7 @@ export async function createTables(engine: Engine, models: readonly DescribesTab
     const operations = allowsForwardReferences
       ? missing.map(createTable)
       : planNewTables(missing).flatMap(({ up }) => up);
-    await withSchema(engine.knex, (schema) => applyOperations(schema, operations));
+    const schemas = (await planNewSchemas(engine, missing)).flatMap(({ up }) => up);
+    await withSchema(engine.knex, (schema) => applyOperations(schema, [...schemas, ...operations]));
   }, {});
 }

@@ -48,6 +48,10 @@ async function resolve(
   const { table, onDelete = 'no action', onUpdate = 'no action' } = reference;
   const parent = await find(table);
   if (parent === undefined) {
+    // 'app.users' reads as a table and its column, and can also be a schema and its table.
+    const qualified = `${table}.${reference.column}`;
+    if (reference.column !== undefined && (await find(qualified)) !== undefined)
+      return resolve(owner, column, { ...reference, table: qualified, column: undefined }, find);
     const message = `${owner}.${column} refers to the table "${table}", which does not exist.`;
     throw schemaError(message, "check its spelling, and pass that table's model too.");
   }

@@ -6,6 +6,8 @@ import { schemaError } from '../tables/table-shape.js';
 export interface MigrationSchema extends Omit<Knex.SchemaBuilder, keyof Knex.ChainableInterface<void>> {
   /** An SQL expression, for a default: `.defaultTo(schema.sql('current_timestamp'))`. */
   sql(expression: string): Knex.Raw;
+  /** Whether the table has any row. */
+  hasRows(table: string): Promise<boolean>;
 }
 
 type Method = (...args: unknown[]) => Knex.SchemaBuilder;
@@ -24,6 +26,7 @@ export async function withSchema(knex: Knex, work: (schema: MigrationSchema) => 
   const schema = new Proxy({} as MigrationSchema, {
     get(_target, key) {
       if (key === 'sql') return (expression: string) => knex.raw(expression);
+      if (key === 'hasRows') return async (table: string) => (await knex(table).first(knex.raw('1'))) !== undefined;
       const isMethod = typeof key === 'string' && key !== 'then' && key in knex.schema;
       return isMethod ? (...args: unknown[]) => start(key, args) : undefined;
     },

@@ -13,7 +13,7 @@ export type Call = readonly [method: string, ...args: unknown[]];
 
 /** One statement in a table's callback, such as `table.text('title').notNullable()`. */
 export interface Edit {
-  readonly kind: 'addColumn' | 'alterColumn' | 'dropColumn' | 'addConstraint' | 'dropConstraint';
+  readonly kind: 'addColumn' | 'alterColumn' | 'alterNullable' | 'dropColumn' | 'addConstraint' | 'dropConstraint';
   /** The columns of this table that it concerns. */
   readonly columns: readonly string[];
   readonly calls: readonly Call[];
@@ -25,9 +25,13 @@ export interface Edit {
 
 /** A call on the schema builder, as data: it can be run, or printed as the code that does the same. */
 export interface Operation {
-  readonly method: 'createTable' | 'alterTable' | 'dropTable';
+  readonly method: 'createTable' | 'alterTable' | 'dropTable' | 'createSchemaIfNotExists';
+  /** Or the schema. */
   readonly table: string;
+  /** None for a method that takes no callback. */
   readonly edits: readonly Edit[];
+  /** It is skipped where the table has rows. */
+  readonly ifEmpty?: boolean;
 }
 
 type Builder = Record<string, (...args: unknown[]) => unknown>;
@@ -40,11 +44,14 @@ export async function applyOperations(schema: MigrationSchema, operations: reado
   const invoke = (builder: unknown, [method, ...args]: Call): unknown =>
     (builder as Builder)[method]?.(...args.map((arg) => (arg instanceof SqlArgument ? schema.sql(arg.sql) : arg)));
 
-  for (const { method, table, edits } of operations) {
+  for (const { method, table, edits, ifEmpty } of operations) {
+    if (ifEmpty && (await schema.hasRows(table))) continue;
     const build = (builder: unknown): void => {
       for (const { calls } of edits) calls.reduce(invoke, builder);
     };
-    await (method === 'dropTable' ? schema.dropTable(table) : schema[method](table, build));
+    await (method === 'dropTable' || method === 'createSchemaIfNotExists'
+      ? schema[method](table)
+      : schema[method](table, build));
   }
 }
 
@@ -63,8 +70,12 @@ export function printString(text: string): string {
   return text.includes("'") ? json : `'${json.slice(1, -1).replaceAll('\\"', '"')}'`;
 }
 
-function printOperation({ method, table, edits }: Operation): string[] {
-  if (method === 'dropTable') return [`await schema.dropTable(${print(table)});`];
+function printOperation({ method, table, edits, ifEmpty }: Operation): string[] {
+  if (edits.length === 0) return [`await schema.${method}(${print(table)});`];
+  if (ifEmpty) {
+    const lines = printOperation({ method, table, edits }).map((line) => `  ${line}`);
+    return [`if (!(await schema.hasRows(${print(table)}))) {`, ...lines, '}'];
+  }
   const printCall = ([name, ...args]: Call): string => `.${name}(${args.map(print).join(', ')})`;
   const body = edits.flatMap(({ calls, warning }) => [
     ...(warning === undefined ? [] : [`  // ${warning.replace(/\s+/g, ' ')}`]),

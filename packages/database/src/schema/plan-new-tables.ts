@@ -1,7 +1,17 @@
+import type { Engine } from '../engine/engine.js';
 import type { ForeignKeyShape, TableShape } from '../tables/table-shape.js';
 import { addForeignKey, createTable, dropForeignKey } from './builder-calls.js';
 import { alterTable } from './operation.js';
 import { type PlannedStep, step } from './schema-step.js';
+
+/** Creates the schemas that the tables lack. Undoing that leaves them, as others may have come to use them. */
+export async function planNewSchemas(engine: Engine, tables: readonly TableShape[]): Promise<PlannedStep[]> {
+  const schemas = new Set<string | undefined>();
+  for (const { name } of tables) schemas.add(await engine.dialect.inspector.missingSchema(engine, name));
+  return [...schemas]
+    .filter((schema) => schema !== undefined)
+    .map((table) => step(`Create the schema ${table}`, [{ method: 'createSchemaIfNotExists', table, edits: [] }], []));
+}
 
 /** Creates tables, parents first. Where they refer to each other, one reference is added afterwards. */
 export function planNewTables(tables: readonly TableShape[]): PlannedStep[] {

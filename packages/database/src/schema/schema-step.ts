@@ -3,8 +3,10 @@ import type { Operation } from './operation.js';
 /** One change that a written migration makes. */
 export interface SchemaStep {
   readonly description: string;
-  /** It drops a column, or changes one to a type that may not hold its values. */
+  /** It drops a column or a unique index, or changes a column to a type that may not hold its values. */
   readonly losesData: boolean;
+  /** What will make it fail, and how to avoid that. */
+  readonly warning?: string | undefined;
 }
 
 export interface PlannedStep extends SchemaStep {

@@ -29,6 +29,12 @@ export interface ColumnDescription {
   readonly autoIncrement?: boolean | undefined;
   readonly default?: ColumnDefault | undefined;
   readonly references?: ColumnReference | undefined;
+  /** What an existing column must be able to hold, where that is less than `type`. */
+  readonly leastType?: ColumnType | undefined;
+  /** An existing column may allow null, although a new one does not. */
+  readonly toleratesNull?: boolean | undefined;
+  /** The model has no way to state this column's default, so an existing one stays. */
+  readonly keepsDefault?: boolean | undefined;
 }
 
 export interface IndexDescription {

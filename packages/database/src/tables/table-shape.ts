@@ -9,7 +9,7 @@ export interface IndexShape extends IndexDescription {
 }
 
 export interface ForeignKeyShape {
-  readonly name?: string;
+  readonly name?: string | undefined;
   readonly column: string;
   readonly table: string;
   readonly target: string;
@@ -17,14 +17,13 @@ export interface ForeignKeyShape {
   readonly onUpdate: string;
 }
 
-/** A table in the one form that both a declaration and a live table are brought to, to be compared. */
+/** A table with its references resolved: the form in which it is created and compared. */
 export interface TableShape {
   readonly name: string;
   readonly columns: readonly ColumnDescription[];
   readonly primaryKey: readonly string[];
-  /** Only those that a model could declare: none that is partial or on an expression. */
   readonly indexes: readonly IndexShape[];
-  /** Only those on a single column, for the same reason. */
+  /** Only those on a single column, as a model can declare no others. */
   readonly foreignKeys: readonly ForeignKeyShape[];
 }
 
@@ -36,10 +35,21 @@ export function sameIndex(left: IndexDescription, right: IndexDescription): bool
   return left.unique === right.unique && sameNames(left.columns, right.columns);
 }
 
+export function sameMembers(left: readonly string[], right: readonly string[]): boolean {
+  return sameNames(left.toSorted(), right.toSorted());
+}
+
+export function sameKey(left: ForeignKeyShape, right: ForeignKeyShape): boolean {
+  return (['column', 'table', 'target', 'onDelete', 'onUpdate'] as const).every((part) => left[part] === right[part]);
+}
+
 export function schemaError(message: string, hint: string): KeelsonError {
   return new KeelsonError('E_SCHEMA', message, { hint });
 }
 
-export function findColumn(table: TableShape, name: string): ColumnDescription | undefined {
+export function findColumn<Column extends ColumnDescription>(
+  table: { readonly columns: readonly Column[] },
+  name: string,
+): Column | undefined {
   return table.columns.find((column) => column.name === name);
 }

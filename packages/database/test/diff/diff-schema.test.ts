@@ -72,7 +72,7 @@ export async function down(schema: MigrationSchema): Promise<void> {
   await schema.alterTable('posts', (table) => {
     table.bigInteger('topic_id').index().references('id').inTable('topics');
     table.text('title').notNullable().alter();
-    table.bigInteger('views').defaultTo(1).alter();
+    table.bigInteger('views').defaultTo(1).alter({ alterType: false, alterNullable: false });
     // LOSES DATA: all of posts.author_id.
     table.dropColumn('author_id');
   });
@@ -80,12 +80,23 @@ export async function down(schema: MigrationSchema): Promise<void> {
 
 export async function down(schema) {
   await schema.alterTable('posts', (table) => {
-    // Needs a default if the table has rows.
-    table.bigInteger('author_id').notNullable().index().references('id').inTable('users').onDelete('cascade');
-    table.bigInteger('views').defaultTo(0).alter();
+    table.bigInteger('author_id');
+  });
+
+  if (!(await schema.hasRows('posts'))) {
+    await schema.alterTable('posts', (table) => {
+      // Its values are gone, so it can refuse null only in an empty table.
+      table.dropNullable('author_id');
+    });
+  }
+
+  await schema.alterTable('posts', (table) => {
+    table.bigInteger('views').defaultTo(0).alter({ alterType: false, alterNullable: false });
     table.string('title', 20).notNullable().alter();
     table.dropColumn('topic_id');
     table.unique(['author_id', 'title']);
+    table.index(['author_id']);
+    table.foreign('author_id').references('id').inTable('users').onDelete('cascade');
   });
 
   await schema.dropTable('topics');
@@ -95,9 +106,9 @@ export async function down(schema) {
 
   it('refuses to lose data without the flag', async () => {
     const db = await holding(table('notes', [column('a', 'text'), column('b', 'text'), column('c', string(5))]));
-    const diff = await diffSchema(db, [table('notes', [column('b', string(5)), column('c', string(6))])]);
+    const diff = await diffSchema(db, [table('notes', [column('b', 'bigint'), column('c', string(6))])]);
     expect(diff.steps).toEqual([
-      { description: 'Change notes.b from text to string(5)', losesData: true },
+      { description: 'Change notes.b from text to bigint', losesData: true },
       { description: 'Change notes.c from string(5) to string(6)', losesData: false },
       { description: 'Drop the column notes.a', losesData: true },
     ]);
@@ -206,6 +217,36 @@ export async function down(schema) {
     await migrator.rollback();
     expect([names.length, await readAll(), await rows()]).toEqual([11, shapes, contents]);
   });
+
+  it.runIf(has.testData && dialect === 'postgres')(
+    "finds no column of Pagila's to change, and can undo the rest",
+    async () => {
+      const { db, directUrl } = await empty();
+      const script = readFileSync(testData('pagila', 'pagila-schema.sql'), 'utf8');
+      await connect(directUrl).raw(
+        script.replace(/^(ALTER .* OWNER TO|GRANT|REVOKE|SELECT pg_catalog.set_config).*$/gm, ''),
+      );
+      const names = [...script.matchAll(/^CREATE TABLE public\.(\w+)/gm)].map(([, name]) => name);
+      const readAll = () => Promise.all(names.map((name) => db.$engine.dialect.inspector.readTable(db.$engine, name)));
+      const shapes = await readAll();
+      const models = shapes.map(({ name, columns, primaryKey }) => {
+        const plain = columns.map((live) =>
+          column(live.name, live.nearest.kind !== 'custom' || live.nearest.sql.endsWith('[]') ? live.nearest : 'text', {
+            nullable: live.nullable,
+            default: typeof live.default === 'object' ? undefined : live.default,
+          }),
+        );
+        return table(name, [], { columns: plain, primaryKey });
+      });
+      const diff = await diffSchema(db, models);
+      expect(descriptions(diff).filter((step) => !/^Drop the (reference|(unique )?index)/.test(step))).toEqual([]);
+      const migrator = await written(db, diff);
+      await migrator.migrate();
+      expect((await diffSchema(db, models)).steps).toEqual([]);
+      await migrator.rollback();
+      expect([names.length > 15, await readAll()]).toEqual([true, shapes]);
+    },
+  );
 });
 
 it('writes TypeScript that compiles', async () => {
@@ -217,7 +258,10 @@ it('writes TypeScript that compiles', async () => {
     column('at', 'dateTime', { default: { sql: 'current_timestamp' } }),
     column('small', { kind: 'custom', sql: 'smallint' }),
   ]);
-  const diff = await diffSchema(db, [table('posts', [column('title', 'text')]), everything]);
+  const diff = await diffSchema(db, [
+    table('posts', [column('title', string(20)), column('views', 'bigint', { default: 1 })]),
+    everything,
+  ]);
   const source = diff.toSource({
     allowDataLoss: true,
     importFrom: '../packages/database/src/schema/migration-schema.js',

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { startServing } from '@test/support';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -20,6 +20,16 @@ describe('a new user', { timeout: 180_000 }, () => {
     expect(await project.keelson('make:migration --diff')).toEqual(failed('run "keelson migrate" first'));
     expect(await project.keelson('migrate')).toEqual(ok('create_notes'));
     expect(await project.keelson('make:migration --diff')).toEqual(ok('matches the models'));
+  });
+
+  it('is told that a required column needs a default, before a migration fails on it', async () => {
+    const [path, folder] = ['src/app/models/note.ts', join(project.root, 'src/database/migrations')];
+    const [source, earlier] = [readFileSync(join(project.root, path), 'utf8'), readdirSync(folder)];
+    project.write({ [path]: source.replace("model('notes', {", '$& rank: t.int(),') });
+    const result = await project.keelson('make:migration --diff');
+    project.write({ [path]: source });
+    for (const name of readdirSync(folder)) if (!earlier.includes(name)) rmSync(join(folder, name));
+    expect(result).toEqual(ok('notes.rank is required, so it needs a default if the table has rows'));
   });
 
   it('makes one of everything, which compiles and is never overwritten', async () => {

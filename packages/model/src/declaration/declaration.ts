@@ -35,6 +35,7 @@ export class Declaration {
   readonly fillable: ReadonlySet<Attribute>;
 
   readonly #byProperty: ReadonlyMap<unknown, Attribute>;
+  readonly #declared: Fields;
   #singular: string | undefined;
 
   constructor(table: string, declared: Fields, options: ModelOptions) {
@@ -46,6 +47,7 @@ export class Declaration {
 
     this.table = table;
     this.options = options;
+    this.#declared = declared;
     this.morphName = options.morphName ?? table;
     this.fields = allFields(declared, options);
     this.attributes = Object.entries(this.fields).map(([property, type], index) => {
@@ -83,6 +85,11 @@ export class Declaration {
     throw new KeelsonError('E_UNKNOWN_ATTRIBUTE', `The model of ${this.table} has no attribute ${shown(property)}.`, {
       hint: `its attributes are ${[...this.#byProperty.keys()].join(', ')}.`,
     });
+  }
+
+  /** Whether it is a `createdAt` or an `updatedAt` that the fields did not declare. */
+  isAddedTimestamp(attribute: Attribute): boolean {
+    return [this.createdAt, this.updatedAt].includes(attribute) && !Object.hasOwn(this.#declared, attribute.property);
   }
 
   /** The primary key, for a use that cannot take a composite one. */

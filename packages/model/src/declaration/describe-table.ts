@@ -15,7 +15,7 @@ export function describeTable(declaration: Declaration): TableDescription {
     lists.map((properties) => ({ columns: properties.map((name) => declaration.attribute(name).name), unique }));
   return {
     name: table,
-    columns: attributes.map(describeColumn),
+    columns: attributes.map((attribute) => describeColumn(attribute, declaration.isAddedTimestamp(attribute))),
     primaryKey: key.map(({ name }) => name),
     indexes: [
       ...attributes
@@ -29,7 +29,7 @@ export function describeTable(declaration: Declaration): TableDescription {
   };
 }
 
-function describeColumn(attribute: Attribute): ColumnDescription {
+function describeColumn(attribute: Attribute, isAddedTimestamp: boolean): ColumnDescription {
   const { name, codec, autoIncrement } = attribute;
   const { references, onDelete, onUpdate } = attribute.options;
   const [, table = '', column] = /^(.*?)(?:\.([^.]+))?$/s.exec(references ?? '') ?? [];
@@ -40,7 +40,23 @@ function describeColumn(attribute: Attribute): ColumnDescription {
     autoIncrement,
     default: defaultOf(attribute),
     references: references === undefined ? undefined : { table, column, onDelete, onUpdate },
+    leastType: leastTypeOf(attribute),
+    toleratesNull: isAddedTimestamp,
+    keepsDefault: isAddedTimestamp || hasUnstatedDefault(attribute),
   };
+}
+
+/** `t.int()` states no size, and an enum needs only room for its members. */
+function leastTypeOf({ options, codec, info: { members } }: Attribute): ColumnType | undefined {
+  if (options.type !== undefined) return undefined;
+  if (codec.cast.kind === 'int') return { kind: 'integer' };
+  return members && { kind: 'string', length: Math.max(...members.map(({ wire }) => [...String(wire)].length)) };
+}
+
+/** A function, bytes or a generated key: the field has a default, which its column's description cannot carry. */
+function hasUnstatedDefault({ info, initial, codec }: Attribute): boolean {
+  if (info.default === undefined) return initial !== undefined && !info.nullable;
+  return !info.default.isConstant || codec.cast.kind === 'bytes';
 }
 
 function typeOf({ options, codec, info: { maxLength } }: Attribute): ColumnType {
@@ -56,7 +72,11 @@ function defaultOf(attribute: Attribute): ColumnDefault | undefined {
   const { options, info } = attribute;
   if (options.defaultSql !== undefined) return { sql: options.defaultSql };
   if (!info.default?.isConstant) return undefined;
-  const value = attribute.store(info.default.create());
+  const given = info.default.create();
+  // As JSON whichever way the list is stored, so that one migration serves every database.
+  if (given && attribute.codec.cast.kind !== 'string' && options.type?.endsWith('[]'))
+    return attribute.type['~keelson'].jsonEncoder({ audience: 'storage' })(given);
+  const value = attribute.store(given);
   if (value === null || value instanceof Uint8Array) return undefined;
   return (value instanceof Date ? utcText(value) : value) as ColumnDefault;
 }

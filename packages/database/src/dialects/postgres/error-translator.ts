@@ -5,7 +5,9 @@ import {
   ForeignKeyViolationError,
   NotNullViolationError,
   UniqueViolationError,
+  type Violation,
 } from '../../constraint-errors.js';
+import { writesIn } from '../../driver/sql-writes.js';
 import { InvalidValueError, QueryError, reasonOf } from '../../errors.js';
 import type { PostgresConnection } from './connection.js';
 import type { Connector } from './connector.js';
@@ -26,6 +28,15 @@ const CONSTRAINT_COLUMNS = `
   join pg_attribute a on a.attrelid = c.conrelid and a.attnum = k.number
   where c.conrelid = to_regclass(format('%I.%I', $1::text, $2::text)) and c.conname = $3
   order by k.position`;
+
+/** The columns of a table that have a domain, a domain over it, or an array of either. */
+const DOMAIN_COLUMNS = `
+  with recursive types (id) as (
+    select to_regtype(format('%I.%I', $1::text, $2::text))::oid
+    union select t.oid from pg_type t join types on id in (t.typbasetype, t.typelem)
+  )
+  select distinct a.attname from pg_attribute a join pg_class c on c.oid = a.attrelid
+  where c.relname = $3 and a.atttypid in (select id from types) order by 1`;
 
 export function connectionLost(cause: unknown): KeelsonError {
   if (isKeelsonError(cause)) return cause;
@@ -57,11 +68,13 @@ export class PostgresErrorTranslator {
       case '23505':
         return new UniqueViolationError({ ...violation, columns: keyColumns(cause) });
       case '23502':
+        if (cause.dataType !== undefined) return new NotNullViolationError(await this.#inDomain(cause, sql));
         return new NotNullViolationError({ ...violation, columns: column === undefined ? [] : [column] });
       case '23001':
       case '23503':
         return new ForeignKeyViolationError({ ...violation, columns: await this.#columnsOf(cause) });
       case '23514':
+        if (cause.dataType !== undefined) return new CheckViolationError(await this.#inDomain(cause, sql));
         return new CheckViolationError({ ...violation, columns: await this.#columnsOf(cause) });
       case '40001':
       case '40P01':
@@ -78,26 +91,34 @@ export class PostgresErrorTranslator {
     }
   }
 
+  /** The server names the domain, and no table. Where the statement writes to none, the domain stands in for it. */
+  async #inDomain(cause: DatabaseError, sql: string): Promise<Violation> {
+    const { schema, dataType = '', constraint } = cause;
+    const table = writesIn(sql)[0]?.table ?? /^\s*alter table (?:"[^"]+"\.)?"([^"]+)"/i.exec(sql)?.[1];
+    const columns = table === undefined ? [] : await this.#remembered(DOMAIN_COLUMNS, [schema, dataType, table]);
+    return { table: table ?? dataType, columns, constraint, cause };
+  }
+
   async #columnsOf(error: DatabaseError): Promise<string[]> {
     const name = [error.schema, error.table, error.constraint];
-    const key = JSON.stringify(name);
-    const lookUp = this.#columnsByConstraint.get(key) ?? this.#lookUp(name);
+    // A row that fits no partition breaks no constraint with a name, and a trigger can raise any code.
+    const columns = name.includes(undefined) ? [] : await this.#remembered(CONSTRAINT_COLUMNS, name);
+    return columns.length > 0 ? columns : keyColumns(error);
+  }
+
+  async #remembered(sql: string, name: unknown[]): Promise<string[]> {
+    const key = JSON.stringify([sql, name]);
+    const lookUp = this.#columnsByConstraint.get(key) ?? this.#lookUp(sql, name);
     this.#columnsByConstraint.set(key, lookUp);
     const columns = await lookUp;
-    if (columns.length > 0) return columns;
-    this.#columnsByConstraint.delete(key);
-    return keyColumns(error);
+    if (columns.length === 0) this.#columnsByConstraint.delete(key);
+    return columns;
   }
 
   /** Asks on a connection of its own: the failed one may be in an aborted transaction, and the pool may be full. */
-  async #lookUp(bindings: unknown[]): Promise<string[]> {
+  async #lookUp(sql: string, bindings: unknown[]): Promise<string[]> {
     try {
-      const { rows } = await this.#connector.ask({
-        sql: CONSTRAINT_COLUMNS,
-        bindings,
-        prepare: false,
-        rowsAs: 'arrays',
-      });
+      const { rows } = await this.#connector.ask({ sql, bindings, prepare: false, rowsAs: 'arrays' });
       return rows.flat() as string[];
     } catch (err) {
       this.#logger.warn({ err }, 'Could not look up the columns of a violated constraint');

@@ -2,6 +2,7 @@ import type BetterSqlite3 from 'better-sqlite3';
 import { narrowInteger } from '../../driver/bindings.js';
 import type { Outcome, Statement } from '../../driver/driver.js';
 import { databaseClosed } from '../../errors.js';
+import { defineConversion } from './conversion.js';
 import { translateSqliteError } from './error-translator.js';
 import { narrowRows, toSqliteValue } from './values.js';
 
@@ -19,6 +20,7 @@ export class SqliteConnection {
   constructor(handle: BetterSqlite3.Database, timeout: number) {
     this.handle = handle.defaultSafeIntegers(true);
     this.#timeout = timeout;
+    defineConversion(handle);
   }
 
   run(statement: Statement): Outcome {

@@ -19,6 +19,7 @@ interface Attempt {
 
 /** Turns the driver's error into Keelson's. SQLite says little about a violation, so this asks the schema. */
 export function translateSqliteError(cause: unknown, attempt: Attempt): KeelsonError {
+  if (cause instanceof InvalidValueError) return cause;
   const message = reasonOf(cause);
   const subject = message.slice(message.indexOf(': ') + 2);
   switch ((cause as { code?: unknown }).code) {

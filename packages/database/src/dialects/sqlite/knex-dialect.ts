@@ -1,9 +1,9 @@
 import type { Knex } from 'knex';
+import { type ColumnCompiler, columnChange } from '../../driver/column-change.js';
 import type { KnexDialect, KnexHost } from '../../driver/knex-bridge.js';
+import { EXACT_DIGITS } from './column-types.js';
 import { TableEditor } from './table-editor.js';
 
-/** The most digits that survive a round trip through a double. */
-const EXACT_DIGITS = 15;
 /** SQLite's ADD COLUMN refuses these on a table that has rows. */
 const NEEDS_REBUILD = /\bdefault\s+(\(|current_)/i;
 
@@ -22,7 +22,7 @@ interface TableCompiler {
   readonly alterColumnsPrefix: string;
   readonly sequence: { sql: string }[];
   pushQuery(query: { sql: string; output(): unknown }): void;
-  addColumns(columns: { sql: string[]; bindings: unknown[] }, prefix?: string, compilers?: unknown): void;
+  addColumns(columns: { sql: string[]; bindings: unknown[] }, prefix?: string, compilers?: ColumnCompiler[]): void;
   dropUnique(columns: string | string[], name?: string): void;
 }
 
@@ -45,15 +45,15 @@ export const sqliteKnex: KnexDialect = {
   },
 };
 
-/** Sends two more changes to the editor, which knex leaves to an ALTER TABLE that may refuse them. */
+/** Sends the editor more: the options of `.alter()`, and what knex leaves to an ALTER TABLE that may refuse it. */
 function withEditor(compiler: TableCompiler, host: KnexHost): TableCompiler {
   const editor = new TableEditor(host, compiler.tableNameRaw);
   const addColumns = compiler.addColumns.bind(compiler);
   const dropUnique = compiler.dropUnique.bind(compiler);
   const inTurn = (output: () => unknown): void => compiler.pushQuery({ sql: 'select 1', output });
 
-  compiler.addColumns = (columns, prefix, compilers) => {
-    if (prefix === compiler.alterColumnsPrefix) return addColumns(columns, prefix, compilers);
+  compiler.addColumns = (columns, prefix, compilers = []) => {
+    if (prefix === compiler.alterColumnsPrefix) return inTurn(() => editor.alterColumns(compilers.map(columnChange)));
     for (const [index, sql] of columns.sql.entries()) {
       if (NEEDS_REBUILD.test(sql)) inTurn(() => editor.addColumn(sql));
       else addColumns({ sql: [sql], bindings: [columns.bindings[index]] });

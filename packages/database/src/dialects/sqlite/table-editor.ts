@@ -1,10 +1,13 @@
 import { KeelsonError } from '@keelson/contracts';
+import type { ColumnChange } from '../../driver/column-change.js';
 import { doubleQuote } from '../../driver/dialect.js';
 import type { KnexHost } from '../../driver/knex-bridge.js';
+import { conversion } from './conversion.js';
 import { attachedTo, rebuildTable, select } from './table-rebuild.js';
 import {
   type Clause,
   type ColumnSql,
+  clausesOn,
   mentionsIn,
   parseClause,
   parseColumn,
@@ -16,13 +19,6 @@ const DEFINITION = "select name, sql from sqlite_schema where type = 'table' and
 
 /** Knex runs the statements that some of these methods return. Here they have run already. */
 const DONE = { pre: [], sql: [], post: [] };
-
-interface ColumnChange {
-  readonly name: string;
-  readonly type: string;
-  readonly defaultTo: string | null;
-  readonly notNull: boolean | undefined;
-}
 
 interface NewForeignKey {
   readonly column: readonly string[];
@@ -52,17 +48,17 @@ export class TableEditor {
     return this.#edit((table) => table.columns.push(parseColumn(sql)));
   }
 
-  alterColumn(changes: readonly ColumnChange[]): Promise<unknown> {
+  alterColumns(changes: readonly ColumnChange[]): Promise<unknown> {
     return this.#edit((table) => {
-      for (const { name, type, defaultTo, notNull } of changes) {
-        const column = this.#column(table, name);
-        const changed = parseColumn(`_ ${type}`);
-        // An enum's type brings its check along.
-        const replaced = ['default', ...changed.clauses.map(({ kind }) => kind)];
-        column.type = changed.type;
-        column.clauses = [...column.clauses.filter(({ kind }) => !replaced.includes(kind)), ...changed.clauses];
-        allowNull(column, !notNull);
-        if (defaultTo !== null) column.clauses.push(parseClause(`default ${defaultTo}`));
+      for (const change of changes) {
+        const column = this.#column(table, change.name);
+        if (change.type !== undefined) this.#retype(table, column, change.type, change);
+        column.clauses = column.clauses.filter(({ kind }) => kind !== 'default');
+        if (change.nullable !== undefined) allowNull(column, change.nullable);
+        if (change.default === undefined) continue;
+        column.clauses.push(parseClause(`default ${change.default}`));
+        if (change.nullable === false)
+          column.source = `coalesce(${column.source ?? doubleQuote(change.name)}, ${change.default})`;
       }
     });
   }
@@ -125,6 +121,22 @@ export class TableEditor {
     else await select(this.#host, dropIndex);
   }
 
+  #retype(table: TableSql, column: ColumnSql, type: string, { name, autoIncrement }: ColumnChange): void {
+    const changed = parseColumn(`_ ${type}`);
+    column.source = conversion(doubleQuote(name), `${this.#table}.${name}`, column.type, changed.type);
+    column.type = changed.type;
+    if (autoIncrement) {
+      const keys = clausesOn(table, ['primary'], [name]);
+      remove(table, (clause) => keys.includes(clause));
+    }
+    // An enum's type brings its check along, and a counted key's type its PRIMARY KEY.
+    const kept = column.clauses.filter(({ kind }) => !changed.clauses.some((clause) => clause.kind === kind));
+    const canCount = changed.type === 'integer';
+    const fitted = (clause: Clause): Clause =>
+      clause.kind === 'primary' && !canCount ? parseClause(clause.sql.replace(/\s+autoincrement$/i, '')) : clause;
+    column.clauses = [...kept.map(fitted), ...changed.clauses];
+  }
+
   async #edit(change: (table: TableSql) => unknown): Promise<unknown> {
     const table = await this.#read();
     change(table);
@@ -163,13 +175,13 @@ function remove(table: TableSql, matches: (clause: Clause, owner?: ColumnSql) =>
   return count() < before;
 }
 
-/** Goes by name where both sides have one. SQLite's constraints often have none. */
+/** Goes by name, or else by columns: SQLite's constraints often have no name. */
 function removeConstraint(table: TableSql, kinds: string[], columns: readonly string[], name?: string): boolean {
-  return remove(table, (clause, owner) => {
-    if (!kinds.includes(clause.kind)) return false;
-    if (name !== undefined && clause.name !== undefined) return clause.name.toLowerCase() === name.toLowerCase();
-    return (owner === undefined ? clause.mentions : [owner.name]).join() === columns.join().toLowerCase();
-  });
+  const isNamed = (clause: Clause): boolean =>
+    kinds.includes(clause.kind) && clause.name?.toLowerCase() === name?.toLowerCase();
+  if (name !== undefined && remove(table, isNamed)) return true;
+  const found = clausesOn(table, kinds, columns).filter((clause) => name === undefined || clause.name === undefined);
+  return remove(table, (clause) => found.includes(clause));
 }
 
 function named(name: string | undefined): string {

@@ -32,6 +32,9 @@ export async function rebuildTable(host: KnexHost, name: string, definition: Tab
   // Unlike table_xinfo, this leaves out generated columns, which cannot be written to.
   const stored = await select<{ name: string }>(host, 'select name from pragma_table_info(?)', name);
   const columns = stored.map((column) => doubleQuote(column.name)).join(', ');
+  const sourceOf = (name: string): string =>
+    definition.columns.find((column) => column.name === name.toLowerCase())?.source ?? doubleQuote(name);
+  const sources = stored.map((column) => sourceOf(column.name)).join(', ');
   const hasCounters = (await select(host, "select 1 from sqlite_schema where name = 'sqlite_sequence'")).length > 0;
 
   await host.transaction(async () => {
@@ -42,7 +45,7 @@ export async function rebuildTable(host: KnexHost, name: string, definition: Tab
     );
     await select(host, printTable(table, definition));
     if (hasCounters) await select(host, 'update sqlite_sequence set name = ? where name = ?', name, ORIGINAL);
-    await select(host, `insert into ${table} (${columns}) select ${columns} from ${ORIGINAL}`);
+    await select(host, `insert into ${table} (${columns}) select ${sources} from ${ORIGINAL}`);
     await select(host, `drop table ${ORIGINAL}`);
     for (const { sql } of attached) await select(host, sql);
   });

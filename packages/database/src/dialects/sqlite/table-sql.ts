@@ -16,6 +16,8 @@ export interface ColumnSql {
   readonly quotedName: string;
   type: string;
   clauses: Clause[];
+  /** The SQL that gives its value when the table is copied, where that is not simply the old one. */
+  source?: string | undefined;
 }
 
 /** A CREATE TABLE statement, cut only as finely as editing needs. Every part keeps the words that it was written in. */
@@ -60,6 +62,16 @@ export function parseColumn(sql: string): ColumnSql {
 
 export function parseClause(sql: string): Clause {
   return toClause(tokenize(sql));
+}
+
+/** The clauses of these kinds that cover just these columns, whether written on the column or on the table. */
+export function clausesOn(table: TableSql, kinds: readonly string[], columns: readonly string[]): Clause[] {
+  const names = columns.join().toLowerCase();
+  const covered = ({ mentions }: Clause): string => mentions.filter((name) => name !== 'asc').join();
+  return [
+    ...table.columns.flatMap(({ name, clauses }) => (name === names ? clauses : [])),
+    ...table.constraints.filter((clause) => covered(clause) === names),
+  ].filter(({ kind }) => kinds.includes(kind));
 }
 
 export function printTable(quotedName: string, { columns, constraints, options }: TableSql): string {

@@ -99,7 +99,7 @@ const migration = defineCommand({
   args: { name: t.string().default('update_schema').describe('such as create_posts') },
   options: {
     diff: t.boolean().describe('write the steps that bring the database in line with the models'),
-    allowDataLoss: t.boolean().describe('with --diff, accept steps that lose data'),
+    allowDataLoss: t.boolean().describe('with --diff, accept steps that lose data or uniqueness'),
     database,
   },
   async handle({ app, args, options: { diff, allowDataLoss, database }, output }) {
@@ -119,12 +119,13 @@ const migration = defineCommand({
     if (changes.isEmpty) return output.line('The database matches the models.');
     const losing = changes.steps.filter(({ losesData }) => losesData).map(({ description }) => description);
     if (losing.length > 0 && !allowDataLoss) {
-      throw new KeelsonError('E_NEEDS_FORCE', `These steps lose data: ${losing.join('; ')}.`, {
-        hint: 'add --allow-data-loss to write them. For a rename, write the migration by hand.',
+      throw new KeelsonError('E_NEEDS_FORCE', `These steps lose data or uniqueness: ${losing.join('; ')}.`, {
+        hint: 'declare what should stay, or add --allow-data-loss. For a rename, write the migration by hand.',
       });
     }
     await create(path, changes.toSource({ language, allowDataLoss, importFrom: '@keelson/foundation' }), output);
     for (const { description } of changes.steps) output.line(`  ${description}`);
+    for (const { warning } of changes.steps) if (warning !== undefined) output.warn(warning);
   },
 });
 

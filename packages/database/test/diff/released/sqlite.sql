@@ -1,0 +1,6 @@
+CREATE TABLE `users` (`id` char(36) not null, `email` varchar(50) not null, `created_at` datetime not null, `updated_at` datetime not null, `deleted_at` datetime, primary key (`id`));
+CREATE UNIQUE INDEX `users_email_unique` on `users` (`email`);
+CREATE TABLE `pairs` (`user_id` char(36) not null, `rank` bigint not null, foreign key(`user_id`) references `users`(`id`) on delete cascade, primary key (`user_id`, `rank`));
+CREATE INDEX `pairs_user_id_index` on `pairs` (`user_id`);
+CREATE TABLE `things` (`id` integer not null primary key autoincrement, `text` text not null default 'it''s?', `short` varchar(20), `choice` text not null default 'a', `int` bigint not null default '-1', `big` bigint not null default '9007199254740993', `number` double not null default '1.5', `money` decimal(10, 2) not null default '0.50', `wide` decimal_text(30, 10) not null default '1.0000000000', `flag` boolean not null default '1', `day` date not null default '2024-02-29', `at` datetime not null default '2024-02-29 10:00:00.500', `now` datetime not null default current_timestamp, `uuid` char(36), `list` json_text not null default '["a b"]', `bytes` blob, `url` text, `small` smallint not null default '3', `bit` bool not null default 'true', `created_at` datetime not null, `updated_at` datetime not null);
+CREATE UNIQUE INDEX `things_int_text_unique` on `things` (`int`, `text`);
