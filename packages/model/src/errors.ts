@@ -25,6 +25,12 @@ export function invalidRelation(message: string, hint?: string): KeelsonError {
   return new KeelsonError('E_INVALID_RELATION', message, { hint });
 }
 
+export function rowsSkipped(table: string, sent: number, stored: number): KeelsonError {
+  return new KeelsonError('E_ROW_SKIPPED', `${table} stored ${stored} of ${sent} new rows, so none were saved.`, {
+    hint: 'a trigger or a rule skips rows. Insert such rows with db.table().',
+  });
+}
+
 /** A name for a message. It may come from a request, so it is quoted and kept short. */
 export function shown(name: unknown): string {
   return typeof name === 'string' ? JSON.stringify(name.length > 80 ? `${name.slice(0, 80)}…` : name) : kindOf(name);

@@ -142,7 +142,7 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
     scope: (query: Query<M>) => Filters<M>,
   ): () => void {
     const definition = definitionOf(this);
-    definition.scopes.set(name, () => returned(scope(new Query(blankSpec(definition)))).$spec);
+    definition.scopes.set(name, (queried) => returned(scope(new Query(blankSpec(queried)))).$spec);
     return () => void definition.scopes.delete(name);
   }
 

@@ -1,6 +1,7 @@
 import { column, Model, model } from '@keelson/model';
 import { t } from '@keelson/serialize';
 import { emptyDatabases } from '../../database/test/open.js';
+import { restoreLaravel } from './laravel/dumps.js';
 
 const bare = { timestamps: false } as const;
 
@@ -75,11 +76,12 @@ export class Tag extends model('tags', { name: t.string() }, bare) {
 }
 
 /** Gives a suite the function that makes the models' database an empty one with these tables. */
-export function modelDatabases(dialect) {
+export function modelDatabases(dialect, origin = 'Keelson') {
   const open = emptyDatabases(dialect);
   return async (models = undefined, options = {}) => {
     const { db } = await open(options);
     Model.useDatabase(db);
+    if (models === undefined && origin === 'Laravel') return restoreLaravel(db, 'blog').then(() => db);
     await db.createTables(models ?? [Country, User, Profile, Role, Post, Image, Tag]);
     if (models === undefined) {
       await db.raw(`create table role_user (role_id int, user_id int, level int, primary key (role_id, user_id));

@@ -1,16 +1,16 @@
 import { EventDispatcher } from '@keelson/events';
 import { column, factory, Model, ModelCreated, ModelNotFoundError, model, UniqueViolationError } from '@keelson/model';
 import { dataclass, t, toNative } from '@keelson/serialize';
-import { dialects } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { makeUsers, modelDatabases, Post, User, watching } from './blog.js';
+import { ORIGINS } from './laravel/dumps.js';
 
 const bare = { timestamps: false };
 const email = 'ann@example.com';
 
-describe.each(dialects)('models on %s', (dialect) => {
-  const open = modelDatabases(dialect);
+describe.each(ORIGINS)('models on %s, in tables that %s made', (dialect, origin) => {
+  const open = modelDatabases(dialect, origin);
 
   it('gives back, and finds by, any value of any type', async () => {
     const Point = dataclass('Point', { at: t.dateTime(), secret: t.bigint().hidden() });
@@ -98,22 +98,25 @@ describe.each(dialects)('models on %s', (dialect) => {
     expect(await User.query().pluck('email')).toEqual([email]);
   });
 
-  it.each([501, 100_000])('inserts %i rows at once, all or none, and finds them by key', async (count) => {
-    class Row extends model('rows', { n: column(t.int(), { unique: true }) }, bare) {}
-    await open([Row]);
-    const rows = Array.from({ length: count }, (_, n) => ({ n }));
-    await expect(Row.createMany([...rows, { n: 0 }])).rejects.toThrow(UniqueViolationError);
-    const made = await Row.createMany(rows);
-    expect(
-      await Row.query()
-        .whereIn(
-          'id',
-          made.map(({ id }) => id),
-        )
-        .count(),
-    ).toBe(count);
-    expect((await Row.findOrFail(made.at(-1).id)).n).toBe(count - 1);
-  });
+  it.each(origin === 'Keelson' ? [501, 100_000] : [])(
+    'inserts %i rows at once, all or none, and finds them by key',
+    async (count) => {
+      class Row extends model('rows', { n: column(t.int(), { unique: true }) }, bare) {}
+      await open([Row]);
+      const rows = Array.from({ length: count }, (_, n) => ({ n }));
+      await expect(Row.createMany([...rows, { n: 0 }])).rejects.toThrow(UniqueViolationError);
+      const made = await Row.createMany(rows);
+      expect(
+        await Row.query()
+          .whereIn(
+            'id',
+            made.map(({ id }) => id),
+          )
+          .count(),
+      ).toBe(count);
+      expect((await Row.findOrFail(made.at(-1).id)).n).toBe(count - 1);
+    },
+  );
 
   it('makes one row from racing firstOrCreate and updateOrCreate, inside transactions too', async () => {
     const db = await open();

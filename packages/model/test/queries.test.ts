@@ -1,17 +1,17 @@
 import { CacheManager } from '@keelson/cache';
 import { and, model, not, or } from '@keelson/model';
 import { t } from '@keelson/serialize';
-import { dialects } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { makeUsers, modelDatabases, Post, User, watching } from './blog.js';
+import { ORIGINS } from './laravel/dumps.js';
 
 const titles = (query) => query.orderBy('id').pluck('title');
 const makePosts = async (rows) =>
   (await makeUsers(1))[0].posts().createMany(rows.map((row) => (typeof row === 'string' ? { title: row } : row)));
 
-describe.each(dialects)('queries on %s', (dialect) => {
-  const open = modelDatabases(dialect);
+describe.each(ORIGINS)('queries on %s, in tables that %s made', (dialect, origin) => {
+  const open = modelDatabases(dialect, origin);
 
   it('are immutable, and treat null and an empty list as SQL users mean them', async () => {
     await open();

@@ -1,8 +1,8 @@
 import { column, Model, model } from '@keelson/model';
 import { t } from '@keelson/serialize';
-import { dialects } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Country, Image, makeUsers, modelDatabases, Post, Role, Tag, User, watching } from './blog.js';
+import { ORIGINS } from './laravel/dumps.js';
 
 const ids = (related) => (Array.isArray(related) ? related.map(({ id }) => id).sort() : (related?.id ?? null));
 
@@ -22,8 +22,8 @@ async function seed() {
   return { ann, bo, post };
 }
 
-describe.each(dialects)('relations on %s', (dialect) => {
-  const open = modelDatabases(dialect);
+describe.each(ORIGINS)('relations on %s, in tables that %s made', (dialect, origin) => {
+  const open = modelDatabases(dialect, origin);
 
   it.each([
     ['hasOne', User, 'profile', 1, null],
@@ -154,7 +154,7 @@ describe.each(dialects)('relations on %s', (dialect) => {
     expect([await ann.roles().detach([]), await ann.roles().detach(), await bo.roles().count()]).toEqual([0, 2, 1]);
   });
 
-  it('match an int key to a bigint key, for 100,000 parents', async () => {
+  it.runIf(origin === 'Keelson')('match an int key to a bigint key, for 100,000 parents', async () => {
     const bare = { timestamps: false };
     class Child extends model('children', { parentId: t.bigint() }, bare) {
       parent() {

@@ -1,4 +1,5 @@
 import { InvalidValueError, QueryError } from '../errors.js';
+import { ListValue } from './list-value.js';
 
 /** Node.js 20 has this method, which the ES2023 typings lack. */
 type Text = string & { isWellFormed(): boolean };
@@ -13,6 +14,7 @@ export function checkBindings(bindings: readonly unknown[], sql: string): void {
     else if (value === undefined) throw new QueryError('A binding is undefined', sql, { hint: 'bind null for NULL.' });
     else if (Number.isNaN(value)) throw new InvalidValueError('is not a number');
     else if (Array.isArray(value)) checkBindings(value, sql);
+    else if (value instanceof ListValue) checkText(value.literal);
     else if (value instanceof Date && Number.isNaN(value.getTime())) throw new InvalidValueError('is not a valid date');
   }
 }
@@ -36,12 +38,4 @@ export function positionBindings(sql: string, placeholder: (position: number) =>
 export function narrowInteger(value: bigint): number | bigint {
   const number = Number(value);
   return Number.isSafeInteger(number) ? number : value;
-}
-
-/** UTC in the form of SQL's own `current_timestamp`, which every database reads, and with which it sorts as text. */
-export function utcText(date: Date): string {
-  return date
-    .toISOString()
-    .replace('T', ' ')
-    .replace(/(\.000)?Z$/, '');
 }

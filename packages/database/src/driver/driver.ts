@@ -1,4 +1,5 @@
 import type { DatabaseContract, LoggerContract } from '@keelson/contracts';
+import type { ValueKind } from './sql-dialect.js';
 
 /** What a transaction sees of others. */
 export type IsolationLevel = 'read committed' | 'repeatable read' | 'serializable';
@@ -65,6 +66,8 @@ export interface Driver extends Lane {
   listen(channel: string, listener: (payload: string) => void): Promise<() => Promise<void>>;
   /** Takes the lock that all processes' migrators share, which a crash frees. Gives undefined if it is held. */
   tryMigrationLock(): Promise<(() => Promise<void>) | undefined>;
+  /** Whether a column may hold values that are spelt otherwise than a binding is. Left out where a value has one spelling. */
+  hasOtherSpellings?(table: string, column: string, kind: ValueKind): boolean;
   /** Closes every connection at once, which rolls back what is still open. */
   close(): Promise<void>;
 }

@@ -7,6 +7,8 @@ export interface ValueKind {
   readonly kind: ColumnKind;
   readonly precision?: number | undefined;
   readonly scale?: number | undefined;
+  /** Its column is an array, where the database has arrays. */
+  readonly isArray?: boolean | undefined;
 }
 
 /** A part of an instant, in UTC. */
@@ -18,12 +20,31 @@ export type JsonStep = string | number;
 /** Binds a value, and gives its placeholder. Calls must follow the order of the text. */
 export type Bind = (value: unknown) => string;
 
+/** An operator that compares two values. */
+export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
+
+/** How to compare a column by value, where its rows may spell one value in several ways. */
+export interface Spellings {
+  /** The column's value, spelt as a binding is. */
+  normal(column: string, kind: ValueKind): string;
+  /** A test that the column's index can answer, and that holds wherever the comparison by value does. */
+  near(column: string, operator: Comparison, value: () => string, kind: ValueKind): string | undefined;
+  isIn(column: string, values: readonly unknown[], kind: ValueKind, bind: Bind): string;
+}
+
 /** What differs between databases in the SQL that models write. */
 export interface SqlDialect {
   /** Whether a placeholder can stand in several places. */
   readonly reusesPlaceholders: boolean;
   /** What precedes the locked table's name. Empty where rows are not locked. */
   readonly forUpdate: string;
+  /** The same, for rows that are picked to be written. */
+  readonly forWrite: string;
+  /** Whether nulls sort before every value, where the order does not say. */
+  readonly sortsNullsFirst: boolean;
+  readonly hasArrays: boolean;
+  /** For the columns of which the driver says that they have other spellings. */
+  readonly spellings?: Spellings;
   /** The limit that an offset needs before it. */
   readonly noLimit: string;
   /** A placeholder for a value that is compared with one of that kind. */
@@ -37,6 +58,8 @@ export interface SqlDialect {
   /** The pattern has `%`, `_` and `\` as in standard SQL. */
   like(sql: string, pattern: string, ignoreCase: boolean, bind: Bind): string;
   datePart(sql: string, part: DatePart): string;
+  /** A column of the kind `json`, as JSON. */
+  asJson(sql: string, kind: ValueKind): string;
   /** The JSON text at a path, or NULL where there is nothing or null. */
   jsonAt(sql: string, path: readonly JsonStep[], bind: Bind): string;
   /** Compares JSON with a JSON text. Values of different types are only ever unequal. */

@@ -1,8 +1,7 @@
 import type { AnyModel, AttributeName, Attributes, InitOf, KeyOf, Patch } from '../inference.js';
-import type { Instance } from '../instance/state.js';
 import { conditionFor, directionOf, expressionFor, type Operator } from '../query/arguments.js';
 import type { PivotLink } from '../query/links.js';
-import { blankSpec, type QuerySpec } from '../query/spec.js';
+import { blankSpec, type PivotFilter, type QuerySpec } from '../query/spec.js';
 import { type PivotChanges, PivotRows } from '../writing/pivot-rows.js';
 import { saveOrThrow } from '../writing/save.js';
 import { atomically } from '../writing/statement.js';
@@ -13,12 +12,16 @@ type Targets<R extends AnyModel> = R | KeyOf<R> | Iterable<R | KeyOf<R>>;
 
 /** Models joined through a pivot table: `belongsToMany`, `morphToMany` and `morphedByMany`. Each has its row as `pivot`. */
 export class BelongsToMany<R extends AnyModel, P extends AnyModel> extends Query<R & { pivot: P }, 'many'> {
-  /** Keeps the models whose pivot row matches. It does not limit `detach` or `sync`. */
+  /** Keeps the models whose pivot row matches. `attach` gives new rows a value that is asked for by name. */
   wherePivot(predicate: Predicate<P>): this;
   wherePivot<Name extends AttributeName<P>>(column: Name, value: Attributes<P>[Name]): this;
   wherePivot<Name extends AttributeName<P>>(column: Name, operator: Operator, value: Attributes<P>[Name]): this;
   wherePivot(...args: unknown[]): this {
-    return this.where(conditionFor(this.#pivotSpec, args, this.#link.through.source));
+    const condition = conditionFor(this.#pivotSpec, args, this.#link.through.source);
+    const [name, second] = args;
+    const isEquality = typeof name === 'string' && (args.length === 2 || second === '=');
+    const filter: PivotFilter = { condition, stamp: isEquality ? [name, args.at(-1)] : undefined };
+    return this.where(condition).$with({ pivotFilters: [...this.$spec.pivotFilters, filter] });
   }
 
   orderByPivot(column: AttributeName<P>, direction: 'asc' | 'desc' = 'asc'): this {
@@ -31,12 +34,12 @@ export class BelongsToMany<R extends AnyModel, P extends AnyModel> extends Query
     await this.#rows.attach(this.#rows.keysOf(targets), pivot);
   }
 
-  /** With no argument, detaches all. Gives the number of rows removed. */
+  /** With no argument, detaches all that this query reads. Gives the number of rows removed. */
   async detach(...targets: [] | [Targets<R>]): Promise<number> {
     return this.#rows.detach(targets.length === 0 ? undefined : this.#rows.keysOf(targets[0]));
   }
 
-  /** Leaves exactly these related. `pivot` is written to all of their rows. */
+  /** Leaves exactly these related, of those that this query reads. `pivot` is written to all of their rows. */
   async sync(targets: Targets<R>, pivot?: Patch<Attributes<P>>): Promise<PivotChanges<KeyOf<R>>> {
     return this.#rows.sync(this.#rows.keysOf(targets), pivot);
   }
@@ -69,6 +72,6 @@ export class BelongsToMany<R extends AnyModel, P extends AnyModel> extends Query
   }
 
   get #rows(): PivotRows {
-    return new PivotRows(this.$spec.parent as Instance, this.#link);
+    return new PivotRows(this.$spec);
   }
 }

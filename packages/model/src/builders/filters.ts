@@ -98,10 +98,11 @@ export abstract class Filters<M extends AnyModel> {
     return this.$with(this.$refinement((query: Query<M>) => scope(query, ...args))?.(this.$spec) ?? {});
   }
 
-  /** Leaves out the named global scopes, or all of them. Soft deletes stay. */
+  /** Leaves out the named global scopes, or all of them, also of a model that the relation passes through. Soft deletes stay. */
   withoutGlobalScopes(...names: string[]): this {
-    const { skippedScopes, definition } = this.$spec;
-    const unknown = names.find((name) => !definition.lineage.some(({ scopes }) => scopes.has(name)));
+    const { skippedScopes, definition, link } = this.$spec;
+    const owners = [...definition.lineage, ...(link?.through?.source.definition.lineage ?? [])];
+    const unknown = names.find((name) => !owners.some(({ scopes }) => scopes.has(name)));
     if (unknown !== undefined) throw invalidQuery(`${definition.Class.name} has no global scope "${unknown}".`);
     return this.$with({
       skippedScopes: names.length === 0 || skippedScopes === 'all' ? 'all' : [...skippedScopes, ...names],
@@ -134,8 +135,8 @@ export abstract class Filters<M extends AnyModel> {
       constrain &&
       ((spec) => {
         const result = returned(constrain(this.$query(sealed(spec)) as never) as Filters<AnyModel>).$spec;
-        const conditions = [...bracketed(spec), ...bracketed(result)];
-        return { ...result, where: conditions.length === 0 ? [] : [conditions] };
+        if (result.where.length === 0 && spec.where.length < 2) return { ...result, where: spec.where };
+        return { ...result, where: [[...bracketed(spec), ...bracketed(result)]] };
       })
     );
   }

@@ -5,13 +5,13 @@ import type { AnyModel, AttributeName, Attributes, Cardinality, KeyOf, Patch } f
 import { EACH_ROW, type Reduce } from '../query/aggregate.js';
 import { expressionFor, namedExpressions, wholeNumber } from '../query/arguments.js';
 import { resolve } from '../query/resolve.js';
+import { pinned } from '../query/slices.js';
 import { narrowed, type QuerySpec } from '../query/spec.js';
 import { writeSelect } from '../query/write-select.js';
 import { getRelated } from '../reading/batch-loading.js';
 import { getModels } from '../reading/eager-loading.js';
 import { wholeRow } from '../reading/fetch.js';
 import { firstOf, hasKey } from '../reading/find.js';
-import { pagesOf } from '../reading/keyset.js';
 import {
   type CursorPage,
   type CursorPageOptions,
@@ -22,6 +22,7 @@ import {
 } from '../reading/pagination.js';
 import { toKnex } from '../reading/to-knex.js';
 import { aggregate, project } from '../reading/values.js';
+import { pagesOf } from '../reading/walk.js';
 import { SqlWriter } from '../sql/writer.js';
 import { deleteRows, incrementRows, restoreRows, softDeleteRows, updateRows } from '../writing/bulk-writes.js';
 import { type Named, type Operands, Shaping, type ValuesOf } from './shaping.js';
@@ -52,7 +53,7 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
 
   /** The row of this query that has the key. */
   async find(key: KeyOf<M>): Promise<M | null> {
-    return firstOf(narrowed(this.$spec, hasKey(this.$spec.definition, key))) as never;
+    return firstOf(narrowed(pinned(this.$spec), hasKey(this.$spec.definition, key))) as never;
   }
 
   async findOrFail(key: KeyOf<M>): Promise<M> {
@@ -60,9 +61,8 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
   }
 
   async exists(): Promise<boolean> {
-    return (
-      (await project({ ...this.$spec, orders: [], limit: Math.min(this.$spec.limit ?? 1, 1) }, [EACH_ROW])).length > 0
-    );
+    const spec = resolve(this.$spec);
+    return (await project({ ...spec, orders: [], limit: Math.min(spec.limit ?? 1, 1) }, [EACH_ROW])).length > 0;
   }
 
   /** How many rows, or groups, the query would give. */
@@ -119,7 +119,7 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
     }
   }
 
-  /** Each model in turn, holding only `size` of them in memory. */
+  /** Each model in turn, reading `size` of them at a time. */
   async *lazy(size = 1_000): AsyncGenerator<M, void> {
     for await (const models of pagesOf(this.$spec, wholeNumber('size', size, 1))) {
       for (const model of models) yield model as never;
@@ -167,7 +167,7 @@ export class Query<M extends AnyModel, C extends Cardinality = 'list' | 'many'> 
   /** The statement that reads whole rows, for a look or an EXPLAIN. */
   toSql(): { sql: string; bindings: unknown[] } {
     const { definition } = this.$spec;
-    const writer = new SqlWriter(engineOf(definition.declaration).dialect);
+    const writer = new SqlWriter(engineOf(definition.declaration));
     return { sql: writeSelect(writer, resolve(this.$spec), [wholeRow(definition)]), bindings: writer.bindings };
   }
 

@@ -199,5 +199,5 @@ function joined(
   };
   const pivot =
     typeof given === 'function' ? definitionOf(given) : bare(typeof given === 'string' ? { table: given } : given);
-  return new BelongsToMany(specOf(parent, pivotLink(own, related, pivot, keys))) as never;
+  return new BelongsToMany(specOf(parent, pivotLink(own, related, pivot, keys, typeof given !== 'function'))) as never;
 }

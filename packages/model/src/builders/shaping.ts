@@ -129,9 +129,9 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
     return this.$with({ orders: [...this.$spec.orders, order] });
   }
 
-  /** Removes the order, such as the one that a relation declares. */
+  /** Removes the order, such as the one that a relation or a global scope declares. */
   reorder(): this {
-    return this.$with({ orders: [] });
+    return this.$with({ orders: [], hasScopeOrders: false });
   }
 
   /** Read the groups with `rows()`. */
@@ -155,7 +155,7 @@ export abstract class Shaping<M extends AnyModel, C extends Cardinality> extends
 
   /** Keeps others from changing the rows until the transaction ends. */
   lockForUpdate(): this {
-    return this.$with({ locks: true });
+    return this.$with({ locks: 'update' });
   }
 
   /** Keeps the result in the database's cache, until the time is up or a model writes to one of its tables. */

@@ -1,11 +1,16 @@
 import type { TypeContract } from '@keelson/contracts';
-import type { TypeInfo } from '@keelson/serialize/extend';
+import { describeType, type TypeInfo } from '@keelson/serialize/extend';
+import { arrayCast } from './array.js';
 import { type Cast, MISFIT } from './cast.js';
 import { decimalCast } from './decimal.js';
 import { dayCast, instantCast } from './instant.js';
+import { jsonCast } from './json.js';
 import { bigintCast, booleanCast, bytesCast, intCast, numberCast, stringCast, urlCast, uuidCast } from './scalars.js';
 
 const STORAGE = { audience: 'storage' } as const;
+
+const ARRAY = /(\[\d*\]|\sarray)\s*$/i;
+const JSON_ARRAY = /^jsonb?\b.*/i;
 
 const SIMPLE: Partial<Record<TypeInfo['kind'], Cast>> = {
   string: stringCast,
@@ -22,7 +27,13 @@ const SIMPLE: Partial<Record<TypeInfo['kind'], Cast>> = {
 };
 
 /** How a field of this type is stored. What has no column type of its own is JSON. */
-export function castForType(type: TypeContract, info: TypeInfo): Cast {
+export function castForType(type: TypeContract, info: TypeInfo, columnType = ''): Cast {
+  const { item } = info;
+  if (item !== undefined && (info.kind === 'list' || info.kind === 'set')) {
+    // Asked for late, since the item may be a type that is declared further down.
+    const itemCast = (): Cast => castForType(item, describeType(item), columnType.replace(JSON_ARRAY, ''));
+    return arrayCast(jsonCast(type), itemCast, info.kind, ARRAY.test(columnType));
+  }
   if (info.kind === 'decimal') return decimalCast(info.precision, info.scale);
   if (info.members !== undefined) return enumCast(type, info.members);
   return SIMPLE[info.kind] ?? jsonCast(type);
@@ -38,23 +49,5 @@ function enumCast(type: TypeContract, members: NonNullable<TypeInfo['members']>)
     // The decoder knows the fallback member, if there is one.
     read: (name) => values.get(String(name)) ?? type['~keelson'].decoder(STORAGE)(name),
     write: (value) => stored.get(value) ?? MISFIT,
-  };
-}
-
-function jsonCast(type: TypeContract): Cast {
-  let decode: ((native: unknown) => unknown) | undefined;
-  let encode: ((value: unknown) => string) | undefined;
-  return {
-    kind: 'json',
-    expected: 'JSON of the declared type',
-    read(stored) {
-      decode ??= type['~keelson'].decoder(STORAGE);
-      // A SQLite column declared as `json` turns the text of a number into a number.
-      return decode(JSON.parse(String(stored)));
-    },
-    write(value) {
-      encode ??= type['~keelson'].jsonEncoder(STORAGE);
-      return encode(value);
-    },
   };
 }

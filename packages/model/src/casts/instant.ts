@@ -1,7 +1,6 @@
+import { parseInstant } from '@keelson/database/extend';
 import { type Cast, MISFIT } from './cast.js';
 
-const INSTANT =
-  /^([+-]?\d{4,6})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d)(?:\.(\d+))?)?)?(?:Z| ?([+-])(\d\d)(?::?(\d\d))?)?( BC)?$/;
 const DAY = /^\d{4}-\d\d-\d\d/;
 
 export const instantCast: Cast = {
@@ -21,7 +20,8 @@ export const dayCast: Cast = {
   expected: "a calendar day such as '2024-01-31'",
   // Laravel stores a day in SQLite with a time of midnight.
   read: (stored) => (typeof stored === 'string' && DAY.test(stored) ? stored.slice(0, 10) : MISFIT),
-  write: (value) => (typeof value === 'string' && value.length === 10 && !Number.isNaN(parse(value)) ? value : MISFIT),
+  write: (value) =>
+    typeof value === 'string' && value.length === 10 && !Number.isNaN(parseInstant(value)) ? value : MISFIT,
   passesIf: "typeof v === 'string' && v.length === 10",
 };
 
@@ -29,12 +29,13 @@ export const dayCast: Cast = {
 function parseCommon(text: string): number {
   const end = text.endsWith('+00') ? text.length - 3 : text.length;
   const hasFraction = end > 20 && end <= 23 && text[19] === '.';
-  if ((end !== 19 && !hasFraction) || text[4] !== '-' || text[16] !== ':') return parse(text);
+  if ((end !== 19 && !hasFraction) || text[4] !== '-' || text[16] !== ':') return parseInstant(text);
   const year = digits(text, 0, 4);
   const month = digits(text, 5, 7);
   const day = digits(text, 8, 10);
   const milliseconds = hasFraction ? digits(text, 20, end) * 10 ** (23 - end) : 0;
-  if (!(year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= 28 && milliseconds >= 0)) return parse(text);
+  if (!(year >= 100 && month >= 1 && month <= 12 && day >= 1 && day <= 28 && milliseconds >= 0))
+    return parseInstant(text);
   return Date.UTC(year, month - 1, day, digits(text, 11, 13), digits(text, 14, 16), digits(text, 17, 19), milliseconds);
 }
 
@@ -46,16 +47,4 @@ function digits(text: string, start: number, end: number): number {
     number = number * 10 + digit;
   }
   return number;
-}
-
-/** Text without an offset is UTC. */
-function parse(text: string): number {
-  const match = INSTANT.exec(text);
-  if (match === null) return Number.NaN;
-  const [, year, month, day, hour = 0, minute = 0, second = 0, fraction = '', sign, hours = 0, minutes = 0, bc] = match;
-  const date = new Date(0);
-  date.setUTCFullYear(bc === undefined ? Number(year) : 1 - Number(year), Number(month) - 1, Number(day));
-  if (date.getUTCMonth() !== Number(month) - 1) return Number.NaN;
-  const offset = (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1);
-  return date.setUTCHours(+hour, +minute - offset, +second, Number(fraction.slice(0, 3).padEnd(3, '0')));
 }

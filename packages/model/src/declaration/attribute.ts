@@ -52,7 +52,7 @@ export class Attribute {
     this.type = type as unknown as TypeContract;
     this.info = info;
     this.options = options;
-    this.codec = new Codec(`${table}.${property}`, castForType(this.type, info), absence);
+    this.codec = new Codec(`${table}.${property}`, castForType(this.type, info, options.type), absence);
 
     const isGenerated = isKey && !info.default && options.references === undefined && options.defaultSql === undefined;
     this.autoIncrement = isGenerated && (info.kind === 'int' || info.kind === 'bigint');
@@ -72,9 +72,12 @@ export class Attribute {
     return [{ path: [property], code: 'required', message: 'is required' }];
   }
 
-  /** The binding that stores a valid value. */
-  store(value: unknown): unknown {
+  /** The binding that stores a valid value. It keeps what the field does not declare of the value that is stored `over`. */
+  store(value: unknown, over?: unknown): unknown {
     const { codec } = this;
-    return value === null && !codec.nullable ? codec.cast.write(null) : codec.write(value ?? null);
+    const written = value === null && !codec.nullable ? codec.cast.write(null) : codec.write(value ?? null);
+    return written === null || over === null || over === undefined
+      ? written
+      : (codec.cast.merge?.(over, written) ?? written);
   }
 }

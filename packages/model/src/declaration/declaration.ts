@@ -1,5 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
 import { type Fields, t } from '@keelson/serialize';
+import { passingNull } from '@keelson/serialize/extend';
 import { invalidModel, shown } from '../errors.js';
 import { Attribute } from './attribute.js';
 import { checkOptionNames } from './column.js';
@@ -15,7 +16,8 @@ export function allFields(declared: Fields, options: ModelOptions): Fields {
   return {
     ...missing(typeof primaryKey === 'string' ? { [primaryKey]: t.int().outputOnly() } : {}),
     ...declared,
-    ...missing(timestamps ? { createdAt: instant, updatedAt: instant } : {}),
+    // Laravel's timestamps are nullable, and its query builder leaves them so.
+    ...missing(timestamps ? { createdAt: passingNull(instant), updatedAt: passingNull(instant) } : {}),
     ...missing(softDeletes ? { deletedAt: instant.nullable() } : {}),
   };
 }

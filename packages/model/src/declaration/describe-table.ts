@@ -1,5 +1,11 @@
 import type { TableDescription } from '@keelson/database';
-import { type ColumnDefault, type ColumnDescription, type ColumnType, utcText } from '@keelson/database/extend';
+import {
+  type ColumnDefault,
+  type ColumnDescription,
+  type ColumnType,
+  ListValue,
+  utcText,
+} from '@keelson/database/extend';
 import type { Attribute } from './attribute.js';
 import type { Declaration } from './declaration.js';
 
@@ -78,5 +84,6 @@ function defaultOf(attribute: Attribute): ColumnDefault | undefined {
     return attribute.type['~keelson'].jsonEncoder({ audience: 'storage' })(given);
   const value = attribute.store(given);
   if (value === null || value instanceof Uint8Array) return undefined;
+  if (value instanceof ListValue) return value.literal;
   return (value instanceof Date ? utcText(value) : value) as ColumnDefault;
 }

@@ -1,5 +1,5 @@
 import { KeelsonError } from '@keelson/contracts';
-import { utcText } from '@keelson/database/extend';
+import { ListValue, utcText } from '@keelson/database/extend';
 import { equalValues } from '@keelson/serialize/extend';
 import type { Attribute } from '../declaration/attribute.js';
 import type { Declaration } from '../declaration/declaration.js';
@@ -29,10 +29,23 @@ export function changedAttributes(model: Instance): Attribute[] {
 export function currentRow(model: Instance, values: Iterable<readonly [Attribute, unknown]>): unknown[] {
   const row = [...stateOf(model).row];
   for (const [attribute, value] of values) {
-    const stored = attribute.store(value);
-    row[attribute.index] = stored instanceof Date ? utcText(stored) : stored;
+    const stored = attribute.store(value, row[attribute.index]);
+    row[attribute.index] =
+      stored instanceof Date ? utcText(stored) : stored instanceof ListValue ? stored.json : stored;
   }
   return row;
+}
+
+/**
+ * Gives a model a value as the table took it, which may have rounded or respelt it. An object stays the caller's own,
+ * and so does a value that was assigned while `sent` was on its way.
+ */
+export function adoptStored(model: Instance, { property, codec }: Attribute, sent: unknown, stored: unknown): void {
+  const value = model[property];
+  if (value === stored || value !== sent || (typeof value === 'object' && value !== null && !(value instanceof Date)))
+    return;
+  const read = codec.read(stored);
+  if (!(read instanceof Date && value instanceof Date && read.getTime() === value.getTime())) model[property] = read;
 }
 
 /** The given attributes and their values. An undefined value is left out, as a patch leaves it. */

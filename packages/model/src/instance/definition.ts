@@ -28,7 +28,8 @@ export class Definition {
   /** Its table where a relation passes through it. */
   readonly between: Source = { definition: this };
   readonly hooks = new Map<string, readonly Hook[]>();
-  readonly scopes = new Map<string, () => QuerySpec>();
+  /** Each is given the model that is queried, which may be a subclass. */
+  readonly scopes = new Map<string, (queried: Definition) => QuerySpec>();
 
   readonly #hydrators = new Map<string, Hydrator>();
   #hydrateAll: Hydrator | undefined;

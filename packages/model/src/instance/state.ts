@@ -27,6 +27,8 @@ export class ModelState {
   declare extras: readonly string[] | undefined;
   /** Counts the writes, so that a rollback can tell which of them came first. */
   declare writes: number;
+  /** Its write that is under way. Never rejects. */
+  declare writing: Promise<void> | undefined;
 
   constructor(declaration: Declaration, row: StoredRow, exists: boolean, siblings?: readonly Instance[]) {
     this.declaration = declaration;
@@ -37,6 +39,7 @@ export class ModelState {
     this.loads = undefined;
     this.extras = undefined;
     this.writes = 0;
+    this.writing = undefined;
   }
 }
 

@@ -14,22 +14,31 @@ export interface Link {
   readonly match: Expression;
   /** What else must hold, such as the name in a type column. */
   readonly conditions: readonly Condition[];
-  /** The table between the two. A pivot's row is given to each related model. */
-  readonly through?: { readonly source: Source; readonly on: Condition; readonly isPivot: boolean };
+  /** The table between the two. A pivot's row is given to each related model. A bare one has no model of the user's. */
+  readonly through?: {
+    readonly source: Source;
+    readonly on: Condition;
+    readonly isPivot: boolean;
+    readonly isBare: boolean;
+  };
   /** For `morphTo`: the parent's attribute that names the model, and the link for each model that it can name. */
   readonly morph?: { readonly type: Attribute; readonly links: readonly Link[] };
 }
 
-/** Matches the rows of the parents that have these keys. A key of another type, such as 7n for 7, still matches. */
-export function matching({ match }: Link, keys: readonly unknown[]): Condition {
-  const { kind } = match.codec.cast;
-  const fitted = keys.flatMap((key) => {
-    if (key === null) return [];
-    if (kind === 'string' || kind === 'uuid') return [String(key)];
-    return (kind === 'int' || kind === 'bigint') && !/^-?\d{1,40}$/.test(String(key)) ? [] : [key];
-  });
+/** Matches the rows of the parents that have these keys. */
+export function matching(link: Link, keys: readonly unknown[]): Condition {
+  const fitted = keys.map((key) => fittedKey(link, key)).filter((key) => key !== undefined);
   if (fitted.length === 0) return NEVER;
-  return fitted.length === 1 ? match.eq(fitted[0]) : match.in(fitted);
+  return fitted.length === 1 ? link.match.eq(fitted[0]) : link.match.in(fitted);
+}
+
+/** A parent's key as the matched column takes it, so that 7n finds 7. Undefined where no row could have it. */
+export function fittedKey({ match }: Link, key: unknown): unknown {
+  const { kind } = match.codec.cast;
+  if (key === null) return undefined;
+  if (kind === 'string' || kind === 'uuid') return String(key);
+  const isInteger = kind === 'int' || kind === 'bigint';
+  return isInteger && !Number.isSafeInteger(key) && !/^-?\d{1,40}$/.test(String(key)) ? undefined : key;
 }
 
 /** A key as the attribute holds it, where it comes from a column of another type. */

@@ -106,11 +106,17 @@ export function throughLink(
     parentKey: keyOf(parent, keys.localKey),
     match,
     conditions: [],
-    through: { source, on, isPivot: false },
+    through: { source, on, isPivot: false, isBare: false },
   };
 }
 
-export function pivotLink(parent: Definition, related: Definition, pivot: Definition, keys: PivotKeys): PivotLink {
+export function pivotLink(
+  parent: Definition,
+  related: Definition,
+  pivot: Definition,
+  keys: PivotKeys,
+  isBare: boolean,
+): PivotLink {
   const { between: source, declaration } = pivot;
   if (keys.foreign === keys.related) {
     throw invalidRelation(`Both keys of the pivot ${declaration.table} are "${keys.foreign}".`, 'name the two keys.');
@@ -130,7 +136,12 @@ export function pivotLink(parent: Definition, related: Definition, pivot: Defini
     parentKey: keyOf(parent),
     match: columnOf(source, foreignKey),
     conditions: stamps.map(([attribute, value]) => columnOf(source, attribute).eq(value)),
-    through: { source, on: columnOf(source, relatedPivotKey).eq(columnOf(related.source, relatedKey)), isPivot: true },
+    through: {
+      source,
+      on: columnOf(source, relatedPivotKey).eq(columnOf(related.source, relatedKey)),
+      isPivot: true,
+      isBare,
+    },
     foreignKey,
     stamps,
     relatedPivotKey,

@@ -1,6 +1,7 @@
 import { invalidRelation, shown } from '../errors.js';
 import { MEMBERS } from '../instance/declare-model.js';
 import type { Definition } from '../instance/definition.js';
+import { refined } from './slices.js';
 import { blankSpec, type EagerLoads, isUnconstrained, type QuerySpec } from './spec.js';
 
 export type Refine = (spec: QuerySpec) => QuerySpec;
@@ -29,7 +30,7 @@ export function relationSpecs({ blank, Class }: Definition, name: string): Query
 export function withPath(definition: Definition, loads: EagerLoads, path: string, refine?: Refine): EagerLoads {
   const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
   const specs = (loads.get(name) ?? relationSpecs(definition, name)).map((spec) => {
-    if (rest.length === 0) return refine?.(spec) ?? spec;
+    if (rest.length === 0) return refined(spec, refine?.(spec) ?? spec);
     return { ...spec, eager: withPath(spec.definition, spec.eager, rest.join('.'), refine) };
   });
   return new Map(loads).set(name, specs);

@@ -1,53 +1,84 @@
-import type { Source } from '../instance/definition.js';
+import type { Definition, Source } from '../instance/definition.js';
 import { requiredValue } from '../instance/state.js';
-import type { Condition } from '../sql/condition.js';
+import { and, Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
 import { matching } from './link.js';
-import { bracketed, type QuerySpec } from './spec.js';
+import { totallyOrdered } from './ordering.js';
+import { blankSpec, bracketed, isSliced, narrowed, type QuerySpec } from './spec.js';
+import { hasKeyIn } from './write-select.js';
 
-/** Folds the user's conditions, the relation, soft deletes and global scopes into `fixed` and `joins`. Safe to repeat. */
+/**
+ * Folds the user's conditions, the relation, soft deletes and global scopes into `fixed` and `joins`. An order is
+ * completed so that no rows tie, and a slice gets one: every way of reading and writing then means the same rows.
+ */
 export function resolve(spec: QuerySpec): QuerySpec {
-  const { definition, link, parent, skippedScopes } = spec;
+  if (spec.isResolved) return spec;
+  const { definition, link, parent, groups } = spec;
   let { joins, orders, extras, eager } = spec;
   const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, spec.trashed)];
 
   if (link !== undefined) {
     const { through } = link;
     if (parent !== undefined) fixed.unshift(matching(link, [requiredValue(parent, link.parentKey)]));
-    fixed.push(...link.conditions.filter((condition) => !fixed.includes(condition)));
-    if (through !== undefined && !joins.some(({ on }) => on === through.on)) {
+    fixed.push(...link.conditions);
+    if (through !== undefined) {
       joins = [{ kind: 'inner', source: through.source, on: through.on }, ...joins];
-      fixed.push(...trashCondition(through.source, 'without'));
+      fixed.push(...trashCondition(through.source, 'without'), ...scopeConditions(through.source, spec.skippedScopes));
     }
   }
 
-  for (const { scopes } of skippedScopes === 'all' ? [] : definition.lineage) {
-    for (const [name, scopeOf] of scopes) {
-      if (skippedScopes.includes(name)) continue;
-      const scope = scopeOf();
-      fixed.push(...scope.fixed, ...bracketed(scope));
-      joins = [...joins, ...scope.joins];
-      orders = [...orders, ...scope.orders];
-      extras = [...extras, ...scope.extras];
-      eager = new Map([...scope.eager, ...eager]);
-    }
+  for (const scope of scopesOf(definition, spec.skippedScopes)) {
+    fixed.push(...scope.fixed, ...bracketed(scope));
+    joins = [...joins, ...scope.joins];
+    const applies = ({ expression }: (typeof orders)[number]): boolean =>
+      groups.length === 0 || groups.includes(expression);
+    if (spec.hasScopeOrders) orders = [...orders, ...scope.orders.filter(applies)];
+    extras = [...extras, ...scope.extras];
+    eager = new Map([...scope.eager, ...eager]);
   }
-  return {
+  const resolved: QuerySpec = {
     ...spec,
     where: [],
     fixed,
     joins,
     orders,
+    limit: limitOf(spec),
     extras,
     eager,
     parent: undefined,
-    trashed: 'with',
-    skippedScopes: 'all',
+    isResolved: true,
   };
+  return orders.length > 0 || isSliced(resolved) ? totallyOrdered(resolved) : resolved;
 }
 
-function trashCondition(source: Source, trashed: QuerySpec['trashed']): Condition[] {
+/** A relation to one model that has an order means the first in that order, as "the latest" does. */
+export function limitOf({ link, orders, limit }: QuerySpec): number | undefined {
+  return link?.isMany === false && orders.length > 0 ? Math.min(limit ?? 1, 1) : limit;
+}
+
+/** What a model's global scopes ask of one appearance of its table. */
+export function scopeConditions(source: Source, skipped: QuerySpec['skippedScopes']): Condition[] {
+  const { definition } = source;
+  return scopesOf(definition, skipped).map((scope) => {
+    const conditions = [...scope.fixed, ...bracketed(scope)];
+    if (scope.joins.length > 0)
+      return hasKeyIn(source, narrowed({ ...blankSpec(definition), joins: scope.joins }, ...conditions));
+    return new Condition((writer) =>
+      writer.standingFor(definition.source, source, () => and(...conditions).$write(writer)),
+    );
+  });
+}
+
+export function trashCondition(source: Source, trashed: QuerySpec['trashed']): Condition[] {
   const { deletedAt } = source.definition.declaration;
   if (deletedAt === undefined || trashed === 'with') return [];
   return [trashed === 'only' ? columnOf(source, deletedAt).isNotNull() : columnOf(source, deletedAt).isNull()];
+}
+
+function scopesOf(definition: Definition, skipped: QuerySpec['skippedScopes']): QuerySpec[] {
+  const found: QuerySpec[] = [];
+  for (const { scopes } of skipped === 'all' ? [] : definition.lineage) {
+    for (const [name, scopeOf] of scopes) if (!skipped.includes(name)) found.push(scopeOf(definition));
+  }
+  return found;
 }

@@ -14,6 +14,14 @@ export interface Join {
 export interface Order {
   readonly expression: Expression;
   readonly direction: 'asc' | 'desc';
+  /** Set by `resolve`. `unexpected` leaves them where the database puts them, so that any index gives the order. */
+  readonly nulls?: 'last' | 'unexpected' | 'none';
+}
+
+/** A condition on a pivot's row. Where it asks for one value, new rows get that. */
+export interface PivotFilter {
+  readonly condition: Condition;
+  readonly stamp?: readonly [property: string, value: unknown] | undefined;
 }
 
 /** The relations to load, by name. A `morphTo` has one query for each of its models, and any other relation one. */
@@ -33,9 +41,12 @@ export interface QuerySpec {
   readonly groups: readonly Expression[];
   readonly having: readonly Condition[];
   readonly orders: readonly Order[];
+  /** False after `reorder`, which also lifts the orders of global scopes. */
+  readonly hasScopeOrders: boolean;
   readonly limit: number | undefined;
   readonly offset: number | undefined;
-  readonly locks: boolean;
+  /** `write` is the lock of a statement that picks rows to write. */
+  readonly locks: false | 'update' | 'write';
   readonly trashed: 'without' | 'with' | 'only';
   readonly skippedScopes: readonly string[] | 'all';
   readonly eager: EagerLoads;
@@ -43,6 +54,9 @@ export interface QuerySpec {
   readonly link: Link | undefined;
   /** The model whose relation this is. Without one, the link is matched by whoever runs the query. */
   readonly parent: Instance | undefined;
+  /** Those of its conditions that say what it means to be attached. */
+  readonly pivotFilters: readonly PivotFilter[];
+  readonly isResolved: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -59,6 +73,7 @@ export function blankSpec(definition: Definition): QuerySpec {
     groups: NONE,
     having: NONE,
     orders: NONE,
+    hasScopeOrders: true,
     limit: undefined,
     offset: undefined,
     locks: false,
@@ -68,6 +83,8 @@ export function blankSpec(definition: Definition): QuerySpec {
     remember: undefined,
     link: undefined,
     parent: undefined,
+    pivotFilters: NONE,
+    isResolved: false,
   };
 }
 
@@ -78,6 +95,14 @@ export function unscopedSpec(definition: Definition): QuerySpec {
 
 export function narrowed(spec: QuerySpec, ...conditions: Condition[]): QuerySpec {
   return { ...spec, fixed: [...spec.fixed, ...conditions] };
+}
+
+export function isSliced({ limit, offset }: QuerySpec): boolean {
+  return limit !== undefined || Boolean(offset);
+}
+
+export function unsliced(spec: QuerySpec): QuerySpec {
+  return { ...spec, limit: undefined, offset: undefined };
 }
 
 /** The user's conditions as one, in brackets. */

@@ -7,6 +7,7 @@ import { aggregateOf, type Reduce } from './aggregate.js';
 import type { Link } from './link.js';
 import { type Refine, relationSpecs } from './relation-specs.js';
 import { resolve } from './resolve.js';
+import { refined, seenFromInside } from './slices.js';
 import { narrowed, type QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
@@ -14,10 +15,12 @@ import { writeSelect } from './write-select.js';
 export function hasRelated(definition: Definition, path: string, refine?: Refine): Condition {
   const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
   const alternatives = relationSpecs(definition, name).map((declared) => {
-    const spec =
+    const spec = refined(
+      declared,
       rest.length > 0
         ? narrowed(declared, hasRelated(declared.definition, rest.join('.'), refine))
-        : (refine?.(declared) ?? declared);
+        : (refine?.(declared) ?? declared),
+    );
     const exists = new Condition((writer) => {
       const rows = writeSelect(writer, { ...correlated(writer, definition, spec), orders: [] }, [() => '1']);
       return `exists (${rows})`;
@@ -39,18 +42,17 @@ export function relatedAggregate(
   const [declared] = relationSpecs(definition, name) as [QuerySpec];
   if (declared.link?.morph)
     throw invalidRelation(`"${name}" is a morphTo, which cannot be counted or summed.`, 'use withExists().');
-  const spec = refine?.(declared) ?? declared;
+  const spec = refined(declared, refine?.(declared) ?? declared);
   const value = measured(spec);
   const form =
     (which: 'write' | 'writeSortable'): Fragment =>
     (writer) =>
       `(${aggregateOf(correlated(writer, definition, spec), value, reduce)[which](writer)})`;
-  return new Expression(reduce(value).codec, form('write'), form('writeSortable'));
+  return new Expression(reduce(value).codec, form('write'), { writeSortable: form('writeSortable') });
 }
 
 /** The parent's column is written before the subquery opens, where a table related to itself still means the outer one. */
 function correlated(writer: SqlWriter, parent: Definition, spec: QuerySpec): QuerySpec {
   const { parentKey, match } = spec.link as Link;
-  const outer = writer.column(parent.source, parentKey);
-  return resolve(narrowed(spec, match.eq(new Expression(parentKey.codec, () => outer))));
+  return resolve(narrowed(spec, match.eq(seenFromInside(writer, columnOf(parent.source, parentKey)))));
 }

@@ -1,5 +1,6 @@
-import { and, type Condition } from '../sql/condition.js';
-import type { Expression } from '../sql/expression.js';
+import type { Source } from '../instance/definition.js';
+import { and, Condition } from '../sql/condition.js';
+import { columnOf, type Expression } from '../sql/expression.js';
 import type { Fragment, SqlWriter } from '../sql/writer.js';
 import type { QuerySpec } from './spec.js';
 
@@ -11,12 +12,14 @@ export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly
     for (const join of spec.joins)
       sql += ` ${join.kind} join ${writer.table(join.source)} on ${join.on.$write(writer)}`;
     sql += clause(writer, ' where ', spec.fixed);
-    if (spec.groups.length > 0) sql += ` group by ${spec.groups.map(({ write }) => write(writer)).join(', ')}`;
+    if (spec.groups.length > 0)
+      sql += ` group by ${spec.groups.map(({ writeValue }) => writeValue(writer)).join(', ')}`;
     sql += clause(writer, ' having ', spec.having);
     sql += writeOrder(writer, spec);
     if (spec.limit !== undefined) sql += ` limit ${spec.limit === 1 ? 1 : writer.bind(spec.limit)}`;
     if (spec.offset) sql += `${spec.limit === undefined ? writer.sql.noLimit : ''} offset ${writer.bind(spec.offset)}`;
-    return spec.locks && writer.sql.forUpdate !== '' ? sql + writer.sql.forUpdate + writer.alias(source) : sql;
+    const lock = spec.locks && (spec.locks === 'write' ? writer.sql.forWrite : writer.sql.forUpdate);
+    return lock ? sql + lock + writer.alias(source) : sql;
   });
 }
 
@@ -34,12 +37,37 @@ export function writeSelectPer(
         `${write(w)} as ${names[place]}`,
   );
   const place: Fragment = (w) =>
-    `row_number() over (partition by ${partition.write(w)}${writeOrder(w, spec)}) as place`;
+    `row_number() over (partition by ${partition.writeValue(w)}${writeOrder(w, spec)}) as place`;
   const rows = writeSelect(writer, { ...spec, orders: [], limit: undefined, offset: undefined }, [...named, place]);
   const { offset = 0, limit } = spec;
   const from = `place > ${writer.bind(offset)}`;
   const upTo = limit === undefined ? '' : ` and place <= ${writer.bind(offset + limit)}`;
   return `select ${names.join(', ')} from (${rows}) as numbered where ${from}${upTo} order by place`;
+}
+
+/** The rows of each query in turn, up to `limit` in all. The database starts a later one only if it needs to. */
+export function writeSelects(
+  writer: SqlWriter,
+  specs: readonly QuerySpec[],
+  values: readonly Fragment[],
+  limit: number,
+): string {
+  const parts = specs.map((spec) => writeSelect(writer, { ...spec, limit }, values));
+  if (parts.length === 1) return parts[0] as string;
+  return `${parts.map((rows) => `select * from (${rows}) as stretch`).join(' union all ')} limit ${writer.bind(limit)}`;
+}
+
+/** Whether an appearance of a table is at one of the rows that a query of that table gives. */
+export function hasKeyIn(source: Source, spec: QuerySpec): Condition {
+  const keyOf = (each: Source): Fragment[] =>
+    each.definition.declaration.key.map((attribute) => columnOf(each, attribute).write);
+  return new Condition((writer) => {
+    const key = keyOf(source).map((write) => write(writer));
+    const rows = writeSelect(writer, spec, keyOf(spec.definition.source));
+    // Left to the planner, a subquery that locks may run again for each row, and pick more each time.
+    const once = spec.locks ? `with keelson_picked as materialized (${rows}) select * from keelson_picked` : rows;
+    return `(${key.join(', ')}) in (${once})`;
+  });
 }
 
 export function clause(writer: SqlWriter, keyword: string, conditions: readonly Condition[]): string {
@@ -48,9 +76,8 @@ export function clause(writer: SqlWriter, keyword: string, conditions: readonly 
 
 function writeOrder(writer: SqlWriter, { orders }: QuerySpec): string {
   if (orders.length === 0) return '';
-  const terms = orders.map(({ expression, direction }) => {
-    const nulls = expression.codec.nullable ? writer.sql.nullsLast(direction) : '';
-    return `${expression.writeSortable(writer)} ${direction}${nulls}`;
+  const terms = orders.map(({ expression, direction, nulls }) => {
+    return `${expression.writeSortable(writer)} ${direction}${nulls === 'last' ? writer.sql.nullsLast(direction) : ''}`;
   });
   return ` order by ${terms.join(', ')}`;
 }

@@ -29,7 +29,8 @@ const batches = new WeakMap<readonly Instance[], Map<object, Map<string, Batch>>
 /** The models of one parent's relation. The first time that a result's model asks, all of that result is served. */
 export async function getRelated(spec: QuerySpec, parent: Instance, link: Link): Promise<Instance[]> {
   const { siblings, declaration } = stateOf(parent);
-  const alone = (): Promise<Instance[]> => getModels(link.isMany ? spec : { ...spec, limit: 1 });
+  const alone = (): Promise<Instance[]> =>
+    getModels(link.isMany ? spec : { ...resolve(spec), limit: Math.min(spec.limit ?? 1, 1) });
   const key = parent[link.parentKey.property];
   if (key === null) return [];
   if (siblings === undefined || !isUnconstrained(spec)) return alone();
@@ -40,7 +41,7 @@ export async function getRelated(spec: QuerySpec, parent: Instance, link: Link):
   if (key === undefined) return alone();
 
   const engine = engineOf(spec.definition.declaration);
-  const writer = new SqlWriter(engine.dialect);
+  const writer = new SqlWriter(engine);
   const sql = writeSelect(writer, resolve({ ...spec, parent: undefined }), [link.match.write]);
   const batch = batchOf(siblings, spec.definition, `${link.parentKey.index} ${sql} ${writer.bindings.join('\0')}`);
   if (batch.served.has(parent)) return alone();

@@ -1,12 +1,12 @@
 import { keyIdentity } from '../casts/codec.js';
 import type { Definition } from '../instance/definition.js';
 import { type Instance, relatedOf, requiredValue, stateOf } from '../instance/state.js';
-import { type Link, linkNamedBy, matching } from '../query/link.js';
+import { type Link, linkNamedBy } from '../query/link.js';
 import { withPath } from '../query/relation-specs.js';
 import { resolve } from '../query/resolve.js';
-import { type EagerLoads, narrowed, type QuerySpec } from '../query/spec.js';
-import { columnsOf } from '../sql/expression.js';
+import type { EagerLoads, QuerySpec } from '../query/spec.js';
 import { fetchModels } from './fetch.js';
+import { fetchByKey } from './key-matching.js';
 
 /** The models above the ones being loaded. A model's `with` option stops at its own kind, so that it cannot loop. */
 type Trail = readonly Definition[];
@@ -69,20 +69,10 @@ export async function relatedByKey(
     const key = requiredValue(parent, link.parentKey);
     if (key !== null) keys.set(keyIdentity(key), key);
   }
-  const found = new Map<unknown, Instance[]>();
-  if (keys.size === 0) return found;
+  if (keys.size === 0) return new Map();
 
-  const resolved = resolve(narrowed({ ...spec, parent: undefined }, matching(link, [...keys.values()])));
-  const columns = columnsOf(spec.definition.source);
-  const own = spec.selected.find(({ property }) => columns[property] === link.match)?.property;
-  const { models, besides } = await fetchModels(resolved, own === undefined ? [link.match] : [], link.match);
-  for (let index = 0; index < models.length; index++) {
-    const model = models[index] as Instance;
-    const identity = keyIdentity(own === undefined ? link.match.codec.read(besides[index]?.[0]) : model[own]);
-    const list = found.get(identity);
-    if (list === undefined) found.set(identity, [model]);
-    else list.push(model);
-  }
+  const resolved = resolve({ ...spec, parent: undefined });
+  const { found, models } = await fetchByKey(resolved, link, keys);
   if (loadsAnything(resolved)) await loadFor(resolved, models, trail);
   return found;
 }

@@ -2,14 +2,14 @@ import { engineOf } from '../declaration/settings.js';
 import type { Definition } from '../instance/definition.js';
 import { type Instance, setExtra } from '../instance/state.js';
 import type { QuerySpec } from '../query/spec.js';
-import { writeSelect, writeSelectPer } from '../query/write-select.js';
-import { columnOf, type Expression } from '../sql/expression.js';
+import { writeSelect } from '../query/write-select.js';
+import { columnOf } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 import { rememberedRows } from './query-cache.js';
 
 export interface Fetched {
   readonly models: Instance[];
-  /** For each model, the stored values of the expressions that were asked for beside it. */
+  /** For each model, the stored values that were asked for beside it. */
   readonly besides: unknown[][];
 }
 
@@ -18,17 +18,17 @@ const allColumns = new WeakMap<Definition, Fragment>();
 /** Writes a statement and gives its rows, through the cache where the query asks for that. */
 export async function fetchRows({ definition, remember }: QuerySpec, write: Fragment): Promise<unknown[][]> {
   const engine = engineOf(definition.declaration);
-  const writer = new SqlWriter(engine.dialect);
+  const writer = new SqlWriter(engine);
   const sql = write(writer);
   if (remember !== undefined) return rememberedRows(engine, writer, sql, remember);
   return (await engine.run(sql, writer.bindings, writer.isRepeatable)).rows;
 }
 
-/** The models of a resolved query, without their relations. With `per`, the limit applies to each of its values. */
+/** The models of a resolved query, without their relations. `select` writes the statement, given its values. */
 export async function fetchModels(
   spec: QuerySpec,
-  besides: readonly Expression[] = [],
-  per?: Expression,
+  besides: readonly Fragment[] = [],
+  select: (writer: SqlWriter, spec: QuerySpec, values: readonly Fragment[]) => string = writeSelect,
 ): Promise<Fetched> {
   const { definition, selected, extras, link } = spec;
   const pivot = link?.through?.isPivot ? link.through.source : undefined;
@@ -36,17 +36,15 @@ export async function fetchModels(
   const added = [
     ...extras.map(([, expression]) => expression),
     ...(pivot === undefined ? [] : pivotAttributes.map((attribute) => columnOf(pivot, attribute))),
-    ...besides,
-  ].map(({ write }) => write);
+  ]
+    .map(({ write }) => write)
+    .concat(besides);
 
   const own = (): Fragment[] => selected.map((attribute) => columnOf(definition.source, attribute).write);
-  const rows = await fetchRows(spec, (writer) => {
-    if (per !== undefined && (spec.limit ?? spec.offset) !== undefined) {
-      return writeSelectPer(writer, spec, [...own(), ...added], per);
-    }
-    const isWhole = selected === definition.declaration.attributes;
-    return writeSelect(writer, spec, [...(isWhole ? [wholeRow(definition)] : own()), ...added]);
-  });
+  const isWhole = selected === definition.declaration.attributes && select === writeSelect;
+  const rows = await fetchRows(spec, (writer) =>
+    select(writer, spec, [...(isWhole ? [wholeRow(definition)] : own()), ...added]),
+  );
 
   const models = definition.hydrator(selected)(rows);
   for (const [place, [name, { codec }]] of extras.entries()) {

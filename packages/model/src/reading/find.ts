@@ -1,4 +1,5 @@
 import type { Dialect } from '@keelson/database/extend';
+import type { Attribute } from '../declaration/attribute.js';
 import { engineOf } from '../declaration/settings.js';
 import { invalidQuery } from '../errors.js';
 import type { Definition } from '../instance/definition.js';
@@ -25,28 +26,32 @@ export function hasKey({ declaration, source }: Definition, key: unknown): Condi
   return and(...declaration.key.map((attribute, place) => columnOf(source, attribute).eq(parts[place])));
 }
 
-export async function firstOf(spec: QuerySpec): Promise<Instance | null> {
+export async function firstOf(query: QuerySpec): Promise<Instance | null> {
+  // Resolved first: this limit is no reason to sort a query that has no order.
+  const spec = resolve(query);
   return (await getModels({ ...spec, limit: Math.min(spec.limit ?? 1, 1) }))[0] ?? null;
 }
 
 /** The commonest query of all. Where only the key can differ, its SQL is written once. */
 export async function findByKey(definition: Definition, key: unknown): Promise<Instance | null> {
   const { declaration, lineage } = definition;
-  const codec = declaration.key.length === 1 ? declaration.key[0]?.codec : undefined;
+  const attribute = declaration.key[0] as Attribute;
+  const codec = declaration.key.length === 1 ? attribute.codec : undefined;
   const isPlain = declaration.options.with === undefined && lineage.every(({ scopes }) => scopes.size === 0);
-  if (codec === undefined || codec.cast.kind === 'json' || key === null || !isPlain) {
+  const engine = engineOf(declaration);
+  const isRespelt = codec && engine.driver.hasOtherSpellings?.(declaration.table, attribute.name, codec.cast);
+  if (codec === undefined || codec.cast.kind === 'json' || key === null || !isPlain || isRespelt) {
     return firstOf(narrowed(blankSpec(definition), hasKey(definition, key)));
   }
   const written = codec.write(key);
   if (!codec.canHold(written)) return null;
 
-  const engine = engineOf(declaration);
   let statement = statements.get(definition);
   if (statement?.dialect !== engine.dialect) {
     const spec = resolve(narrowed(blankSpec(definition), hasKey(definition, key)));
     statement = {
       dialect: engine.dialect,
-      sql: writeSelect(new SqlWriter(engine.dialect), spec, [wholeRow(definition)]),
+      sql: writeSelect(new SqlWriter(engine), spec, [wholeRow(definition)]),
     };
     statements.set(definition, statement);
   }

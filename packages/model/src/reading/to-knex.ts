@@ -13,9 +13,9 @@ const QUOTED_OR_MARK = /"[^"]*"|'[^']*'|\0(\d+)\0|\?/g;
 export function toKnex(query: QuerySpec): Knex.QueryBuilder {
   const spec = resolve(query);
   const { source, declaration } = spec.definition;
-  const { dialect, knex } = engineOf(declaration);
+  const { dialect, driver, knex } = engineOf(declaration);
   // Knex takes one binding for each "?", where a dialect may use a binding twice. So each is marked, and then spelled out.
-  const writer = new SqlWriter({ ...dialect, placeholder: (position) => `\0${position}\0` });
+  const writer = new SqlWriter({ driver, dialect: { ...dialect, placeholder: (position) => `\0${position}\0` } });
   const values = [
     ...spec.selected.map((attribute) => columnOf(source, attribute).write),
     ...spec.extras.map(

@@ -11,8 +11,12 @@ export async function aggregate(spec: QuerySpec, value: Expression, reduce: Redu
 }
 
 /** The values of these expressions, for each row. */
-export async function project(spec: QuerySpec, expressions: readonly Expression[]): Promise<unknown[][]> {
+export async function project(query: QuerySpec, expressions: readonly Expression[]): Promise<unknown[][]> {
   const values = expressions.map(({ write }) => write);
-  const rows = await fetchRows(spec, (writer) => writeSelect(writer, resolve(spec), values));
+  const resolved = resolve(query);
+  // A summary of all rows is one row, which has no column to be ordered by.
+  const isSummary = resolved.groups.length === 0 && expressions.some(({ isAggregate }) => isAggregate);
+  const spec = isSummary ? { ...resolved, orders: [] } : resolved;
+  const rows = await fetchRows(spec, (writer) => writeSelect(writer, spec, values));
   return rows.map((row) => expressions.map(({ codec }, place) => codec.read(row[place])));
 }

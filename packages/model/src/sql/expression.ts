@@ -1,4 +1,11 @@
-import { type ColumnKind, checkText, type DatePart, type JsonStep } from '@keelson/database/extend';
+import {
+  type ColumnKind,
+  type Comparison,
+  checkText,
+  type DatePart,
+  type JsonStep,
+  type Spellings,
+} from '@keelson/database/extend';
 import type { Cast } from '../casts/cast.js';
 import { Codec } from '../casts/codec.js';
 import { addDecimals } from '../casts/decimal.js';
@@ -6,26 +13,54 @@ import { intCast, numberCast } from '../casts/scalars.js';
 import type { Attribute } from '../declaration/attribute.js';
 import { invalidQuery, kindOf } from '../errors.js';
 import type { Source } from '../instance/definition.js';
+import { comparedWithExpression, comparedWithValue } from './comparison.js';
 import { Condition, NEVER, or } from './condition.js';
 import type { Fragment, SqlWriter } from './writer.js';
 
-type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
-
 const NUMERIC: readonly ColumnKind[] = ['int', 'bigint', 'number', 'decimal'];
+const AGGREGATE: Traits = { isAggregate: true };
 const TEXT: readonly ColumnKind[] = ['string', 'uuid'];
+
+/** A column of one appearance of a table. */
+export interface Column {
+  readonly source: Source;
+  readonly attribute: Attribute;
+}
+
+interface Traits {
+  readonly column?: Column;
+  readonly writeSortable?: Fragment;
+  readonly isAggregate?: boolean;
+}
 
 /** A column, or something worked out from one. `ColumnOf` is how users see it. */
 export class Expression {
   readonly codec: Codec;
+  readonly column: Column | undefined;
+  /** Whether it sums up the rows of its own query. */
+  readonly isAggregate: boolean;
   /** Its value as stored. */
   readonly write: Fragment;
+  /** Its value in the one spelling that a binding has. */
+  readonly writeValue: Fragment;
   /** Its value in the form that sorts. */
   readonly writeSortable: Fragment;
 
-  constructor(codec: Codec, write: Fragment, writeSortable?: Fragment) {
+  constructor(codec: Codec, write: Fragment, { column, writeSortable, isAggregate = false }: Traits = {}) {
     this.codec = codec;
+    this.column = column;
+    this.isAggregate = isAggregate;
     this.write = write;
-    this.writeSortable = writeSortable ?? ((writer) => writer.sql.sortable(write(writer), codec.cast));
+    this.writeValue = (writer) => this.spellings(writer)?.normal(write(writer), codec.cast) ?? write(writer);
+    this.writeSortable = writeSortable ?? ((writer) => writer.sql.sortable(this.writeValue(writer), codec.cast));
+  }
+
+  /** How to compare it, where it is a column in which another program has spelt values its own way. */
+  spellings(writer: SqlWriter): Spellings | undefined {
+    const { spellings } = writer.sql;
+    return spellings && this.column && writer.isRespelt(this.column.source, this.column.attribute)
+      ? spellings
+      : undefined;
   }
 
   eq(value: unknown): Condition {
@@ -63,7 +98,7 @@ export class Expression {
     const held = given.filter((value) => value !== null && codec.canHold(value));
     // On SQLite the list travels as JSON, where the usual check of bindings would not see into it.
     for (const value of held) if (typeof value === 'string') checkText(value);
-    const isIn = new Condition((writer) => writer.sql.isIn(this.write(writer), held, codec.cast, writer.bind));
+    const isIn = new Condition((w) => (this.spellings(w) ?? w.sql).isIn(this.write(w), held, codec.cast, w.bind));
     const matches = held.length === 0 ? NEVER : isIn;
     return given.includes(null) ? matches.or(this.isNull()) : matches;
   }
@@ -129,12 +164,13 @@ export class Expression {
     if (!steps.every((step) => typeof step === 'string' || (Number.isSafeInteger(step) && step >= 0))) {
       throw invalidQuery(`A path into ${this.codec.label} must be made of keys and indices.`);
     }
-    const at: Fragment = (writer) => writer.sql.jsonAt(this.write(writer), steps, writer.bind);
+    const at: Fragment = (writer) =>
+      writer.sql.jsonAt(writer.sql.asJson(this.write(writer), this.codec.cast), steps, writer.bind);
     return new JsonExpression(`${this.codec.label}.${steps.join('.')}`, (writer) => writer.once(at));
   }
 
   count(): Expression {
-    return new Expression(this.#derived('count', intCast, false), (writer) => `count(${this.write(writer)})`);
+    return new Expression(this.#derived('count', intCast, false), (w) => `count(${this.write(w)})`, AGGREGATE);
   }
 
   sum(): Expression {
@@ -144,13 +180,13 @@ export class Expression {
     return new Expression(
       this.#derived('sum', cast.kind === 'decimal' ? { ...cast, read: add } : cast, false),
       (writer) => `coalesce(${writer.sql.sum(this.write(writer), cast)}, 0)`,
-      (writer) => `coalesce(${writer.sql.sortableSum(this.write(writer), cast)}, 0)`,
+      { ...AGGREGATE, writeSortable: (writer) => `coalesce(${writer.sql.sortableSum(this.write(writer), cast)}, 0)` },
     );
   }
 
   avg(): Expression {
     this.#require(NUMERIC, 'avg()');
-    return new Expression(this.#derived('avg', numberCast, true), (writer) => `avg(${this.write(writer)})`);
+    return new Expression(this.#derived('avg', numberCast, true), (w) => `avg(${this.write(w)})`, AGGREGATE);
   }
 
   min(): Expression {
@@ -163,39 +199,14 @@ export class Expression {
 
   protected compare(operator: Comparison, value: unknown): Condition {
     const { codec } = this;
-    const isEquality = operator === '=' || operator === '<>';
-    if (value instanceof Expression)
-      return new Condition((writer) => this.#beside(writer, operator, value, isEquality));
+    if (value instanceof Expression) return comparedWithExpression(this, operator, value);
     if (value === null) throw invalidQuery(`${codec.label} ${operator} null is never true.`, 'use isNull().');
-    const written = codec.write(value);
-    if (codec.cast.kind === 'json') {
-      return new Condition((writer) => {
-        const json = (): string => writer.sql.jsonAt(this.write(writer), [], writer.bind);
-        return writer.sql.compareJson(json, operator, written as string, writer.bind);
-      });
-    }
-    if (isEquality && !codec.canHold(written)) return operator === '=' ? NEVER : this.isNotNull();
-    return new Condition((writer) => {
-      const left = isEquality ? this.write(writer) : this.writeSortable(writer);
-      const right = writer.sql.operand(writer.bind(written), codec.cast);
-      return `${left} ${operator} ${isEquality ? right : writer.sql.sortable(right, codec.cast)}`;
-    });
+    return comparedWithValue(this, operator, codec.write(value));
   }
 
   protected matches(pattern: string, ignoreCase: boolean): Condition {
     this.#require(TEXT, 'A pattern');
-    return new Condition((writer) => writer.sql.like(this.write(writer), pattern, ignoreCase, writer.bind));
-  }
-
-  /** A key that one table holds as text and another as a number is compared as text. */
-  #beside(writer: SqlWriter, operator: Comparison, other: Expression, isEquality: boolean): string {
-    const differ = this.codec.cast.kind !== other.codec.cast.kind;
-    const asText = differ && [this, other].some(({ codec }) => codec.cast.kind === 'string');
-    const side = (expression: Expression): string => {
-      const sql = isEquality ? expression.write(writer) : expression.writeSortable(writer);
-      return asText && expression.codec.cast.kind !== 'string' ? `cast(${sql} as text)` : sql;
-    };
-    return `${side(this)} ${operator} ${side(other)}`;
+    return new Condition((writer) => writer.sql.like(this.writeValue(writer), pattern, ignoreCase, writer.bind));
   }
 
   #pattern(pattern: string): string {
@@ -217,12 +228,18 @@ export class Expression {
 
   #datePart(part: DatePart): Expression {
     const { nullable } = this.#require(['dateTime', 'date'], `.${part}`);
-    return new Expression(this.#derived(part, intCast, nullable), (w) => w.sql.datePart(this.write(w), part));
+    return new Expression(this.#derived(part, intCast, nullable), (w) => w.sql.datePart(this.writeValue(w), part), {
+      isAggregate: this.isAggregate,
+    });
   }
 
   #extreme(name: 'min' | 'max'): Expression {
     const { cast } = this.#require([...NUMERIC, ...TEXT, 'boolean', 'dateTime', 'date'], `${name}()`);
-    return new Expression(this.#derived(name, cast, true), (w) => w.sql.extreme(name, this.write(w), cast));
+    return new Expression(
+      this.#derived(name, cast, true),
+      (w) => w.sql.extreme(name, this.writeValue(w), cast),
+      AGGREGATE,
+    );
   }
 
   #derived(name: string, cast: Cast, nullable: boolean): Codec {
@@ -246,7 +263,9 @@ const anyJson: Cast = {
 /** A place inside a JSON column. */
 class JsonExpression extends Expression {
   constructor(label: string, write: Fragment) {
-    super(new Codec(label, anyJson, 'null'), write, (writer) => writer.sql.sortableJson(write(writer)));
+    super(new Codec(label, anyJson, 'null'), write, {
+      writeSortable: (writer) => writer.sql.sortableJson(write(writer)),
+    });
   }
 
   protected override matches(pattern: string, ignoreCase: boolean): Condition {
@@ -263,7 +282,12 @@ export function columnsOf(source: Source): Columns {
   let columns = columnsBySource.get(source);
   if (columns === undefined) {
     const entries = source.definition.declaration.attributes.map((attribute) => {
-      return [attribute.property, new Expression(attribute.codec, (writer) => writer.column(source, attribute))];
+      return [
+        attribute.property,
+        new Expression(attribute.codec, (writer) => writer.column(source, attribute), {
+          column: { source, attribute },
+        }),
+      ];
     });
     columns = Object.freeze(Object.fromEntries(entries)) as Columns;
     columnsBySource.set(source, columns);

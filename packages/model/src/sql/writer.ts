@@ -1,4 +1,4 @@
-import type { Dialect, SqlDialect } from '@keelson/database/extend';
+import type { Dialect, Engine, SqlDialect } from '@keelson/database/extend';
 import type { Attribute } from '../declaration/attribute.js';
 import { bareName } from '../declaration/names.js';
 import { invalidQuery } from '../errors.js';
@@ -22,10 +22,12 @@ export class SqlWriter {
   /** False once it holds a user's own SQL, which may be different every time. */
   isRepeatable = true;
 
+  readonly #driver: Engine['driver'];
   readonly #visible: Visible[] = [];
   #written: Map<Fragment, string> | undefined;
 
-  constructor(dialect: Dialect) {
+  constructor({ dialect, driver }: Pick<Engine, 'dialect' | 'driver'>) {
+    this.#driver = driver;
     this.dialect = dialect;
     this.sql = dialect.sql;
   }
@@ -57,6 +59,19 @@ export class SqlWriter {
     this.#visible.length = depth;
     this.#written = written;
     return text;
+  }
+
+  /** Lets the columns of `source` mean those of `other`, a visible appearance of the same table, while `write` runs. */
+  standingFor(source: Source, other: Source, write: () => string): string {
+    this.#visible.push({ source, alias: this.alias(other) });
+    const text = write();
+    this.#visible.pop();
+    return text;
+  }
+
+  /** Whether a column must be compared through `sql.spellings`. */
+  isRespelt({ definition }: Source, { name, codec }: Attribute): boolean {
+    return this.#driver.hasOtherSpellings?.(definition.declaration.table, name, codec.cast) ?? false;
   }
 
   alias(source: Source): string {

@@ -1,16 +1,18 @@
+import { UniqueViolationError } from '@keelson/database';
 import { keyIdentity } from '../casts/codec.js';
-import { invalidRelation } from '../errors.js';
+import { engineOf } from '../declaration/settings.js';
+import { invalidRelation, rowsSkipped } from '../errors.js';
 import { assign } from '../instance/changes.js';
 import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { type Instance, requiredValue, StateHolder } from '../instance/state.js';
-import { expressionFor } from '../query/arguments.js';
 import { asValueOf } from '../query/link.js';
 import { type PivotLink, pointingAt } from '../query/links.js';
-import { blankSpec, narrowed, type QuerySpec, unscopedSpec } from '../query/spec.js';
+import { attachedPivots, readPivots, trashedPivots } from '../query/pivot-specs.js';
+import { narrowed, type QuerySpec, unscopedSpec, unsliced } from '../query/spec.js';
 import { project } from '../reading/values.js';
 import { columnOf } from '../sql/expression.js';
 import { deleteRows, updateRows } from './bulk-writes.js';
-import { insertModels } from './insert.js';
+import { planInsert, runInsert } from './insert.js';
 import { atomically } from './statement.js';
 
 /** Related keys, by their identity. */
@@ -22,16 +24,18 @@ export interface PivotChanges<Key> {
   readonly detached: Key[];
 }
 
-/** One parent's rows in a pivot table. */
+/** One parent's rows in a pivot table. It changes and removes only those that the relation reads. */
 export class PivotRows {
+  readonly #relation: QuerySpec;
   readonly #parent: Instance;
   readonly #link: PivotLink;
   readonly #pivot: Definition;
 
-  constructor(parent: Instance, link: PivotLink) {
-    this.#parent = parent;
-    this.#link = link;
-    this.#pivot = link.through.source.definition;
+  constructor(relation: QuerySpec) {
+    this.#relation = relation;
+    this.#parent = relation.parent as Instance;
+    this.#link = relation.link as PivotLink;
+    this.#pivot = this.#link.through.source.definition;
   }
 
   /** The distinct keys of one model or key, or of a list of them. */
@@ -49,36 +53,51 @@ export class PivotRows {
     return new Map(keys.map((key) => [keyIdentity(key), key]));
   }
 
-  /** Adds the rows that are missing. A unique key settles a race, so attaching twice is harmless. */
-  async attach(keys: Keys, values: object): Promise<void> {
-    if (keys.size > 0) await this.#insert(without(keys, await this.#current(keys)), values);
+  /** Adds the rows that are missing, and gives their keys. A unique key settles a race, so attaching twice is harmless. */
+  async attach(keys: Keys, values: object): Promise<Keys> {
+    const { declaration } = this.#pivot;
+    const missing = without(keys, await this.#among(attachedPivots(this.#relation), keys));
+    if (missing.size === 0) return missing;
+    const insert = (): Promise<void> => this.#insert(missing, values);
+    try {
+      // On PostgreSQL a failed statement ends its transaction, unless a savepoint takes the fall.
+      await (missing.size > 1 || engineOf(declaration).transaction ? atomically(declaration, insert) : insert());
+      return missing;
+    } catch (error) {
+      if (!(error instanceof UniqueViolationError)) throw error;
+      return atomically(declaration, () => this.#attachAfterConflict(missing, values, error));
+    }
   }
 
   detach(keys: Keys | undefined): Promise<number> {
-    return deleteRows(this.#rows(keys));
+    return deleteRows(this.#having(readPivots(this.#relation), keys));
   }
 
   update(keys: Keys, values: object): Promise<number> {
-    return updateRows(this.#rows(keys), values);
+    return updateRows(this.#having(readPivots(this.#relation), keys), values);
   }
 
   sync(keys: Keys, values: object | undefined): Promise<PivotChanges<unknown>> {
-    return this.#change(async (current) => {
-      if (values !== undefined) await this.update(keys, values);
-      return [without(keys, current), without(current, keys)];
-    }, values);
+    return this.#change(
+      (current) => ({
+        added: without(keys, current),
+        removed: without(current, keys),
+        kept: without(keys, without(keys, current)),
+      }),
+      values,
+    );
   }
 
   toggle(keys: Keys, values: object | undefined): Promise<PivotChanges<unknown>> {
-    return this.#change(async (current) => {
+    return this.#change((current) => {
       const added = without(keys, current);
-      return [added, without(keys, added)];
+      return { added, removed: without(keys, added), kept: new Map() };
     }, values);
   }
 
   #change(
-    plan: (current: Keys) => Promise<[added: Keys, removed: Keys]>,
-    values: object = {},
+    plan: (current: Keys) => { added: Keys; removed: Keys; kept: Keys },
+    values: object | undefined,
   ): Promise<PivotChanges<unknown>> {
     const { parentKey, relatedKey } = this.#link;
     const parent = definitionOfModel(this.#parent);
@@ -86,41 +105,65 @@ export class PivotRows {
       // Two changes to one parent take turns on its row, or the table could end up with a mix of both.
       if (parent.declaration.options.connection === this.#pivot.declaration.options.connection) {
         const key = columnOf(parent.source, parentKey);
-        await project(
-          { ...narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey))), locks: true },
-          [key],
-        );
+        const row = narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey)));
+        await project({ ...row, locks: 'write' }, [key]);
       }
-      const [added, removed] = await plan(await this.#current(undefined));
+      const { added, removed, kept } = plan(await this.#among({ ...readPivots(this.#relation), locks: 'write' }));
       if (removed.size > 0) await this.detach(removed);
-      await this.#insert(added, values);
+      // Detaching has moved any slice.
+      if (kept.size > 0 && values !== undefined) await new PivotRows(unsliced(this.#relation)).update(kept, values);
+      const attached = await this.attach(added, values ?? {});
       const listed = (keys: Keys): unknown[] => [...keys.values()].map((key) => asValueOf(relatedKey, key));
-      return { attached: listed(added), detached: listed(removed) };
+      return { attached: listed(attached), detached: listed(removed) };
     });
   }
 
-  async #current(among: Keys | undefined): Promise<Keys> {
-    const rows = await project(this.#rows(among), [columnOf(this.#pivot.source, this.#link.relatedPivotKey)]);
-    return new Map(rows.map(([key]) => [keyIdentity(key), key]));
+  /** Another has just attached some of them, or a soft-deleted row has their place. Any other conflict is the caller's. */
+  async #attachAfterConflict(keys: Keys, values: object, conflict: unknown): Promise<Keys> {
+    const trashed = trashedPivots(this.#relation);
+    const missing = without(keys, await this.#among(attachedPivots(this.#relation), keys));
+    const restored = trashed === undefined ? new Map() : await this.#among({ ...trashed, locks: 'write' }, missing);
+    for (const entry of restored) {
+      const rows = this.#having(trashed as QuerySpec, new Map([entry]));
+      await updateRows({ ...rows, limit: 1 }, { ...this.#valuesFor(values), deletedAt: null });
+    }
+    const rest = without(missing, restored);
+    if (rest.size === keys.size) {
+      // Where the row was restored by another meanwhile, the look for it has waited for that.
+      const attached = trashed && (await this.#among(attachedPivots(this.#relation), keys));
+      if (!attached?.size) throw conflict;
+    }
+    return new Map([...restored, ...(await this.attach(rest, values))]);
+  }
+
+  /** The related keys in these rows of the pivot, of all or of some. */
+  async #among(rows: QuerySpec, keys?: Keys): Promise<Keys> {
+    if (keys?.size === 0) return keys;
+    const { relatedPivotKey } = this.#link;
+    const found = await project(this.#having(rows, keys), [columnOf(this.#pivot.source, relatedPivotKey)]);
+    return new Map(found.map(([key]) => [keyIdentity(relatedPivotKey.codec.write(key)), key]));
+  }
+
+  #having(rows: QuerySpec, keys: Keys | undefined): QuerySpec {
+    return keys ? narrowed(rows, columnOf(this.#pivot.source, this.#link.relatedPivotKey).in(keys.values())) : rows;
   }
 
   async #insert(keys: Keys, values: object): Promise<void> {
-    const own = pointingAt(this.#parent, this.#link);
+    const { declaration, Class } = this.#pivot;
+    const shared = { ...this.#valuesFor(values), ...pointingAt(this.#parent, this.#link) };
     const rows = Array.from(keys.values(), (key) => {
-      const row = new this.#pivot.Class();
-      assign(row, { ...values, ...own, [this.#link.relatedPivotKey.property]: key }, false);
+      const row = new Class();
+      assign(row, { ...shared, [this.#link.relatedPivotKey.property]: key }, false);
       return row;
     });
-    await insertModels(this.#pivot.declaration, rows, () => 'on conflict do nothing');
+    const { count } = await runInsert(planInsert(declaration, rows), {});
+    if (count < rows.length) throw rowsSkipped(declaration.table, rows.length, count);
   }
 
-  #rows(keys: Keys | undefined): QuerySpec {
-    const spec: QuerySpec = { ...blankSpec(this.#pivot), skippedScopes: 'all' };
-    const own = Object.entries(pointingAt(this.#parent, this.#link)).map(([name, value]) =>
-      expressionFor(spec, name).eq(value),
-    );
-    const among = keys && columnOf(this.#pivot.source, this.#link.relatedPivotKey).in(keys.values());
-    return narrowed(spec, ...own, ...(among ? [among] : []));
+  /** A new row gets the values that the relation asks for, unless it is given others. */
+  #valuesFor(values: object): object {
+    const stamps = this.#relation.pivotFilters.flatMap(({ stamp }) => (stamp === undefined ? [] : [stamp]));
+    return Object.fromEntries([...stamps, ...Object.entries(values).filter(([, value]) => value !== undefined)]);
   }
 }
 

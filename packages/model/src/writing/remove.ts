@@ -1,23 +1,27 @@
-import { invalidQuery } from '../errors.js';
+import type { Attribute } from '../declaration/attribute.js';
+import { invalidQuery, ModelNotFoundError } from '../errors.js';
 import { definitionOfModel } from '../instance/definition.js';
 import { type Instance, stateOf } from '../instance/state.js';
 import { deleteRows } from './bulk-writes.js';
 import { undoOnRollback } from './rollback.js';
-import { announce, ownRow, writeModel } from './save.js';
+import { announce, inTurn, ownRow, writeModel } from './save.js';
 
 /** False when a listener cancels it, or there was no row to delete. */
 export async function deleteModel(model: Instance, forGood: boolean): Promise<boolean> {
   const definition = definitionOfModel(model);
   const state = stateOf(model);
+  while (state.writing !== undefined) await state.writing;
   if (!state.exists || !(await announce(definition, 'deleting', model))) return false;
-  if (definition.declaration.deletedAt !== undefined && !forGood) {
-    await setDeletedAt(model, new Date());
-  } else {
+  const { deletedAt } = definition.declaration;
+  const deleteRow = async (): Promise<boolean> => {
+    if (!state.exists) return false;
+    if (deletedAt !== undefined && !forGood) return setDeletedAt(model, deletedAt, new Date());
     const count = await deleteRows(ownRow(model));
     undoOnRollback(definition.declaration, [model]);
     Object.assign(state, { exists: false, row: [] });
-    if (count === 0) return false;
-  }
+    return count > 0;
+  };
+  if (!(await inTurn(model, deleteRow))) return false;
   await announce(definition, 'deleted', model);
   return true;
 }
@@ -28,18 +32,20 @@ export async function restoreModel(model: Instance): Promise<boolean> {
   if (deletedAt === undefined)
     throw invalidQuery(`The model of ${table} has no soft deletes.`, 'add { softDeletes: true }.');
   if (!(await announce(definition, 'restoring', model))) return false;
-  await setDeletedAt(model, null);
+  if (!(await inTurn(model, () => setDeletedAt(model, deletedAt, null)))) throw new ModelNotFoundError(table);
   await announce(definition, 'restored', model);
   return true;
 }
 
-async function setDeletedAt(model: Instance, value: Date | null): Promise<void> {
+/** It writes whatever the model believes, since another may have deleted or restored the row meanwhile. */
+async function setDeletedAt(model: Instance, deletedAt: Attribute, value: Date | null): Promise<boolean> {
   const previous = model.deletedAt;
   model.deletedAt = value;
+  let isWritten = false;
   try {
-    await writeModel(model, ['deletedAt']);
-  } catch (error) {
-    model.deletedAt = previous;
-    throw error;
+    isWritten = await writeModel(model, [deletedAt]);
+    return isWritten;
+  } finally {
+    if (!isWritten) model.deletedAt = previous;
   }
 }

@@ -1,13 +1,14 @@
 import { KeelsonError } from '@keelson/contracts';
-import { ModelNotFoundError } from '../errors.js';
-import { changedAttributes, currentRow, originalValue } from '../instance/changes.js';
+import type { Attribute } from '../declaration/attribute.js';
+import { ModelNotFoundError, rowsSkipped } from '../errors.js';
+import { adoptStored, changedAttributes, originalValue } from '../instance/changes.js';
 import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { fire, isHeard, type ModelEventName } from '../instance/events.js';
 import { type Instance, missingKey, stateOf } from '../instance/state.js';
 import { narrowed, type QuerySpec, unscopedSpec } from '../query/spec.js';
 import { Condition } from '../sql/condition.js';
 import { changesFor, writeChanges } from './bulk-writes.js';
-import { insertModels } from './insert.js';
+import { planInsert, runInsert } from './insert.js';
 import { undoOnRollback } from './rollback.js';
 import { atomically } from './statement.js';
 
@@ -22,13 +23,18 @@ export function announce(definition: Definition, name: ModelEventName, model: In
 export async function saveModel(model: Instance): Promise<boolean> {
   const definition = definitionOfModel(model);
   if (!(await announce(definition, 'saving', model))) return false;
-  if (!stateOf(model).exists) {
+  const state = stateOf(model);
+  while (state.writing !== undefined) await state.writing;
+  let isCreated = false;
+  if (!state.exists) {
     if (!(await announce(definition, 'creating', model))) return false;
-    await insert(definition, [model]);
-    await announce(definition, 'created', model);
-  } else if (changedAttributes(model).length > 0) {
+    isCreated = await inTurn(model, async () => !state.exists && Boolean(await insert(definition, [model])));
+    if (isCreated) await announce(definition, 'created', model);
+  }
+  if (!isCreated && changedAttributes(model).length > 0) {
     if (!(await announce(definition, 'updating', model))) return false;
-    await writeModel(model);
+    if (!(await inTurn(model, () => writeModel(model, changedAttributes(model)))))
+      throw new ModelNotFoundError(state.declaration.table);
     await announce(definition, 'updated', model);
   }
   await announce(definition, 'saved', model);
@@ -55,25 +61,42 @@ export async function saveAll(definition: Definition, models: Instance[]): Promi
   });
 }
 
-/** Writes a stored model's changes, or only those to the attributes named. */
-export async function writeModel(model: Instance, only?: readonly string[]): Promise<void> {
+/** Runs one write of a model at a time, so that each starts from what the last has stored. Listeners run outside it. */
+export async function inTurn<T>(model: Instance, write: () => Promise<T>): Promise<T> {
   const state = stateOf(model);
-  const { updatedAt, table } = state.declaration;
-  const changed = changedAttributes(model).filter(({ property }) => only?.includes(property) ?? true);
-  if (changed.length === 0) return;
-  const values = new Map(changed.map((attribute) => [attribute, model[attribute.property]]));
-  if (updatedAt !== undefined && !values.has(updatedAt)) {
+  while (state.writing !== undefined) await state.writing;
+  const done = (): void => {
+    state.writing = undefined;
+  };
+  const writing = write();
+  state.writing = writing.then(done, done);
+  return writing;
+}
+
+/** Writes these attributes of a stored model. False where its row is gone. */
+export async function writeModel(model: Instance, attributes: readonly Attribute[]): Promise<boolean> {
+  if (attributes.length === 0) return true;
+  const state = stateOf(model);
+  const { updatedAt } = state.declaration;
+  const held = new Map(attributes.map((attribute) => [attribute, model[attribute.property]]));
+  const values = new Map(held);
+  if (updatedAt !== undefined && !held.has(updatedAt)) {
     // Two saves within a millisecond must still differ.
     const previous = (originalValue(model, updatedAt) as Date | null | undefined)?.getTime() ?? 0;
+    held.set(updatedAt, model[updatedAt.property]);
     values.set(updatedAt, new Date(Math.max(Date.now(), previous + 1)));
   }
-  const changes = changesFor([...values]);
-  // Taken before the wait, so that an edit made meanwhile still counts as unsaved.
-  const row = currentRow(model, values);
-  if ((await writeChanges(ownRow(model), changes)) === 0) throw new ModelNotFoundError(table);
+  const written = [...values.keys()];
+  const [stored] = (await writeChanges(ownRow(model), changesFor([...values], state.row), written)).rows;
+  if (stored === undefined) return false;
   undoOnRollback(state.declaration, [model]);
-  if (updatedAt !== undefined) model[updatedAt.property] = values.get(updatedAt);
+  const row = [...state.row];
+  for (const [place, attribute] of written.entries()) {
+    row[attribute.index] = stored[place];
+    adoptStored(model, attribute, held.get(attribute), stored[place]);
+  }
   state.row = row;
+  return true;
 }
 
 /** The query for a model's own row, by the key as it is stored. */
@@ -89,16 +112,21 @@ export function ownRow(model: Instance): QuerySpec {
 }
 
 async function insert({ declaration }: Definition, models: Instance[]): Promise<Instance[]> {
-  const { attributes } = declaration;
-  const { rows } = await insertModels(declaration, models, (writer) => `returning ${writer.names(attributes)}`);
+  const { attributes, table } = declaration;
+  const plan = planInsert(declaration, models);
+  const sent = models.map((model) => attributes.map(({ property }) => model[property]));
+  const insertAll = async (): Promise<unknown[][]> => {
+    const { rows } = await runInsert(plan, { ending: (writer) => `returning ${writer.names(attributes)}` });
+    if (rows.length === models.length) return rows;
+    throw rowsSkipped(table, models.length, rows.length);
+  };
+  const rows = await (models.length > 1 ? atomically(declaration, insertAll) : insertAll());
   undoOnRollback(declaration, models);
-  for (const [index, model] of models.entries()) {
-    const row = rows[index] as unknown[];
+  for (const [place, model] of models.entries()) {
+    const row = rows[place] as unknown[];
     Object.assign(stateOf(model), { row, exists: true });
-    for (const { property, codec, index, isFilledByDatabase } of attributes) {
-      // A scalar is read back, since storing may respell it: '1.5' as '1.50'. An object stays the caller's own.
-      if (isFilledByDatabase || typeof model[property] === 'string') model[property] = codec.read(row[index]);
-    }
+    for (const attribute of attributes)
+      adoptStored(model, attribute, sent[place]?.[attribute.index], row[attribute.index]);
   }
   return models;
 }

@@ -11,7 +11,7 @@ export type Assignment = readonly [attribute: Attribute, value: unknown];
 /** Runs a statement that changes a model's table. */
 export async function runWrite(declaration: Declaration, write: Fragment): Promise<Outcome<unknown[]>> {
   const engine = engineOf(declaration);
-  const writer = new SqlWriter(engine.dialect);
+  const writer = new SqlWriter(engine);
   const outcome = await engine.run(write(writer), writer.bindings, writer.isRepeatable);
   if (engine.cache !== undefined && outcome.rowCount > 0) await forgetTable(engine, declaration.table);
   return outcome;

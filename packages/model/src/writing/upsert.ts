@@ -1,41 +1,107 @@
-import { keyIdentity } from '../casts/codec.js';
+import { UniqueViolationError } from '@keelson/database';
 import type { Attribute } from '../declaration/attribute.js';
+import { engineOf } from '../declaration/settings.js';
 import { invalidQuery } from '../errors.js';
 import { assign } from '../instance/changes.js';
 import type { Definition } from '../instance/definition.js';
 import type { Instance } from '../instance/state.js';
-import type { Fragment } from '../sql/writer.js';
-import { insertModels } from './insert.js';
+import { scopeConditions, trashCondition } from '../query/resolve.js';
+import { blankSpec, narrowed } from '../query/spec.js';
+import { clause, writeSelect } from '../query/write-select.js';
+import { packStored } from '../reading/stored-json.js';
+import { comparedWithValue } from '../sql/comparison.js';
+import { columnOf } from '../sql/expression.js';
+import { type Fragment, SqlWriter } from '../sql/writer.js';
+import { planInsert, runInsert } from './insert.js';
+import { atomically } from './statement.js';
+
+/** The most bindings that one comparison needs. */
+const BINDINGS_OF_COMPARISON = 5;
 
 /** Inserts rows, and updates those that collide on `uniqueBy`. Gives the number of rows written. */
 export async function upsert(
-  { declaration, Class }: Definition,
+  definition: Definition,
   rows: readonly object[],
   uniqueBy: readonly string[],
   update: readonly string[] | undefined,
 ): Promise<number> {
+  const { declaration, source } = definition;
+  const { table, updatedAt, deletedAt } = declaration;
   const attributes = (names: Iterable<string>): Attribute[] => [...names].map((name) => declaration.attribute(name));
   const unique = attributes(uniqueBy);
   if (unique.length === 0) throw invalidQuery('upsert() needs the attributes of a unique index.');
+  const models = lastOfEachKey(definition, rows, unique);
+  const changed = attributes(update ?? givenByAll(rows)).filter((attribute) => !unique.includes(attribute));
+  if (changed.length > 0 && updatedAt !== undefined && !changed.includes(updatedAt)) changed.push(updatedAt);
 
-  // PostgreSQL refuses to touch a row twice in one statement, so of two rows with one key the later is kept, as on SQLite.
+  // Writing `deletedAt` is how an upsert asks for soft-deleted rows too.
+  const trashed = deletedAt !== undefined && changed.includes(deletedAt) ? 'with' : 'without';
+  const isVisible = [...trashCondition(source, trashed), ...scopeConditions(source, [])];
+  const ending: Fragment = (writer) => {
+    const { quote } = writer.dialect;
+    // The usual unique index of a table with soft deletes is partial. Any other is found by this too.
+    const target = `(${writer.names(unique)})${deletedAt ? ` where ${quote(deletedAt.name)} is null` : ''}`;
+    if (changed.length === 0) return `on conflict ${target} do nothing`;
+    const pairs = changed.map(({ name }) => `${quote(name)} = excluded.${quote(name)}`);
+    const guard = writer.within([source], () => clause(writer, ' where ', isVisible));
+    return `on conflict ${target} do update set ${pairs.join(', ')}${guard}`;
+  };
+
+  const survey = new SqlWriter(engineOf(declaration));
+  const respelt = unique.filter((attribute) => survey.isRespelt(source, attribute));
+  const plan = planInsert(declaration, models, respelt.length * unique.length * BINDINGS_OF_COMPARISON);
+  const values = respelt.length === 0 ? undefined : speltAsStored(definition, unique, respelt);
+  const write = async (): Promise<number> => (await runInsert(plan, { ending, values })).count;
+  if (isVisible.length === 0 || changed.length === 0 || models.length === 0) return write();
+  return atomically(declaration, async () => {
+    const count = await write();
+    // The rest collided with rows that this model may not write, as they would have in `create`.
+    if (count < models.length) throw new UniqueViolationError({ table, columns: unique.map(({ name }) => name) });
+    return count;
+  });
+}
+
+/** PostgreSQL refuses to touch a row twice in one statement, so of two rows with one key the later is kept, as on SQLite. */
+function lastOfEachKey({ Class, declaration }: Definition, rows: readonly object[], unique: Attribute[]): Instance[] {
   const models = new Map<unknown, Instance>();
   for (const values of rows) {
     const model = new Class();
     assign(model, values, false);
     const key = unique.map(({ property }) => model[property]);
-    const isDistinct = key.some((part) => part === null || part === undefined);
-    models.set(isDistinct ? model : JSON.stringify(key.map(keyIdentity)), model);
+    // One that is not valid stays, to be reported.
+    const isDistinct = key.some((part, place) => part == null || unique[place]?.issuesWith(part).length !== 0);
+    const isTrashed = declaration.deletedAt !== undefined && model.deletedAt != null;
+    const stored = (): unknown[] => unique.map((attribute, place) => identityOf(attribute, key[place]));
+    models.set(isDistinct ? model : JSON.stringify([isTrashed, stored()]), model);
   }
+  return [...models.values()];
+}
 
-  const changed = attributes(update ?? givenByAll(rows)).filter((attribute) => !unique.includes(attribute));
-  const { updatedAt } = declaration;
-  if (changed.length > 0 && updatedAt !== undefined && !changed.includes(updatedAt)) changed.push(updatedAt);
-  const ending: Fragment = (writer) => {
-    const pairs = changed.map(({ name }) => `${writer.dialect.quote(name)} = excluded.${writer.dialect.quote(name)}`);
-    return `on conflict (${writer.names(unique)}) do ${pairs.length === 0 ? 'nothing' : `update set ${pairs.join(', ')}`}`;
+/** Equal for values that are stored alike, whatever the order of their keys. */
+function identityOf(attribute: Attribute, value: unknown): unknown {
+  const stored = attribute.store(value);
+  if (attribute.codec.cast.kind !== 'json' || typeof stored !== 'string') return packStored(stored);
+  return JSON.parse(stored, (_key, part) =>
+    part?.constructor === Object ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
+  );
+}
+
+/** A unique index compares spellings. So a key takes that of the row which has its value, if there is one. */
+function speltAsStored(
+  definition: Definition,
+  unique: readonly Attribute[],
+  respelt: readonly Attribute[],
+): (writer: SqlWriter, row: readonly unknown[], columns: readonly Attribute[]) => string[] {
+  const { source } = definition;
+  return (writer, row, columns) => {
+    const key = unique.map((attribute) => row[columns.indexOf(attribute)] ?? null);
+    return columns.map((attribute, place) => {
+      if (!respelt.includes(attribute) || key.includes(null)) return writer.bind(row[place]);
+      const same = unique.map((each, index) => comparedWithValue(columnOf(source, each), '=', key[index]));
+      const existing = { ...narrowed(blankSpec(definition), ...same), limit: 1 };
+      return `coalesce((${writeSelect(writer, existing, [columnOf(source, attribute).write])}), ${writer.bind(row[place])})`;
+    });
   };
-  return (await insertModels(declaration, [...models.values()], ending)).count;
 }
 
 /** Were a row to lack one of them, its default would overwrite what the table holds. */

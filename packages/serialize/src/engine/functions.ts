@@ -1,4 +1,5 @@
 import type { Encodable, EncoderOptions, Issue } from '@keelson/contracts';
+import { FAILED, takeFailure } from '../compile/read/failure.js';
 import { definitionOf } from '../types/definition.js';
 import type { Infer, Type } from '../types/inference.js';
 import { type DecodeOptions, SerializeEngine } from './serialize-engine.js';
@@ -33,4 +34,19 @@ export function validatorOf(type: Type): (value: unknown) => Issue[] {
   const reader = SerializeEngine.default['~compilers'].reader('value', 'storage', false);
   const read = reader.for(definitionOf(type));
   return (value) => reader.report(read(value, 0));
+}
+
+/** Decodes JSON that was stored. Rules are for new values, so what breaks one is still read. */
+export function storedDecoderOf(type: Type): (native: unknown) => unknown {
+  const definition = definitionOf(type);
+  const strict = SerializeEngine.default['~compilers'].reader('json', 'storage', false);
+  const read = strict.for(definition);
+  return (native) => {
+    // Rules can be what tells a union's members apart, so they get the first try.
+    const value = read(native, 0);
+    if (value !== FAILED) return value;
+    takeFailure();
+    const lenient = strict.inMode('stored');
+    return lenient.unwrap(lenient.for(definition)(native, 0));
+  };
 }

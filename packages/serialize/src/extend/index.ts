@@ -1,10 +1,11 @@
 export { type ClassDeclaration, type DeclaredClass, declareClass } from '../classes/declare-class.js';
 export { fieldClass } from '../classes/field-class.js';
-export { validatorOf } from '../engine/functions.js';
+export { storedDecoderOf, validatorOf } from '../engine/functions.js';
 export { describeType, type TypeInfo, type TypeKind } from '../structure/describe-type.js';
 export type { ReferenceOptions } from '../types/definition.js';
 export type { ClassOf, Init, InitArguments, Presence, Shape, Unreserved } from '../types/inference.js';
 export type { ExtendedFields, PartialFields } from '../types/object-type.js';
+export { passingNull } from '../types/passing-null.js';
 export { reference } from '../types/reference.js';
 export { cloneValue } from '../values/clone-value.js';
 export { equalValues } from '../values/equal-values.js';

@@ -104,6 +104,8 @@ export interface Definition {
   readonly annotations: readonly object[];
   readonly serialName?: string | undefined;
   readonly nullable?: boolean;
+  /** A null is written, and read from storage, although the type does not say so. */
+  readonly passesNull?: boolean;
   readonly optional?: boolean;
   readonly default?: DefaultValue | undefined;
   readonly alias?: string;

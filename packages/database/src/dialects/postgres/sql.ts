@@ -8,6 +8,10 @@ const LIST_TYPES: Partial<Record<ValueKind['kind'], string>> = { int: 'bigint', 
 export const postgresSql: SqlDialect = {
   reusesPlaceholders: true,
   forUpdate: ' for update of ',
+  // As UPDATE's own lock, it lets others check their foreign keys.
+  forWrite: ' for no key update of ',
+  sortsNullsFirst: false,
+  hasArrays: true,
   noLimit: '',
 
   // Left to take an `integer` column's type, a larger number would be an error and not a miss.
@@ -24,6 +28,7 @@ export const postgresSql: SqlDialect = {
 
   like: (sql, pattern, ignoreCase, bind) => `${sql}::text ${ignoreCase ? 'ilike' : 'like'} ${bind(pattern)}`,
   datePart: (sql, part) => `floor(extract(${part} from ${sql}::timestamp))::integer`,
+  asJson: (sql, { isArray }) => (isArray ? `to_jsonb(${sql})` : sql),
   jsonAt: (sql, path, bind) => `nullif(${sql}::jsonb #> ${bind(path)}::text[], 'null')`,
 
   compareJson(json, operator, text, bind) {

@@ -1,4 +1,5 @@
 import type { DatabaseError } from 'pg';
+import { ListValue } from '../../driver/list-value.js';
 
 // A prepared statement keeps the types of its results and parameters, whatever becomes of the columns.
 
@@ -19,7 +20,7 @@ export function isSafeToPrepare(sql: string, bindings: readonly unknown[]): bool
 function hasPrecision(value: unknown): boolean {
   if (typeof value === 'number') return !Number.isInteger(value);
   if (typeof value === 'string') return TIME_OR_FRACTION.test(value);
-  return Array.isArray(value) ? value.some(hasPrecision) : value instanceof Date;
+  return Array.isArray(value) ? value.some(hasPrecision) : value instanceof Date || value instanceof ListValue;
 }
 
 /** The server does not have the statement's name, or has it already: a pooler moved us to another of its connections. */

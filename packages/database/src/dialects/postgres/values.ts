@@ -1,5 +1,6 @@
 import type { CustomTypesConfig } from 'pg';
 import { narrowInteger } from '../../driver/bindings.js';
+import { ListValue } from '../../driver/list-value.js';
 
 const OID = { bool: 16, bytea: 17, int8: 20, int2: 21, int4: 23, oid: 26, float4: 700, float8: 701 };
 const TIME_OID = { date: 1082, timestamp: 1114, timestamptz: 1184 };
@@ -38,6 +39,7 @@ export function typeParsers(standard: (oid: number) => Parser): TypeParsers {
 export function toPostgresValue(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   if (value instanceof Date) return instantText(value);
+  if (value instanceof ListValue) return value.literal;
   return Array.isArray(value) ? value.map(toPostgresValue) : value;
 }
 

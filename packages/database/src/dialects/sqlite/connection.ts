@@ -4,6 +4,7 @@ import type { Outcome, Statement } from '../../driver/driver.js';
 import { databaseClosed } from '../../errors.js';
 import { defineConversion } from './conversion.js';
 import { translateSqliteError } from './error-translator.js';
+import { NORMAL_INSTANT, normalInstant } from './spellings.js';
 import { narrowRows, toSqliteValue } from './values.js';
 
 const MOST_STATEMENTS = 1_000;
@@ -14,11 +15,13 @@ export const BUSY_TIMEOUT = 20;
 /** One handle on a database, which runs statements synchronously. */
 export class SqliteConnection {
   readonly handle: BetterSqlite3.Database;
+  /** Counts the statements that may have stored a value in a spelling of their own, which a model's never do. */
+  rawWrites = 0;
   readonly #timeout: number;
   readonly #prepared = new Map<string, BetterSqlite3.Statement>();
 
   constructor(handle: BetterSqlite3.Database, timeout: number) {
-    this.handle = handle.defaultSafeIntegers(true);
+    this.handle = handle.defaultSafeIntegers(true).function(NORMAL_INSTANT, { deterministic: true }, normalInstant);
     this.#timeout = timeout;
     defineConversion(handle);
   }
@@ -28,6 +31,7 @@ export class SqliteConnection {
     const values = statement.bindings.map(toSqliteValue);
     try {
       const prepared = this.#prepare(statement);
+      if (statement.rowsAs === 'objects' && !prepared?.readonly) this.rawWrites++;
       if (prepared === undefined) return this.#runScript(statement.sql);
       if (prepared.reader) {
         const rows = narrowRows(prepared.raw(statement.rowsAs === 'arrays').all(values));

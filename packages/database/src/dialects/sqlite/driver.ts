@@ -1,12 +1,15 @@
 import type { DatabaseContract } from '@keelson/contracts';
 import type { BeginOptions, Driver, DriverSettings, Lane, Outcome, Session, Statement } from '../../driver/driver.js';
 import type { NotificationListener } from '../../driver/notifications.js';
+import type { ValueKind } from '../../driver/sql-dialect.js';
 import { databaseClosed, timedOut, transactionByHand } from '../../errors.js';
 import { isBusy, whileBusy } from './busy.js';
 import type { SqliteConnection } from './connection.js';
 import { loadSqlite } from './library.js';
 import { type OpenDatabase, openDatabase, pathInUrl } from './open-database.js';
 import { SqliteSession } from './session.js';
+import { SpellingSurvey } from './spelling-survey.js';
+import { isOtherSpelling } from './spellings.js';
 
 export class SqliteDriver implements Driver {
   readonly #path: string | undefined;
@@ -16,6 +19,7 @@ export class SqliteDriver implements Driver {
   readonly #held = new Set<() => void>();
   #opening: Promise<OpenDatabase> | undefined;
   #opened: OpenDatabase | undefined;
+  #survey: SpellingSurvey | undefined;
   #closed = false;
 
   constructor(settings: DriverSettings) {
@@ -97,6 +101,12 @@ export class SqliteDriver implements Driver {
       if (isBusy(error)) return undefined;
       throw error;
     }
+  }
+
+  hasOtherSpellings(table: string, column: string, kind: ValueKind): boolean {
+    if (this.#opened === undefined) return isOtherSpelling(column, kind) !== undefined;
+    this.#survey ??= new SpellingSurvey(this.#opened.writer);
+    return this.#survey.hasOthers(table, column, kind);
   }
 
   async close(): Promise<void> {

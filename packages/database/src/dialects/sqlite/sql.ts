@@ -1,19 +1,18 @@
 import { KeelsonError } from '@keelson/contracts';
-import type { DatePart, SqlDialect, ValueKind } from '../../driver/sql-dialect.js';
-import { toSqliteValue } from './values.js';
-
-/** The most digits that survive a round trip through a double. A wider decimal is stored as text. */
-const EXACT_DIGITS = 15;
+import type { DatePart, SqlDialect } from '../../driver/sql-dialect.js';
+import { sqliteSpellings } from './spellings.js';
+import { EXACT_DIGITS, isWide, jsonList } from './values.js';
 
 const FORMATS: Record<DatePart, string> = { year: 'Y', month: 'm', day: 'd', hour: 'H', minute: 'M', second: 'S' };
-
-const isWide = ({ kind, precision }: ValueKind): boolean =>
-  kind === 'decimal' && (precision ?? Number.POSITIVE_INFINITY) > EXACT_DIGITS;
 
 export const sqliteSql: SqlDialect = {
   reusesPlaceholders: false,
   // A transaction already holds the one write lock.
   forUpdate: '',
+  forWrite: '',
+  sortsNullsFirst: true,
+  hasArrays: false,
+  spellings: sqliteSpellings,
   noLimit: ' limit -1',
 
   // A total has no affinity, so text would be greater than any number.
@@ -24,12 +23,14 @@ export const sqliteSql: SqlDialect = {
 
   isIn(sql, values, kind, bind) {
     const value = kind.kind === 'bytes' ? 'unhex(value)' : sqliteSql.operand('value', kind);
-    return `${sql} in (select ${value} from json_each(${bind(`[${values.map(jsonOf).join(',')}]`)}))`;
+    return `${sql} in (select ${value} from json_each(${bind(jsonList(values))}))`;
   },
 
   // SQLite's own LIKE ignores the case of ASCII letters, and of no others.
   like: (sql, pattern, ignoreCase, bind) => `${sql} glob ${bind(globOf(pattern, ignoreCase))}`,
   datePart: (sql, part) => `cast(strftime('%${FORMATS[part]}', ${sql}) as integer)`,
+
+  asJson: (sql) => sql,
 
   jsonAt(sql, path, bind) {
     const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${JSON.stringify(step)}`));
@@ -81,12 +82,6 @@ export const sqliteSql: SqlDialect = {
 /** A text that equal trees share, whatever the order of their keys. */
 function leavesOf(json: string): string {
   return `(select json_group_array(json_array(fullkey, type, atom) order by fullkey) from json_tree(${json}))`;
-}
-
-function jsonOf(value: unknown): string {
-  if (value instanceof Uint8Array) return `"${Buffer.from(value).toString('hex')}"`;
-  const stored = toSqliteValue(value);
-  return typeof stored === 'bigint' ? String(stored) : JSON.stringify(stored);
 }
 
 function globOf(pattern: string, ignoreCase: boolean): string {

@@ -12,7 +12,7 @@ export function convertedReader(reader: Reader, definition: Definition, conversi
   const own = { ...definition, conversion: undefined, annotations: [] };
   // A converter that only deserializes leaves the wire form as it was, so what it gives is still to be decoded.
   const isPreparation = wire === undefined && serialize === undefined;
-  const finish = (isPreparation ? reader : reader.inMode('value')).for(own);
+  const finish = (isPreparation ? reader : reader.inMode(reader.checksRules ? 'value' : 'shape')).for(own);
 
   return (input, depth) => {
     if (depth > maxDepth) return reader.tooDeep(input);

@@ -24,12 +24,12 @@ export function objectReader(reader: Reader, node: ObjectNode): Read {
     const isRead = !field.excluded && !(reader.decodes && field.outputOnly && reader.audience === 'client');
     return { name, key: reader.decodes ? (keys[name] as string) : name, field, variable: source.name('x'), isRead };
   });
-  const isStrict = reader.decodes && (node.options.strict ?? reader.strict);
+  const isStrict = reader.decodes && reader.checksRules && (node.options.strict ?? reader.strict);
   const read = source.build<Read>(`(v, d) => {
     ${guard(reader, source, node)}
     let e;
     ${slots.map((slot) => readField(reader, source, slot)).join('\n')}
-    ${reader.mode === 'shape' ? '' : slots.map((slot) => matchSibling(reader, source, slot, slots)).join('')}
+    ${reader.checksRules ? slots.map((slot) => matchSibling(reader, source, slot, slots)).join('') : ''}
     ${isStrict ? `e = ${source.call(unknownKeyFinder(reader, node, slots), 'e', 'v')};` : ''}
     if (e !== undefined) return ${source.call(raise, 'e', 'v')};
     ${reader.decodes ? build(source, node, slots) : 'return v;'}

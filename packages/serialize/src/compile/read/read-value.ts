@@ -54,12 +54,13 @@ class ValueEmitter {
     const lines = [
       `if (${x} === undefined${isBlank}) ${absent === undefined ? required : `{ ${fill} break ${this.#label}; }`}`,
     ];
-    if (definition.nullable) lines.push(`if (${x} === null) break ${this.#label};`);
+    const passesNull = definition.passesNull && (reader.decodes ? reader.audience === 'storage' : !reader.checksRules);
+    if (definition.nullable || passesNull) lines.push(`if (${x} === null) break ${this.#label};`);
     if (converts) lines.push(this.#delegate(convertedReader(reader, definition, conversion)));
     else {
       if (requiredMessage !== undefined && !judgesNull(node)) lines.push(`if (${x} === null) ${required}`);
       lines.push(this.#node(node));
-      if (reader.mode !== 'shape') lines.push(this.#rules(definition));
+      if (reader.checksRules) lines.push(this.#rules(definition));
     }
     return `${this.#label}: {\n${lines.join('\n')}\n}`;
   }

@@ -14,8 +14,11 @@ import { taggedReader } from './read-tagged.js';
 import { unionReader } from './read-union.js';
 import { emitRead } from './read-value.js';
 
-/** `json` and `text` decode the wire. `value` checks what is in memory, and `shape` does so without the rules. */
-export type ReadMode = 'json' | 'text' | 'value' | 'shape';
+/**
+ * `json` and `text` decode the wire, and `stored` decodes JSON without the rules. `value` checks what is in memory, and
+ * `shape` does so without the rules.
+ */
+export type ReadMode = 'json' | 'text' | 'stored' | 'value' | 'shape';
 
 /** Compiles the decoders or validators of one engine, for one mode and audience. */
 export class Reader {
@@ -25,6 +28,7 @@ export class Reader {
   readonly strict: boolean;
   /** Whether it builds values from the wire, as opposed to checking them where they are. */
   readonly decodes: boolean;
+  readonly checksRules: boolean;
   readonly inMode: (mode: ReadMode) => Reader;
   readonly #compiled = new WeakMap<Definition | Node, Read>();
 
@@ -37,7 +41,8 @@ export class Reader {
     this.mode = variant.mode;
     this.audience = variant.audience;
     this.strict = variant.strict;
-    this.decodes = variant.mode === 'json' || variant.mode === 'text';
+    this.decodes = variant.mode !== 'value' && variant.mode !== 'shape';
+    this.checksRules = variant.mode !== 'stored' && variant.mode !== 'shape';
     this.inMode = inMode;
   }
 
@@ -64,12 +69,12 @@ export class Reader {
     if (isIndirect(node)) return forwarder(this.environment.registry, node, (target) => this.for(target));
     switch (node.kind) {
       case 'object':
-        return objectReader(this, node);
+        return this.#orEmptyList(objectReader(this, node));
       case 'list':
       case 'set':
         return listReader(this, node);
       case 'record':
-        return recordReader(this, node);
+        return this.#orEmptyList(recordReader(this, node));
       case 'tuple':
         return tupleReader(this, node);
       case 'map':
@@ -86,6 +91,12 @@ export class Reader {
       default:
         return jsonReader(this);
     }
+  }
+
+  /** PHP stores an empty object as `[]`. */
+  #orEmptyList(read: Read): Read {
+    if (this.mode !== 'stored') return read;
+    return (input, depth) => read(Array.isArray(input) && input.length === 0 ? {} : input, depth);
   }
 
   complaint(code: IssueCode, params: IssueParams = {}, message?: string): Complaint {

@@ -14,12 +14,13 @@ const SHORT_TEXT = 16;
 /** The expression that writes the variable `x`. An absent value is written as its default, or as null. */
 export function emitWrite(writer: Writer, source: Source, declared: Definition, x: string, depth: string): string {
   const definition = writer.environment.registry.withConverter(declared);
-  const { node, conversion, nullable, optional } = definition;
+  const { node, conversion, nullable, passesNull, optional } = definition;
   let code =
     conversion !== undefined && (conversion.serialize !== undefined || conversion.wire !== undefined)
       ? source.call(convertedWriter(writer, node, conversion), x, depth)
       : emitNode(writer, source, node, x, depth);
   const nothing = writer.isText ? "'null'" : 'null';
+  if (passesNull) code = `(${x} === null ? ${nothing} : ${code})`;
   if (nullable) code = `(${x} === null || ${x} === undefined ? ${nothing} : ${code})`;
   else if (optional) code = `(${x} === undefined ? ${nothing} : ${code})`;
   if (definition.default === undefined) return code;
@@ -32,7 +33,7 @@ export function emitWrite(writer: Writer, source: Source, declared: Definition, 
  */
 export function emitUnquoted(writer: Writer, source: Source, declared: Definition, x: string): string | undefined {
   const { node, conversion, nullable, optional, default: filler } = writer.environment.registry.withConverter(declared);
-  if (conversion || nullable || optional || filler || !('scalar' in node)) return undefined;
+  if (conversion || nullable || declared.passesNull || optional || filler || !('scalar' in node)) return undefined;
   const { json } = node.scalar;
   return json === 'string' || json === 'token'
     ? checked(source, node.scalar, x, unquoted(source, node.scalar, x))

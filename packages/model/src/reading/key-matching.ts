@@ -1,0 +1,76 @@
+import { keyIdentity } from '../casts/codec.js';
+import type { Instance } from '../instance/state.js';
+import { fittedKey, type Link, matching } from '../query/link.js';
+import { isSliced, type QuerySpec } from '../query/spec.js';
+import { writeSelect, writeSelectPer } from '../query/write-select.js';
+import { fetchModels } from './fetch.js';
+
+/** A parent's key, and the identity under which its related models are wanted. */
+type Key = readonly [identity: unknown, value: unknown];
+
+export interface Matched {
+  readonly found: Map<unknown, Instance[]>;
+  readonly models: Instance[];
+}
+
+/**
+ * The rows of a resolved relation for many keys, by key. It is the database that decides which texts are equal, and a
+ * collation may ignore case, accents or trailing spaces. So a row goes to the key that it resembles, and keys that
+ * resemble each other are asked for in separate statements.
+ */
+export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<unknown, unknown>): Promise<Matched> {
+  const { codec, column } = link.match;
+  const isText = codec.cast.kind === 'string';
+  const likenessOf = (value: unknown): unknown => {
+    if (isText) return folded(String(value));
+    return typeof value === 'number' && codec.cast.kind === 'int' ? value : keyIdentity(codec.write(value));
+  };
+  const rounds: Map<unknown, Key>[] = [];
+  for (const key of keys) {
+    const fitted = fittedKey(link, key[1]);
+    if (fitted === undefined) continue;
+    const likeness = likenessOf(fitted);
+    const round = rounds.find((each) => !each.has(likeness));
+    if (round === undefined) rounds.push(new Map([[likeness, key]]));
+    else round.set(likeness, key);
+  }
+
+  const isOwn = column?.source === spec.definition.source && spec.selected.includes(column.attribute);
+  const own = isOwn ? column.attribute.property : undefined;
+  const select: typeof writeSelect = isSliced(spec) ? (...args) => writeSelectPer(...args, link.match) : writeSelect;
+  const found = new Map<unknown, Instance[]>();
+  let all: Instance[] = [];
+  for (const round of rounds) {
+    const asked = [...round.values()];
+    const fixed = [
+      matching(
+        link,
+        asked.map(([, value]) => value),
+      ),
+      ...spec.fixed,
+    ];
+    const { models, besides } = await fetchModels({ ...spec, fixed }, isOwn ? [] : [link.match.write], select);
+    const owners = models.map((model, index) => {
+      if (asked.length === 1) return asked[0];
+      return round.get(likenessOf(own === undefined ? codec.read(besides[index]?.[0]) : model[own]));
+    });
+    if (owners.includes(undefined)) {
+      // A collation with ideas of its own. Only asking for each key alone tells whose rows these are.
+      for (const key of asked) rounds.push(new Map([[undefined, key]]));
+      continue;
+    }
+    for (let index = 0; index < models.length; index++) {
+      const [identity] = owners[index] as Key;
+      const list = found.get(identity);
+      if (list === undefined) found.set(identity, [models[index] as Instance]);
+      else list.push(models[index] as Instance);
+    }
+    all = all.length === 0 ? models : all.concat(models);
+  }
+  return { found, models: all };
+}
+
+function folded(text: string): string {
+  const plain = /[^ -~]/.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase() : text;
+  return plain.toLowerCase().trimEnd();
+}

@@ -1,0 +1,213 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { column, model, UniqueViolationError } from '@keelson/model';
+import { t } from '@keelson/serialize';
+import { has } from '@test/support';
+import { describe, expect, it } from 'vitest';
+import { gate } from '../../database/test/open.js';
+import { modelDatabases } from './blog.js';
+
+class Hall extends model('halls', { name: t.string() }) {
+  seats() {
+    return this.hasMany(Seat);
+  }
+  bookings() {
+    return this.belongsToMany(Seat, Booking);
+  }
+  options() {
+    return this.bookings().wherePivot('state', 'option');
+  }
+}
+class Seat extends model(
+  'seats',
+  {
+    hallId: t.int(),
+    code: column(t.string(), { unique: true }),
+    owner: t.string().nullable(),
+    price: t.int().default(0),
+  },
+  { softDeletes: true },
+) {}
+class Booking extends model(
+  'bookings',
+  { hallId: t.int(), seatId: t.int(), state: t.string().default('option') },
+  { softDeletes: true, unique: [['hallId', 'seatId']] },
+) {}
+
+const free = () => Seat.query().whereNull('owner');
+const inHall = (seat, hall) => seat.hallId.eq(hall.id);
+const owners = () => Seat.query().withTrashed().orderBy('id').pluck('owner');
+
+describe.runIf(has.postgres)('two transactions on postgres', () => {
+  const openEmpty = modelDatabases('postgres');
+
+  async function open(codes = ['a']) {
+    const db = await openEmpty([Hall, Seat, Booking]);
+    const hall = await Hall.create({ name: 'Main' });
+    await hall.seats().createMany(codes.map((code) => ({ code })));
+
+    /** The second starts once the first has written, and the first commits once the second waits for its lock. */
+    const race = async (first, second) => {
+      const [written, committing] = [gate(), gate()];
+      const leading = db.transaction(() => first().finally(() => Promise.all([written.open(), committing.opened])));
+      await written.opened;
+      const following = db.transaction(second).catch((error) => error);
+      const waiting = "select 1 from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()";
+      const isWaiting = async () => (await db.raw(waiting)).rowCount > 0;
+      await expect.poll(isWaiting).toBe(true).finally(committing.open);
+      return Promise.all([leading, following]);
+    };
+    return { db, hall, race };
+  }
+
+  describe.each([
+    ['a condition', () => free()],
+    ['a limit', () => free().orderBy('id').limit(1)],
+    ['a join', () => free().join(Hall, inHall)],
+    ['a left join and a limit', () => free().leftJoin(Hall, inHall).limit(1)],
+    [
+      'groups',
+      () =>
+        free()
+          .join(Hall, inHall)
+          .groupBy('id')
+          .having((c) => c.id.count().gt(0)),
+    ],
+    ['a relation', (hall) => hall.seats().whereNull('owner').limit(1)],
+  ])('that are guarded by %s', (_, guarded) => {
+    it.each([
+      ['update', (query) => query.update({ owner: 'bo' })],
+      ['increment', (query) => query.increment('price', 1, { owner: 'bo' })],
+      ['delete', (query) => query.delete()],
+      ['forceDelete', (query) => query.forceDelete()],
+    ])('do not both get the last row: %s', async (_, write) => {
+      const { hall, race } = await open();
+      const counts = await race(
+        () => guarded(hall).update({ owner: 'ann' }),
+        () => write(guarded(hall)),
+      );
+      expect([counts, await Seat.query().pluck('owner')]).toEqual([[1, 0], ['ann']]);
+    });
+  });
+
+  it('each get a row, while there is one left', async () => {
+    const { race } = await open(['a', 'b', 'c']);
+    const claim = (owner) => () => free().orderBy('id').limit(1).update({ owner });
+    expect([await race(claim('ann'), claim('bo')), await owners()]).toEqual([
+      [1, 1],
+      ['ann', 'bo', null],
+    ]);
+  });
+
+  it('do not both restore one row', async () => {
+    const { race } = await open();
+    await Seat.query().delete();
+    const restore = () => Seat.query().limit(1).restore();
+    expect(await race(restore, restore)).toEqual([1, 0]);
+  });
+
+  it.each([
+    ['detach', (options) => options.detach(), 0],
+    ['updateExistingPivot', (options) => options.updateExistingPivot(1, { state: 'lapsed' }), 0],
+    ['sync', (options) => options.sync([]), { attached: [], detached: [] }],
+    ['a limited detach', (options) => options.limit(1).detach(), 0],
+  ])('leave a pivot row alone that has just left the filter: %s', async (_, write, result) => {
+    const { hall, race } = await open();
+    await hall.options().attach(1);
+    const results = await race(
+      () => hall.options().updateExistingPivot(1, { state: 'paid' }),
+      () => write(hall.options()),
+    );
+    expect([results, await Booking.query().pluck('state')]).toEqual([[1, result], ['paid']]);
+  });
+
+  it.each([
+    ['new', async () => {}],
+    [
+      'soft-deleted',
+      (hall) =>
+        hall
+          .bookings()
+          .attach(1)
+          .then(() => Booking.query().delete()),
+    ],
+  ])('attach a %s pair once, and the rest of the later list too', async (_, prepare) => {
+    const { hall, race } = await open(['a', 'b']);
+    await prepare(hall);
+    const results = await race(
+      () => hall.bookings().attach(1),
+      () => hall.bookings().attach([1, 2]),
+    );
+    expect([
+      results,
+      await Booking.query()
+        .withTrashed()
+        .orderBy('seatId')
+        .rows(({ seatId, deletedAt }) => ({ seatId, deletedAt })),
+    ]).toEqual([[undefined, undefined], [1, 2].map((seatId) => ({ seatId, deletedAt: null }))]);
+  });
+
+  it.each([
+    ['sync', [2], { attached: [2], detached: [1] }, [2]],
+    ['toggle', [1], { attached: [], detached: [1] }, []],
+  ])('%s one after the other', async (method, keys, changes, left) => {
+    const { hall, race } = await open(['a', 'b']);
+    const [, second] = await race(
+      () => hall.bookings()[method]([1]),
+      () => hall.bookings()[method](keys),
+    );
+    expect([second, await hall.bookings().pluck('id')]).toEqual([changes, left]);
+  });
+
+  it('do not upsert into a row that has just been soft-deleted', async () => {
+    const { race } = await open();
+    const [, refusal] = await race(
+      () => Seat.query().delete(),
+      () => Seat.upsert([{ hallId: 1, code: 'a', owner: 'bo' }], 'code'),
+    );
+    expect([refusal, await owners()]).toEqual([expect.any(UniqueViolationError), [null]]);
+  });
+
+  it.each(['firstOrCreate', 'updateOrCreate'])('make one row by %s', async (method) => {
+    const { race } = await open([]);
+    const make = (owner) => () => Seat[method]({ code: 'a' }, { hallId: 1, owner });
+    const [first, second] = await race(make('ann'), make('bo'));
+    expect([second.id, await owners()]).toEqual([first.id, [method === 'firstOrCreate' ? 'ann' : 'bo']]);
+  });
+
+  it.each([
+    ['save', (seat) => seat.update({ owner: 'bo' }), expect.objectContaining({ code: 'E_MODEL_NOT_FOUND' })],
+    ['delete', (seat) => seat.delete(), false],
+    ['forceDelete', (seat) => seat.forceDelete(), false],
+  ])("report that a model's row has gone: %s", async (_, write, result) => {
+    const { race } = await open();
+    const seat = await Seat.findOrFail(1);
+    expect(
+      await race(
+        () => Seat.query().forceDelete(),
+        () => write(seat),
+      ),
+    ).toEqual([1, result]);
+  });
+
+  it("keep a model's second save behind its first", async () => {
+    const { db } = await open();
+    const seat = await Seat.findOrFail(1);
+    const [locked, unlocking] = [gate(), gate()];
+    const locking = db.transaction(() =>
+      Seat.query()
+        .lockForUpdate()
+        .get()
+        .then(locked.open)
+        .then(() => unlocking.opened),
+    );
+    await locked.opened;
+
+    const first = seat.update({ price: 1 });
+    await sleep(50);
+    const second = seat.update({ price: 0 });
+    unlocking.open();
+    await Promise.all([locking, first, second]);
+
+    expect([await Seat.query().pluck('price'), seat.price, seat.isDirty()]).toEqual([[0], 0, false]);
+  });
+});

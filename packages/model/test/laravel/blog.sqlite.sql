@@ -1,0 +1,12 @@
+CREATE TABLE "countries" ("id" integer not null primary key autoincrement, "name" varchar not null);
+CREATE TABLE "users" ("id" integer not null primary key autoincrement, "email" varchar not null, "password" varchar not null default 'hunter2', "country_id" integer, "settings" text, "created_at" datetime, "updated_at" datetime);
+CREATE UNIQUE INDEX "users_email_unique" on "users" ("email");
+CREATE TABLE "profiles" ("id" integer not null primary key autoincrement, "user_id" integer not null, "bio" text not null);
+CREATE TABLE "roles" ("id" integer not null primary key autoincrement, "name" varchar not null);
+CREATE TABLE "role_user" ("role_id" integer not null, "user_id" integer not null, "level" integer not null);
+CREATE TABLE "posts" ("id" integer not null primary key autoincrement, "title" varchar not null, "author_id" integer not null, "views" integer not null default '0', "is_featured" tinyint(1) not null default '0', "published_at" datetime, "created_at" datetime, "updated_at" datetime, "deleted_at" datetime, foreign key("author_id") references "users"("id") on delete cascade);
+CREATE TABLE "images" ("id" integer not null primary key autoincrement, "url" varchar not null, "owner_type" varchar not null, "owner_id" integer not null);
+CREATE INDEX "images_owner_type_owner_id_index" on "images" ("owner_type", "owner_id");
+CREATE TABLE "tags" ("id" integer not null primary key autoincrement, "name" varchar not null);
+CREATE TABLE "taggables" ("tag_id" integer not null, "taggable_type" varchar not null, "taggable_id" integer not null);
+CREATE INDEX "taggables_taggable_type_taggable_id_index" on "taggables" ("taggable_type", "taggable_id");

@@ -1,0 +1,204 @@
+import { column, model, UniqueViolationError } from '@keelson/model';
+import { t } from '@keelson/serialize';
+import { dialects } from '@test/support';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { makeUsers, modelDatabases, Post, Role, User } from './blog.js';
+
+const bare = { timestamps: false };
+
+describe.each(dialects)('writes on %s', (dialect) => {
+  const open = modelDatabases(dialect);
+
+  describe('to a pivot', () => {
+    class Song extends model('songs', {}, { softDeletes: true }) {}
+    class Entry extends model(
+      'entries',
+      { listId: t.int(), songId: t.int(), side: t.string().default('a'), position: t.int().nullable() },
+      {
+        softDeletes: true,
+        unique: [
+          ['listId', 'songId'],
+          ['listId', 'position'],
+        ],
+      },
+    ) {}
+    class List extends model('lists', {}) {
+      songs() {
+        return this.belongsToMany(Song, Entry);
+      }
+    }
+    async function songs() {
+      await open([Song, Entry, List]);
+      await Song.createMany([{}, {}, {}]);
+      return (await List.create({})).songs();
+    }
+
+    it.each(['attach', 'sync', 'toggle'])(
+      'report a conflict that is not the pair, and change nothing: %s',
+      async (method) => {
+        const relation = await songs();
+        await relation.attach(1);
+        await expect(relation[method]([2, 3], { position: 1 })).rejects.toThrow(UniqueViolationError);
+        expect(await relation.pluck('id')).toEqual([1]);
+      },
+    );
+
+    it('bring back a soft-deleted row that has the place', async () => {
+      const relation = await songs();
+      await relation.attach(1, { position: 1 });
+      await Entry.query().delete();
+      expect(await relation.sync([1, 2], { side: 'b' })).toEqual({ attached: [1, 2], detached: [] });
+      expect(await Entry.query().orderBy('id').pluck('side')).toEqual(['b', 'b']);
+    });
+
+    it('give new rows the value that the relation asks for, and report a pair that it hides', async () => {
+      const relation = await songs();
+      const flip = relation.wherePivot('side', 'b');
+      await relation.attach(1);
+      expect([await flip.sync([2]), await flip.sync([2])]).toMatchObject([{ attached: [2] }, { attached: [] }]);
+      await expect(flip.attach(1)).rejects.toThrow(UniqueViolationError);
+      expect(await flip.pluck('id')).toEqual([2]);
+    });
+
+    it('keep the row of a soft-deleted model, unless that is asked for too', async () => {
+      const relation = await songs();
+      await relation.attach([1, 2]);
+      await Song.query().where('id', 1).delete();
+      expect([await relation.sync([1]), await relation.withTrashed().detach()]).toEqual([
+        { attached: [], detached: [2] },
+        1,
+      ]);
+    });
+
+    it('without a model keep to a limit', async () => {
+      await open();
+      const [user] = await makeUsers(1);
+      await user.roles().attach(await Role.createMany(['a', 'b', 'c'].map((name) => ({ name }))));
+      expect([await user.roles().offset(1).limit(1).detach(), await user.roles().pluck('name')]).toEqual([
+        1,
+        ['a', 'c'],
+      ]);
+    });
+  });
+
+  describe('by upsert', () => {
+    class Doc extends model(
+      'docs',
+      { tenant: t.int().default(1), slug: t.string(), body: t.string() },
+      { softDeletes: true },
+    ) {}
+    const all = () => Doc.query().withoutGlobalScopes().withTrashed().orderBy('id').pluck('body');
+    async function openDocs(where = '') {
+      const db = await open([Doc]);
+      await db.raw(`create unique index docs_slug on docs (slug) ${where}`);
+      onTestFinished(Doc.addGlobalScope('tenant', (query) => query.where('tenant', 1)));
+    }
+
+    it.each([
+      ['a scope', { tenant: 2 }],
+      ['a soft delete', { deletedAt: new Date() }],
+    ])('refuse a row that %s hides, and write none', async (_, hidden) => {
+      await openDocs();
+      await Doc.create({ slug: 'a', body: 'theirs', ...hidden });
+      const rows = ['b', 'a'].map((slug) => ({ slug, body: 'mine' }));
+      await expect(Doc.upsert(rows, 'slug')).rejects.toThrow(UniqueViolationError);
+      expect(await all()).toEqual(['theirs']);
+    });
+
+    it('restore a row where they write deletedAt', async () => {
+      await openDocs();
+      await Doc.create({ slug: 'a', body: 'old', deletedAt: new Date() });
+      expect(await Doc.upsert([{ slug: 'a', body: 'new', deletedAt: null }], 'slug')).toBe(1);
+      expect(await Doc.query().pluck('body')).toEqual(['new']);
+    });
+
+    it('use an index of the rows that are not deleted', async () => {
+      await openDocs('where deleted_at is null');
+      await Doc.create({ slug: 'a', body: 'deleted', deletedAt: new Date() });
+      for (const body of ['first', 'second']) expect(await Doc.upsert([{ slug: 'a', body }], 'slug')).toBe(1);
+      expect(await all()).toEqual(['deleted', 'second']);
+    });
+
+    it.each([
+      [t.record(t.int()), [{ a: 1, b: 2 }, { a: 2 }, { b: 2, a: 1 }]],
+      [t.list(t.string()), [['a,b'], ['a', 'b'], ['a,b']]],
+      [t.decimal(6, 2), ['1.5', '1.05', '1.50']],
+      [t.bigint(), [2n ** 60n, 2n ** 60n + 1n, 2n ** 60n]],
+      [t.bytes(), [Uint8Array.of(1), Uint8Array.of(2), Uint8Array.of(1)]],
+    ])('tell keys apart by value, and keep the later of two: %#', async (type, keys) => {
+      const Row = model('rows', { key: column(type, { unique: true }), n: t.int() }, bare);
+      await open([Row]);
+      expect(
+        await Row.upsert(
+          keys.map((key, n) => ({ key, n })),
+          'key',
+        ),
+      ).toBe(2);
+      expect(await Row.query().orderBy('n').pluck('n')).toEqual([1, 2]);
+    });
+  });
+
+  it('refuse groups that are not rows', async () => {
+    await open();
+    await makeUsers(2);
+    const grouped = User.query().having((c) => c.id.count().gt(5));
+    for (const query of [grouped, grouped.groupBy('countryId')])
+      await expect(query.delete()).rejects.toThrow('not rows of users');
+    expect(await User.query().count()).toBe(2);
+  });
+
+  it('make one row of a model that is saved twice at once, with the edit in between', async () => {
+    await open();
+    const created = [];
+    onTestFinished(User.on('created', (user) => created.push(user.id)));
+    const user = new User({ email: 'ann@example.com' });
+    const first = user.save();
+    await Promise.all([first, user.save(), Promise.resolve().then(() => user.update({ email: 'bo@example.com' }))]);
+    expect([await User.query().pluck('email'), created, user.isDirty()]).toEqual([['bo@example.com'], [1], false]);
+  });
+
+  it('let a listener save the model again', async () => {
+    await open();
+    onTestFinished(User.on('created', (user) => user.update({ countryId: user.id })));
+    await makeUsers(2);
+    await User.create({ email: 'ann@example.com' });
+    expect(await User.query().orderBy('id').pluck('countryId')).toEqual([1, 2, 3]);
+  });
+
+  it('save no row where a trigger skips one', async () => {
+    const db = await open();
+    await db.raw(
+      dialect === 'sqlite'
+        ? "create trigger skip before insert on roles when new.name = 'skip' begin select raise(ignore); end"
+        : `create function skip() returns trigger language plpgsql as $$ begin return null; end $$;
+           create trigger skip before insert on roles for each row when (new.name = 'skip') execute function skip()`,
+    );
+    for (const names of [['skip'], ['skip', 'kept']])
+      await expect(Role.createMany(names.map((name) => ({ name })))).rejects.toMatchObject({ code: 'E_ROW_SKIPPED' });
+    expect(await Role.query().count()).toBe(0);
+  });
+
+  it('restore a row that was deleted after the model was read', async () => {
+    await open();
+    const post = await (await makeUsers(1))[0].posts().create({ title: 'a' });
+    await Post.query().delete();
+    expect([await post.restore(), await Post.query().count()]).toEqual([true, 1]);
+  });
+
+  it('leave no old owner loaded after associate and dissociate', async () => {
+    await open();
+    const [ann, bo] = await makeUsers(2);
+    const post = await ann.posts().create({ title: 'a' });
+    const image = await (await post.images().create({ url: 'x' })).load('owner');
+    const narrowed = await Post.query()
+      .with('author', (author) => author.select('id'))
+      .firstOrFail();
+    await post.load('author');
+
+    for (const relation of [post.author(), narrowed.author(), image.owner()]) relation.associate(bo);
+
+    expect([post.related.author, image.related.owner, narrowed.toJSON().author]).toEqual([bo, bo, undefined]);
+    image.owner().dissociate();
+    expect(image.related.owner).toBeNull();
+  });
+});
