@@ -9,12 +9,16 @@ export function rateLimited(key: string, limit: number, window: Duration): JobMi
   return async (context, next) => {
     const attempt = context as Attempt;
     const cache = attempt.cacheFor('rateLimited');
-    const result = await cache.limiter.attempt(`job:${key}`, limit, window).catch((error) => attempt.putOff(error));
+    const result = await attempt
+      .untimed(cache.limiter.attempt(`job:${key}`, limit, window))
+      .catch((error) => attempt.putOff(error));
     if (result === undefined) return undefined;
     const { allowed, retryAfter } = result;
     if (allowed) return next(context);
     if (limit === 0) return context.postpone(retryAfter);
-    const turn = await bookTurn(cache, `job-line:rate:${limit}:${span}:${key}`, retryAfter, span / limit);
+    const turn = await attempt.untimed(
+      bookTurn(cache, `job-line:rate:${limit}:${span}:${key}`, retryAfter, span / limit),
+    );
     // Those who fit into the next window need not wait for more than its start.
     return context.postpone(turn < retryAfter + span - span / limit / 2 ? retryAfter : turn);
   };

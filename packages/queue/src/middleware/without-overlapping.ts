@@ -28,15 +28,15 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
     // The lock lives as a lease does, so that a dead worker's lock is gone by the time that its job comes back.
     const lock = cache.lock(`job:${key}`, lease);
     const askedAt = performance.now();
-    const isTaken = await lock.acquire().catch(async (error) => {
+    const isTaken = await attempt.untimed(lock.acquire()).catch(async (error) => {
       // It may be only the answer that was lost.
-      await lock.release().catch(warn);
+      await attempt.untimed(lock.release()).catch(warn);
       return attempt.putOff(error);
     });
     if (isTaken === undefined) return undefined;
     if (!isTaken) {
       const spacing = Math.max(1, Math.min(delay / LOOKS_AT_LEAST, 1.5 * (lastHold.get(kind) ?? delay)));
-      return context.postpone(await bookTurn(cache, `job-line:lock:${key}`, delay, spacing));
+      return context.postpone(await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing)));
     }
 
     const letGo = keep(lock, lease, warn, () =>
@@ -45,8 +45,7 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
     try {
       return await next(context);
     } finally {
-      await letGo();
-      await lock.release().catch(warn);
+      await attempt.untimed(letGo().then(() => lock.release())).catch(warn);
       lastHold.set(kind, performance.now() - askedAt);
     }
   };

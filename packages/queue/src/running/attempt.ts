@@ -33,6 +33,8 @@ export const SKIPPED: Verdict = { outcome: 'skipped' };
 /** How soon a job comes back when the queue's own storage, and not the job, kept it from starting. */
 const TROUBLE_DELAY = 1_000;
 const DEFAULT_TIMEOUT = 60_000;
+/** A store without a deadline of its own must not hold a slot for ever. */
+const MOST_UNTIMED_LEASES = 4;
 
 export function troubled(error: unknown): Verdict {
   return { outcome: 'released', delay: TROUBLE_DELAY, refund: true, error };
@@ -65,6 +67,8 @@ export class Attempt implements JobContext {
 
   #controller: AbortController | undefined;
   #scope: ScopeContract | undefined;
+  #untimed = 0;
+  #untimedSince: number | undefined;
 
   constructor(connection: Connection, reservation: Reservation, startedAt: number) {
     const parsed = parseEnvelope(reservation.body);
@@ -130,9 +134,27 @@ export class Attempt implements JobContext {
     return this.kind?.timeout ?? DEFAULT_TIMEOUT;
   }
 
+  /** When it times out, as far as is known now. */
+  get deadline(): number {
+    const untimed = this.#untimed + (this.#untimedSince === undefined ? 0 : performance.now() - this.#untimedSince);
+    return this.startedAt + this.timeout + Math.min(untimed, MOST_UNTIMED_LEASES * this.connection.lease);
+  }
+
   /** Whether it has timed out, been stopped or lost its lease. A handler that has not started then must not. */
   get isOver(): boolean {
     return this.verdict !== undefined || this.isLost;
+  }
+
+  /** Waits for the queue's own bookkeeping, which does not count towards the job's timeout. */
+  async untimed<T>(work: Promise<T>): Promise<T> {
+    const since = performance.now();
+    this.#untimedSince = since;
+    try {
+      return await work;
+    } finally {
+      this.#untimed += performance.now() - since;
+      this.#untimedSince = undefined;
+    }
   }
 
   /** For middleware whose store has failed: the job has not started, and so spends no attempt. A wrong setting is thrown. */

@@ -22,7 +22,7 @@ export async function execute(attempt: Attempt): Promise<Verdict> {
     };
   }
 
-  const decided = needsAdmission(attempt, envelope) ? await admit(attempt, envelope) : undefined;
+  const decided = needsAdmission(attempt, envelope) ? await attempt.untimed(admit(attempt, envelope)) : undefined;
   if (decided !== undefined && decided.outcome !== 'failed') return decided;
   const ending = decided ?? (mayTry(attempt, kind, attempts, Date.now()) ? undefined : exhausted(attempt, kind));
   if (

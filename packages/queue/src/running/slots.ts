@@ -42,7 +42,7 @@ export class Slots {
 
   start(attempt: Attempt, leasedAt: number): void {
     this.#running.set(attempt, leasedAt);
-    this.#watchUntil(Math.min(attempt.startedAt + attempt.timeout, leasedAt + this.#leaseTrustedFor));
+    this.#watchUntil(Math.min(attempt.deadline, leasedAt + this.#leaseTrustedFor));
     execute(attempt).then((verdict) => this.#end(attempt, verdict));
   }
 
@@ -128,7 +128,7 @@ export class Slots {
     this.#nextTimeout = NEVER;
     for (const [attempt, leasedAt] of this.#running) {
       if (attempt.verdict !== undefined) continue;
-      const [deadline, leaseEnd] = [attempt.startedAt + attempt.timeout, leasedAt + this.#leaseTrustedFor];
+      const [deadline, leaseEnd] = [attempt.deadline, leasedAt + this.#leaseTrustedFor];
       if (deadline <= now) {
         const error = timeoutError(attempt);
         this.#end(attempt, afterError(attempt, error));

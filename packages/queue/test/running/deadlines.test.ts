@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { CacheManager } from '@keelson/cache';
 import { EventDispatcher } from '@keelson/events';
 import { JobFailed, JobProcessed, JobProcessing, withoutOverlapping } from '@keelson/queue';
 import { describe, expect, it } from 'vitest';
@@ -61,4 +62,36 @@ describe('a listener that never ends', () => {
       expect(await queue.size()).toBe(0);
     },
   );
+});
+
+describe("a lock's store that is slow", () => {
+  const open = queuesOn('memory');
+
+  async function runWith(step, wait, lease) {
+    const cache = new CacheManager();
+    const lockOf = cache.lock.bind(cache);
+    cache.lock = (...args) => {
+      const lock = lockOf(...args);
+      const take = lock[step].bind(lock);
+      return Object.assign(lock, { [step]: () => wait().then(take) });
+    };
+    class Job extends jobThat(undefined, { tries: 1, timeout: 300 }) {
+      middleware() {
+        return [withoutOverlapping('key')];
+      }
+    }
+    const { queue, work } = await open({ lease }, { cache });
+    await queue.push(new Job());
+    return work();
+  }
+
+  it.each(['acquire', 'release'])("to %s uses up none of the job's timeout", async (step) => {
+    const worker = await runWith(step, () => sleep(600), '30s');
+    await worker.until('completed');
+  });
+
+  it('holds no slot for ever', async () => {
+    const worker = await runWith('acquire', never, 200);
+    await worker.until('failed');
+  });
 });
