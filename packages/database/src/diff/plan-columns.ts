@@ -4,40 +4,53 @@ import { type PlannedStep, step } from '../schema/schema-step.js';
 import { familyOf, isArray, keepsValues, typeName } from '../tables/column-types.js';
 import type { LiveColumn, LiveTable } from '../tables/live-table.js';
 import type { ColumnDescription } from '../tables/table-description.js';
-import { findColumn } from '../tables/table-shape.js';
-import { type Comparison, isRetyped, type WantedColumn } from './comparison.js';
+import { findColumn, sameIndex } from '../tables/table-shape.js';
+import { type Comparison, isRetyped, type WantedColumn, type WantedTable } from './comparison.js';
 
 const CURE = 'Give the field a constant default, or make it nullable.';
 
 export function planColumns({ live, wanted }: Comparison): PlannedStep[] {
-  const table = wanted.name;
   return [
-    ...wanted.columns.filter(({ name }) => !findColumn(live, name)).map((column) => planAddition(table, column)),
+    ...wanted.columns.filter(({ name }) => !findColumn(live, name)).map((column) => planAddition(wanted, column)),
     ...wanted.columns.flatMap((column) => planChange(live, column)),
     ...live.columns.filter(({ name }) => !findColumn(wanted, name)).map((column) => planDrop(live, column)),
   ];
 }
 
-function planAddition(table: string, column: WantedColumn): PlannedStep {
+function planAddition({ name: table, indexes }: WantedTable, column: WantedColumn): PlannedStep {
   const label = `${table}.${column.name}`;
   const comment = lacksValue(column) ? 'Needs a default if the table has rows.' : undefined;
   const up = [alterTable(table, { ...addColumn(column), warning: comment })];
   const addition = step(`Add the column ${label}`, up, [alterTable(table, dropColumn(column))]);
-  return warn(addition, comment && `${label} is required, so it needs a default if the table has rows. ${CURE}`);
+  const isUnique = indexes.some((index) => sameIndex(index, { columns: [column.name], unique: true }));
+  const repeats = isUnique && column.default !== undefined && typeof column.default !== 'object';
+  return warn(
+    addition,
+    comment && `${label} is required, so it needs a default if the table has rows. ${CURE}`,
+    repeats && `${label} is unique, so its default can fill one row at most. Add it as nullable, without a default.`,
+  );
 }
 
 function planDrop(live: LiveTable, column: LiveColumn): PlannedStep {
   const table = live.name;
   const label = `${table}.${column.name}`;
   const up = [alterTable(table, { ...dropColumn(column), warning: `LOSES DATA: all of ${label}.` })];
-  const comment = 'Its values are gone, so it can refuse null only in an empty table.';
-  const down: Operation[] = lacksValue(column)
-    ? [
-        alterTable(table, addColumn({ ...column, nullable: true })),
-        { ...alterTable(table, { ...alterNullable(column), warning: comment }), ifEmpty: true },
-      ]
-    : [alterTable(table, addColumn(column))];
-  return warn(step(`Drop the column ${label}`, up, down, true), obstacles(live, column, true));
+  return warn(step(`Drop the column ${label}`, up, restore(live, column), true), obstacles(live, column, true));
+}
+
+/** Brings a dropped column back, in a way that the rows cannot refuse. */
+function restore(live: LiveTable, column: LiveColumn): Operation[] {
+  // One default for all the rows could be a duplicate, or refer to nothing.
+  const isConstrained =
+    live.indexes.some(({ unique, columns }) => unique && columns.includes(column.name)) ||
+    live.foreignKeys.some((key) => key.column === column.name);
+  if (column.default !== undefined && !isConstrained) return [alterTable(live.name, addColumn(column))];
+  const warning = 'Its values are gone, so it can refuse null only in an empty table.';
+  return [
+    alterTable(live.name, addColumn({ ...column, nullable: true, default: undefined })),
+    ...(column.default === undefined ? [] : [alterTable(live.name, alterDefault(column, false))]),
+    ...(column.nullable ? [] : [{ ...alterTable(live.name, { ...alterNullable(column), warning }), ifEmpty: true }]),
+  ];
 }
 
 function planChange(live: LiveTable, to: WantedColumn): PlannedStep[] {
@@ -61,7 +74,9 @@ function planChange(live: LiveTable, to: WantedColumn): PlannedStep[] {
     // In a column of text a list is JSON, which is not how an array is printed.
     const isListInText = isArray(to.type) && familyOf(from.nearest) === 'text';
     const asJson = alterColumn({ ...before, type: { kind: 'json' }, default: undefined });
-    return [...(isListInText ? [asJson] : []), alterColumn(after)];
+    // A counter goes by how far it counts, whatever one database calls it.
+    const type = after.autoIncrement ? after.nearest : after.type;
+    return [...(isListInText ? [asJson] : []), alterColumn({ ...after, type })];
   };
   const change = step(
     `Change ${label} ${changes.join(', and ')}`,

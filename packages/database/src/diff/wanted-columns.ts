@@ -5,7 +5,7 @@ import { withSchema } from '../schema/migration-schema.js';
 import { applyOperations } from '../schema/operation.js';
 import { familyOf, isArray, typeName } from '../tables/column-types.js';
 import type { LiveColumn, LiveTable } from '../tables/live-table.js';
-import type { ColumnDefault, ColumnDescription } from '../tables/table-description.js';
+import type { ColumnDefault, ColumnDescription, ColumnType } from '../tables/table-description.js';
 import { findColumn, type TableShape } from '../tables/table-shape.js';
 import type { WantedColumn } from './comparison.js';
 
@@ -34,7 +34,9 @@ export async function wantedColumns(engine: Engine, live: LiveTable, declared: T
 
 function withHeldType(inspector: Inspector, column: ColumnDescription, live?: LiveColumn): ColumnDescription {
   if (live === undefined) return column;
-  const leastType = column.leastType ?? column.type;
+  // A counted key is created as such, whatever SQL type it names.
+  const isCounted = column.autoIncrement && column.type.kind === 'custom';
+  const leastType: ColumnType = isCounted ? { kind: 'integer' } : (column.leastType ?? column.type);
   return inspector.holds(live, leastType) ? { ...column, type: live.type, leastType } : column;
 }
 

@@ -50,7 +50,9 @@ describe.each(dialects)('on %s, for any two versions of the models', (dialect) =
       // A required column that was dropped comes back without its values.
       const mayLackValues = hasRows && before.some(({ dropsRequired }) => dropsRequired);
       const left = await stepsOf(db, classes(before));
-      expect(left.filter((step) => !(mayLackValues && step.endsWith('to refuse null')))).toEqual([]);
+      expect(
+        left.filter((step) => !(mayLackValues && / to (refuse|have its default in place of) null$/.test(step))),
+      ).toEqual([]);
       if (hasRows) await expectValues(before);
     };
     const mostly = fc.constantFrom(true, true, true, false);

@@ -155,6 +155,13 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
     expect((await read(db, 'parents')).referrers.map(({ tableId }) => tableId)).toEqual(['others', 'things']);
   });
 
+  it.each(['integer', 'serial'])('has nothing to do for a counted key that names the type %s', async (type) => {
+    const models = things({ id: column(t.int(), { type }) });
+    const { db } = await empty();
+    await db.createTables(models);
+    expect(await stepsOf(db, models)).toEqual([]);
+  });
+
   it('knows a column by any name that the database takes for it', async () => {
     const name = either('n'.repeat(70), 'title');
     const db = await open(
@@ -170,12 +177,28 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
       expect.stringMatching(/^things.b is required, so it needs a default if the table has rows/),
       expect.stringMatching(/^things.a is required, so it needs a default if a row has null/),
     ]);
+    expect(
+      await warnings(db, things({ a: text.nullable(), b: column(t.int(), { default: 3, unique: true }) })),
+    ).toEqual([expect.stringMatching(/^things.b is unique, so its default can fill one row at most/)]);
     const cured = things({ a: text.default('none'), b: t.int().default(3) }, { timestamps: true });
     expect(await warnings(db, cured)).toEqual([]);
     await migrateTo(db, cured);
     expect(await db.table('things').orderBy('id')).toMatchObject([
       { a: 'none', b: 3, created_at: null },
       { a: 'kept', b: 3 },
+    ]);
+  });
+
+  it('rolls back the drop of a column whose default no two rows could have', async () => {
+    const db =
+      await open(`create table things (${id}, a bigint not null default 9 unique, b bigint default 9 references things);
+      insert into things values (1, 1, 1), (2, 2, 1)`);
+    await (await migrateTo(db, things({}))).rollback();
+    await db.table('things').insert({ id: 9 });
+    expect((await db.table('things').orderBy('id')).map(({ a, b }) => [a, b])).toEqual([
+      [null, null],
+      [null, null],
+      [9, 9],
     ]);
   });
 

@@ -36,6 +36,7 @@ const ALIKE: TypeNames = {
     dateTime: /^(datetime|timestamp)[^[]*$/,
     json: /^json(b|_text)?$|\[\]$/,
     decimal: /^(numeric|decimal|decimal_text)$/,
+    integer: /(tiny|small|medium)int|\bint[24]\b/,
     bigint: /int(eger|\d)?\b/,
     text: /char|clob|text/,
     binary: /blob|bytea|binary/,
