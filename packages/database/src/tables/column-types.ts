@@ -3,6 +3,9 @@ import type { ColumnType } from './table-description.js';
 const DIGITS = { integer: 10, bigint: 19 };
 const UUID_LENGTH = 36;
 
+/** What makes an SQL type an array. */
+export const ARRAY_SUFFIX = /(\[\d*\]|\sarray)+\s*$/i;
+
 export function typeName(type: ColumnType): string {
   if (type.kind === 'string') return `string(${type.length})`;
   if (type.kind === 'decimal' && type.precision !== undefined) return `decimal(${type.precision}, ${type.scale ?? 0})`;
@@ -16,7 +19,7 @@ export function familyOf(type: ColumnType): string {
 }
 
 export function isArray(type: ColumnType): boolean {
-  return type.kind === 'custom' && type.sql.endsWith('[]');
+  return type.kind === 'custom' && ARRAY_SUFFIX.test(type.sql);
 }
 
 /** Whether a column of one type can store a field of the other, and give it back, without being changed. */

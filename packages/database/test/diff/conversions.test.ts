@@ -105,21 +105,21 @@ describe.each(dialects)('changing a type on %s', (dialect) => {
   });
 
   it.each([
-    ['JSON', t.list(text)],
-    ['text', text],
-  ])('moves a list from %s to an array and back', async (kind, field) => {
+    ['JSON', t.list(text), 'text[]'],
+    ['JSON', t.list(text), 'varchar array'],
+    ['text', text, 'text[]'],
+  ])('moves a list from %s to an array and back', async (kind, field, type) => {
     const list = ['a', 'b "c", {d}\\', 'null'];
     const Before = model('things', { v: field }, { timestamps: false });
     const db = await holding(Before, [kind === 'text' ? JSON.stringify(list) : list]);
-    const After = model(
-      'things',
-      { v: column(t.list(text), { type: 'text[]', default: list }) },
-      { timestamps: false },
-    );
+    const After = model('things', { v: column(t.list(text), { type, default: list }) }, { timestamps: false });
     const migrator = await migrateTo(db, [After]);
     await db.raw('insert into things default values');
     const read = async () => (await db.table('things').pluck('v')).map((v) => (Array.isArray(v) ? v : JSON.parse(v)));
-    expect(await read()).toEqual([list, list]);
+    expect([await read(), await After.query().pluck('v')]).toEqual([
+      [list, list],
+      [list, list],
+    ]);
     await migrator.rollback();
     expect([await read(), await stepsOf(db, [Before])]).toEqual([[list, list], []]);
   });

@@ -78,12 +78,9 @@ function defaultOf(attribute: Attribute): ColumnDefault | undefined {
   const { options, info } = attribute;
   if (options.defaultSql !== undefined) return { sql: options.defaultSql };
   if (!info.default?.isConstant) return undefined;
-  const given = info.default.create();
-  // As JSON whichever way the list is stored, so that one migration serves every database.
-  if (given && attribute.codec.cast.kind !== 'string' && options.type?.endsWith('[]'))
-    return attribute.type['~keelson'].jsonEncoder({ audience: 'storage' })(given);
-  const value = attribute.store(given);
+  const value = attribute.store(info.default.create());
   if (value === null || value instanceof Uint8Array) return undefined;
-  if (value instanceof ListValue) return value.literal;
+  // Each dialect turns JSON into its own kind of array, so that one migration serves them all.
+  if (value instanceof ListValue) return value.json;
   return (value instanceof Date ? utcText(value) : value) as ColumnDefault;
 }

@@ -2,7 +2,7 @@ import { positionBindings } from '../../driver/bindings.js';
 import type { ColumnChange } from '../../driver/column-change.js';
 import { doubleQuote } from '../../driver/dialect.js';
 import type { KnexHost } from '../../driver/knex-bridge.js';
-import { familyOf, isArray } from '../../tables/column-types.js';
+import { ARRAY_SUFFIX, familyOf, isArray } from '../../tables/column-types.js';
 import type { ColumnType } from '../../tables/table-description.js';
 import { schemaError } from '../../tables/table-shape.js';
 import { nearestType } from './column-types.js';
@@ -60,7 +60,7 @@ export async function alterColumn(host: KnexHost, table: string, change: ColumnC
 }
 
 function collation(live: ColumnRow, type: string): string {
-  const isText = familyOf(nearestType(type.replace(/\[\]$/, ''))) === 'text';
+  const isText = familyOf(nearestType(type.replace(ARRAY_SUFFIX, ''))) === 'text';
   return isText && live.collation !== null ? ` collate ${live.collation}` : '';
 }
 

@@ -1,6 +1,7 @@
 import type { Knex } from 'knex';
 import { type ColumnCompiler, columnChange } from '../../driver/column-change.js';
 import type { KnexDialect, KnexHost } from '../../driver/knex-bridge.js';
+import { ARRAY_SUFFIX } from '../../tables/column-types.js';
 import { alterColumn } from './alter-column.js';
 
 type Method = (...args: unknown[]) => unknown;
@@ -60,7 +61,7 @@ function inItsSchema(compiler: TableCompiler): TableCompiler {
 
 /** A list's default is written as JSON, which is how a database without arrays stores it. */
 function withArrayDefaults(column: ColumnCompiler): ColumnCompiler {
-  if (column.type !== 'specifictype' || !String(column.args[1]).endsWith('[]')) return column;
+  if (column.type !== 'specifictype' || !ARRAY_SUFFIX.test(String(column.args[1]))) return column;
   const defaultTo = column.defaultTo.bind(column);
   const holdsJson = /^json/i.test(String(column.args[1]));
   column.defaultTo = (value) =>

@@ -2,9 +2,7 @@ import { parseType, type TypeNames } from '../../driver/live-column.js';
 import { familyOf, holds, isArray } from '../../tables/column-types.js';
 import type { LiveColumn } from '../../tables/live-table.js';
 import type { ColumnType } from '../../tables/table-description.js';
-
-/** The most digits that survive a round trip through a double. A wider decimal is stored as text. */
-export const EXACT_DIGITS = 15;
+import { isWide } from './values.js';
 
 /** The types that Keelson creates. */
 const OWN: TypeNames = {
@@ -33,8 +31,8 @@ const ALIKE: TypeNames = {
     boolean: /^(bool(ean)?|tinyint\(1\))$/,
     uuid: /^(uuid|char\(36\))$/,
     date: /^date$/,
-    dateTime: /^(datetime|timestamp)[^[]*$/,
-    json: /^json(b|_text)?$|\[\]$/,
+    json: /^json(b|_text)?$|(\[\d*\]|\sarray)$/,
+    dateTime: /^(datetime|timestamp)/,
     decimal: /^(numeric|decimal|decimal_text)$/,
     integer: /(tiny|small|medium)int|\bint[24]\b/,
     bigint: /int(eger|\d)?\b/,
@@ -56,11 +54,7 @@ export function sqliteHolds({ type, nearest }: Pick<LiveColumn, 'type' | 'neares
   if (nearest.kind === 'decimal') {
     // Queries compare a decimal as a number or as text, by the field's precision.
     const isText = type.kind === 'decimal' && isWide(type);
-    if (isText !== isWide(field)) return false;
+    if (isText !== (field.kind === 'decimal' && isWide(field))) return false;
   }
   return holds(nearest, field);
-}
-
-function isWide(type: ColumnType): boolean {
-  return type.kind === 'decimal' && (type.precision ?? Infinity) > EXACT_DIGITS;
 }

@@ -1,5 +1,5 @@
 import type BetterSqlite3 from 'better-sqlite3';
-import { utcText } from '../../driver/bindings.js';
+import { utcText } from '../../driver/instants.js';
 import { InvalidValueError } from '../../errors.js';
 import { familyOf, typeName } from '../../tables/column-types.js';
 import type { ColumnType } from '../../tables/table-description.js';
@@ -49,9 +49,9 @@ function convert(value: Stored, from: ColumnType, to: ColumnType): Stored | unde
       if (isNumber && NUMBER.test(digits)) return Number(digits) === 0 ? 0n : 1n;
       return /^(1|t|true|y|yes|on)$/i.test(digits) ? 1n : /^(0|f|false|n|no|off)$/i.test(digits) ? 0n : undefined;
     case 'date':
-      return parseInstant(text) && text.trim().slice(0, 10);
+      return toInstant(text) && text.trim().slice(0, 10);
     case 'dateTime': {
-      const instant = parseInstant(text);
+      const instant = toInstant(text);
       return instant && utcText(instant);
     }
     case 'uuid':
@@ -73,7 +73,7 @@ function textOf(value: Stored, type: ColumnType): string {
   if (type.kind === 'decimal') return toDecimal(text, type.precision && Infinity, type.scale) ?? text;
   if (type.kind !== 'date' && type.kind !== 'dateTime') return text;
   // Knex writes milliseconds, and Laravel gives a day a time.
-  const instant = typeof value === 'string' ? parseInstant(value) : new Date(Number(value));
+  const instant = typeof value === 'string' ? toInstant(value) : new Date(Number(value));
   if (instant === undefined || Number.isNaN(instant.getTime())) return text;
   if (type.kind === 'date') return (typeof value === 'string' ? text : utcText(instant)).slice(0, 10);
   return `${utcText(instant).replace(/(\.\d+?)0+$/, '$1')}+00`;
@@ -106,8 +106,8 @@ function toDecimal(text: string, precision: number | undefined, scale = 0): stri
   return sign === '-' && units > 0n ? `-${number}` : number;
 }
 
-/** Text without an offset is UTC. */
-function parseInstant(text: string): Date | undefined {
+/** Unlike reading, this refuses an hour that does not exist, and rounds to the millisecond. Without an offset it is UTC. */
+function toInstant(text: string): Date | undefined {
   const [, day, time = '00:00', seconds = ':00', fraction = 0, hours = '+00', minutes = '00'] =
     INSTANT.exec(text.trim()) ?? [];
   // JavaScript rolls February 30 over into March.

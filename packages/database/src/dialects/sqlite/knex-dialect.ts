@@ -1,8 +1,8 @@
 import type { Knex } from 'knex';
 import { type ColumnCompiler, columnChange } from '../../driver/column-change.js';
 import type { KnexDialect, KnexHost } from '../../driver/knex-bridge.js';
-import { EXACT_DIGITS } from './column-types.js';
 import { TableEditor } from './table-editor.js';
+import { EXACT_DIGITS } from './values.js';
 
 /** SQLite's ADD COLUMN refuses these on a table that has rows. */
 const NEEDS_REBUILD = /\bdefault\s+(\(|current_)/i;
