@@ -2,6 +2,7 @@ import { type Member, memberOf, settle } from './batches/settle.js';
 import type { Connection } from './connection.js';
 import { envelopeOf } from './jobs/envelope.js';
 import { endUnique } from './jobs/unique-key.js';
+import { resetLines } from './middleware/waiting-line.js';
 
 /** Removes a queue's waiting jobs. Their keys are freed as they go, so a clearing that is cut short leaves none held. */
 export async function clearQueue(connection: Connection, queue: string): Promise<number> {
@@ -25,5 +26,10 @@ export async function clearQueue(connection: Connection, queue: string): Promise
     }
   });
   for (const member of lastOfBatch.values()) await settle(connection, member, false);
+  const { services, logger } = connection.shared;
+  if (count > 0 && services.cache !== undefined)
+    await resetLines(services.cache).catch((err) =>
+      logger.warn({ err }, 'Jobs may wait behind those that were cleared'),
+    );
   return count;
 }

@@ -9,6 +9,11 @@ interface Line {
   }[];
 }
 
+const CLEARED = 'job-line:cleared';
+const DAY = 24 * 3_600_000;
+/** A line lasts only while jobs keep joining it, since those that booked it may have been cancelled. */
+const OUTLASTS_WAIT = 2_000;
+
 const linesByCache = new WeakMap<CacheContract, Map<string, Line>>();
 
 /**
@@ -29,17 +34,25 @@ export async function bookTurn(cache: CacheContract, key: string, wait: number, 
   return Math.max(0, Math.ceil((await time) - Date.now()));
 }
 
+/** Starts every line anew, for when the jobs that had booked them may be gone. */
+export async function resetLines(cache: CacheContract): Promise<void> {
+  await cache.put(CLEARED, Date.now(), DAY);
+}
+
 async function serve(cache: CacheContract, key: string, { waiting }: Line, end: () => void): Promise<void> {
   while (waiting.length > 0) {
     const bookings = waiting.splice(0);
     const times = (async (): Promise<number[]> => {
-      let free = Number((await cache.get(key)) ?? 0);
+      const [stored, clearedAt = 0] = await Promise.all([cache.get(key), cache.get(CLEARED)]);
+      const [end = 0, bookedAt = 0] = (stored ?? []) as number[];
+      let free = bookedAt > Number(clearedAt) ? end : 0;
       const booked = bookings.map(({ earliest, spacing }) => {
         const time = Math.max(earliest, free);
         free = time + spacing;
         return time;
       });
-      await cache.put(key, free, Math.max(1, free - Date.now()));
+      const wait = Math.max(0, (bookings.at(-1)?.earliest ?? 0) - Date.now());
+      await cache.put(key, [free, Date.now()], Math.ceil(wait) + OUTLASTS_WAIT);
       return booked;
     })();
     // A cache that is full or down takes no bookings. The jobs then just look again as soon as they may.

@@ -20,7 +20,7 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
   const delay = toMilliseconds(retryAfter);
   return async (context, next) => {
     const attempt = context as Attempt;
-    const { lease, shared } = attempt.connection;
+    const { driver, lease, shared } = attempt.connection;
     const cache = attempt.cacheFor('withoutOverlapping');
     const kind = attempt.kind ?? attempt;
     const warn = (err: unknown): void =>
@@ -39,8 +39,8 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
       return context.postpone(await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing)));
     }
 
-    const letGo = keep(lock, lease, warn, () =>
-      attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}" to another.`)),
+    const letGo = keep(lock, { ttl: lease, askedAt, isLocal: driver.isLocal === true }, warn, () =>
+      attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}".`)),
     );
     try {
       return await next(context);
@@ -51,16 +51,38 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
   };
 }
 
+interface Term {
+  readonly ttl: number;
+  readonly askedAt: number;
+  /** A renewal may be waiting for this process's own transaction, so only a failed one counts. */
+  readonly isLocal: boolean;
+}
+
 /** Renews a lock until the returned function is called. A timeout or a stop does not end the handler, and so not this. */
-function keep(lock: LockContract, ttl: number, warn: (error: unknown) => void, lost: () => void): () => Promise<void> {
+function keep(
+  lock: LockContract,
+  { ttl, askedAt, isLocal }: Term,
+  warn: (error: unknown) => void,
+  lost: () => void,
+): () => Promise<void> {
   let renewing: Promise<void> | undefined;
   let isOver = false;
+  let heldUntil = 0;
+  let cancelLapse: (() => void) | undefined;
+  const trustFrom = (time: number): void => {
+    heldUntil = time + ttl;
+    cancelLapse?.();
+    if (!isLocal && !isOver)
+      cancelLapse = startTimer(Math.max(0, heldUntil - performance.now()), lost, { unref: true });
+  };
   const renew = async (): Promise<void> => {
+    const startedAt = performance.now();
     const isKept = await lock
       .extend()
       .then((isHeld) => isHeld || lock.acquire())
       .catch(warn);
-    if (isKept === false) lost();
+    if (isKept) trustFrom(startedAt);
+    else if (isKept === false || performance.now() >= heldUntil) lost();
     if (!isOver) cancel = later(isKept ? ttl / 3 : ttl / 12);
   };
   const later = (wait: number): (() => void) =>
@@ -72,9 +94,11 @@ function keep(lock: LockContract, ttl: number, warn: (error: unknown) => void, l
       { unref: true },
     );
   let cancel = later(ttl / 3);
+  trustFrom(askedAt);
   return async () => {
     isOver = true;
     cancel();
+    cancelLapse?.();
     await renewing;
   };
 }

@@ -1,6 +1,6 @@
 import type { Connection } from '../connection.js';
 import type { SqlClient } from '../drivers/database/sql-client.js';
-import type { OutgoingJob } from '../drivers/driver.js';
+import { groupedBy, type OutgoingJob } from '../drivers/driver.js';
 import { inTransaction, isPlain } from '../sending/delivery.js';
 import {
   type Courier,
@@ -57,8 +57,30 @@ export class LockingCourier implements Courier {
     return this.#connection.driver.keepsOrder !== undefined && fits(row) && fits(next);
   }
 
-  send(rows: readonly Row[]): Promise<void> {
-    return this.#connection.driver.push(rows.flatMap(jobsOf));
+  /** A broker may refuse one of a row's queues. The others still get their jobs, and only the rest stays in the row. */
+  async send(rows: readonly Row[]): Promise<void> {
+    const { driver } = this.#connection;
+    const [row] = rows as [Row];
+    const byQueue = groupedBy(rows.flatMap(jobsOf), ({ queue }) => queue);
+    if (byQueue.size < 2 || driver.transactions === 'joins') return driver.push(rows.flatMap(jobsOf));
+    const sent = new Set<string>();
+    let failure: unknown;
+    for (const [queue, jobs] of byQueue) {
+      try {
+        await driver.push(jobs);
+        sent.add(queue);
+      } catch (error) {
+        failure = error;
+        if (!driver.isRefusal?.(error)) break;
+      }
+    }
+    if (sent.size === byQueue.size) return;
+    if (sent.size > 0)
+      await this.#table.makePlain(
+        row.id,
+        row.delivery.jobs.filter(({ queue }) => !sent.has(queue)),
+      );
+    throw failure;
   }
 
   async finish(sent: readonly Row[], unsent: readonly Row[]): Promise<void> {

@@ -54,11 +54,9 @@ export class OutboxTable {
 
   /** In the caller's transaction. It locks nothing that anyone else needs. */
   async add(delivery: Delivery): Promise<void> {
-    const sizes = new Map<string, number>();
-    for (const { queue } of delivery.jobs) sizes.set(queue, (sizes.get(queue) ?? 0) + 1);
     await this.#callers.run(
       `insert into ${TABLE} (id, connection, delivery, batch, sizes, created_at, relay_at, held_until) values (?, ?, ?, ?, ?, NOW, ${NEVER}, 0)`,
-      [newId(), this.#name, JSON.stringify(delivery), delivery.batch?.id ?? null, JSON.stringify([...sizes])],
+      [newId(), this.#name, JSON.stringify(delivery), delivery.batch?.id ?? null, sizesOf(delivery.jobs)],
     );
   }
 
@@ -82,6 +80,14 @@ export class OutboxTable {
     return (await this.#sql.run<StoredRow>(statement, [this.#name, id], PLANNED_ANEW)).rows;
   }
 
+  /** The batches that have a row without jobs, as a cancellation is. */
+  async endingBatches(): Promise<string[]> {
+    const statement = `select distinct batch from ${TABLE} where connection = ? and batch is not null and sizes = '[]'`;
+    return (await this.#sql.run<{ batch: string }>(statement, [this.#name], PLANNED_ANEW)).rows.map(
+      ({ batch }) => batch,
+    );
+  }
+
   async hasJobsFor(batchId: string): Promise<boolean> {
     const statement = `select 1 from ${TABLE} where connection = ? and batch = ? and sizes <> '[]' limit 1`;
     return (await this.#sql.run(statement, [this.#name, batchId], PLANNED_ANEW)).rowCount > 0;
@@ -89,7 +95,11 @@ export class OutboxTable {
 
   /** Leaves only jobs to push. Their delays still count from when the row was written. */
   async makePlain(id: string, jobs: Delivery['jobs']): Promise<void> {
-    await this.#sql.run(`update ${TABLE} set delivery = ?, batch = null where id = ?`, [JSON.stringify({ jobs }), id]);
+    await this.#sql.run(`update ${TABLE} set delivery = ?, sizes = ?, batch = null where id = ?`, [
+      JSON.stringify({ jobs }),
+      sizesOf(jobs),
+      id,
+    ]);
   }
 
   hold(ids: readonly string[], milliseconds: number): Promise<void> {
@@ -169,6 +179,12 @@ export class OutboxTable {
       ],
     };
   }
+}
+
+function sizesOf(jobs: Delivery['jobs']): string {
+  const sizes = new Map<string, number>();
+  for (const { queue } of jobs) sizes.set(queue, (sizes.get(queue) ?? 0) + 1);
+  return JSON.stringify([...sizes]);
 }
 
 export function totalOf(all: readonly OutboxStats[]): OutboxStats {

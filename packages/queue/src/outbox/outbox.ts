@@ -139,6 +139,7 @@ export class Outbox {
           { err, connection: name },
           'The outbox cannot be relayed for now, and keeps what was committed',
         );
+      await this.#cancelAhead().catch(ignore);
       throw err;
     } finally {
       this.#running = undefined;
@@ -151,6 +152,11 @@ export class Outbox {
         this.#cancelRetry = startTimer(pause, () => this.#relay().catch(ignore), { unref: true });
       }
     }
+  }
+
+  /** A broker that is too full for more jobs can still cancel a batch, whose jobs would otherwise go on running. */
+  async #cancelAhead(): Promise<void> {
+    if (!this.#isClosed) for (const id of await this.#table.endingBatches()) await this.count(id);
   }
 
   async #warnIfOld(): Promise<void> {

@@ -41,7 +41,8 @@ export class ReceiptCourier implements Courier {
     for (const each of stored) {
       const row = each.refusedFor > 0 ? undefined : readRow(each);
       if (row instanceof Error) await round.refuse(each, row);
-      else if (row !== undefined) rows.push(row);
+      // A producer of format 1 takes the key again when its own relay arrives, so it is left the time for that.
+      else if (row !== undefined && !(row.heldFor > 0 && hasOldKey(row))) rows.push(row);
     }
     return { rows, end: stored[ROWS_PER_PAGE - 1]?.seq, leavesRows: rows.length < stored.length };
   }

@@ -6,6 +6,8 @@ import type { OutboxTable } from './outbox-table.js';
 /** Where a driver cannot tell a refusal from an outage, a row holds up its queue for this many failures. */
 const BENEFIT_OF_DOUBT = 3;
 const LONGEST_PAUSE_IN_LEASES = 10;
+/** Rows are joined only up to this many characters, or a backlog of large jobs would time out each time. */
+const LONGEST_RUN = 4_000_000;
 
 /**
  * One pass over the outbox. A row never overtakes an earlier one of its queue or its batch, unless the broker has
@@ -94,13 +96,18 @@ export class RelayRound implements Round {
   }
 
   *#runsOf(rows: readonly Row[]): Generator<Row[]> {
-    let [run, size]: [Row[], number] = [[], 0];
+    let [run, size, length]: [Row[], number, number] = [[], 0, 0];
     for (const row of rows) {
       const last = run.at(-1);
       size += row.delivery.jobs.length;
-      if (last !== undefined && (size > JOBS_PER_RECEIPT || !this.#courier.canJoin(last, row))) {
+      const own = row.delivery.jobs.reduce((sum, { body }) => sum + body.length, 0);
+      length += own;
+      if (
+        last !== undefined &&
+        (size > JOBS_PER_RECEIPT || length > LONGEST_RUN || !this.#courier.canJoin(last, row))
+      ) {
         yield run;
-        [run, size] = [[], row.delivery.jobs.length];
+        [run, size, length] = [[], row.delivery.jobs.length, own];
       }
       run.push(row);
     }

@@ -2,7 +2,7 @@ import { isKeelsonError } from '@keelson/contracts';
 import { memberOf, settle } from '../batches/settle.js';
 import { withExtras } from '../jobs/envelope.js';
 import { withNewLimit } from '../jobs/time-limit.js';
-import { endUnique } from '../jobs/unique-key.js';
+import { endUnique, pauseUnique } from '../jobs/unique-key.js';
 import type { Attempt, Verdict } from './attempt.js';
 import { storeFailure } from './failure.js';
 
@@ -22,6 +22,12 @@ export async function conclude(attempt: Attempt, verdict: Verdict): Promise<bool
   const { connection, reservation, envelope } = attempt;
   const { driver, sender, shared } = connection;
   if ('delay' in verdict) {
+    if (envelope?.unique !== undefined && willRunAgain(attempt, verdict)) {
+      // The job's next holder has its claim under the same name.
+      attempt.isLost = (await driver.renew([reservation])).length > 0;
+      if (attempt.isLost) return false;
+      await pauseUnique(driver.ledger, envelope.unique, attempt.id);
+    }
     attempt.isLost = !(await driver.release(reservation, verdict.delay, verdict.refund, !verdict.keepsPlace));
     return false;
   }
@@ -45,6 +51,11 @@ export async function conclude(attempt: Attempt, verdict: Verdict): Promise<bool
   if (envelope?.unique !== undefined) await endUnique(driver.ledger, envelope.unique, attempt.id);
   if (member !== undefined && !isAwaited) await settle(connection, member, verdict.outcome === 'failed');
   return true;
+}
+
+/** A time limit may pass before the next attempt. */
+function willRunAgain({ envelope, attempts, kind }: Attempt, { refund }: { refund: boolean }): boolean {
+  return envelope?.until === undefined && (refund || attempts < (kind?.tries ?? 0));
 }
 
 /** The mark of a chain's job that has been pushed. */

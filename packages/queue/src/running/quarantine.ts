@@ -12,6 +12,7 @@ export class Quarantine {
   readonly #patience: number;
   /** Until when the worker is emptying itself for such a job. */
   #emptyingUntil: number | undefined;
+  #emptyingFor = '';
   #alone: { readonly attempt: Attempt; readonly until: number } | undefined;
 
   /** `running` is shared by the workers that would die together. `patience` bounds each wait that holds up other jobs. */
@@ -23,6 +24,11 @@ export class Quarantine {
   /** How many interrupted jobs the next claim may take. */
   get room(): number {
     return this.#running.size === 0 ? 1 : 0;
+  }
+
+  /** The only queue that the next claim may take from. Without that, a busy queue of a higher priority would starve the job. */
+  get queue(): string | undefined {
+    return this.#emptyingUntil === undefined ? undefined : this.#emptyingFor;
   }
 
   /** The most jobs that the next claim may take, of those that the worker has places for. */
@@ -42,7 +48,7 @@ export class Quarantine {
     if (needsWorkerToItself(first)) {
       const until = performance.now() + this.#patience;
       if (!hasWaited && busy + claimed.length > interrupted.length) {
-        this.#emptyingUntil = until;
+        [this.#emptyingUntil, this.#emptyingFor] = [until, first.queue];
         return interrupted;
       }
       this.#alone = { attempt: first, until };

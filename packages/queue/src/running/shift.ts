@@ -150,7 +150,10 @@ export class Shift {
         queues: limit > 0 ? this.#queuesInTurn() : this.#plan.queues,
         limit,
         interrupted: this.#quarantine.room,
-        wait: connection.driver.longPolls && !endsWhenIdle ? this.#stopping.signal : undefined,
+        wait:
+          connection.driver.longPolls && !endsWhenIdle && this.#quarantine.queue === undefined
+            ? this.#stopping.signal
+            : undefined,
       });
       for (const attempt of done) this.#report(attempt);
       return reserved;
@@ -170,6 +173,8 @@ export class Shift {
 
   #queuesInTurn(): readonly string[] {
     const { queues } = this.#plan;
+    const { queue: only } = this.#quarantine;
+    if (only !== undefined) return [only];
     if (this.#yielding.size === 0) return queues;
     const inTurn = [...queues.filter((queue) => !this.#yielding.has(queue)), ...this.#yielding];
     this.#yielding.clear();
@@ -184,9 +189,10 @@ export class Shift {
     const attempts = reserved.map((reservation) => new Attempt(connection, reservation, now));
     // An answer that took most of the lease leaves no time to renew it.
     const isTooLate = this.#stopping.signal.aborted || now - leasedAt > lease * 0.6;
+    const wasNarrowed = this.#quarantine.queue !== undefined;
     const back = isTooLate ? attempts : this.#quarantine.sendBack(attempts, this.#slots.size);
     if (back.length > 0) void this.#giveBack(back);
-    if (attempts.length > 0) this.#mayHaveJobs = true;
+    if (attempts.length > 0 || wasNarrowed) this.#mayHaveJobs = true;
     const refused = new Set(back);
     for (const attempt of attempts) if (!refused.has(attempt)) this.#slots.start(attempt, leasedAt);
   }

@@ -87,7 +87,10 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
     for (const [place, part] of [...partsOf(jobs, JOBS_PER_RECEIPT)].entries())
       await to.pushOnce(to.receipt(`${id}:${place}`), part, {});
   }
-  if (state?.total === 0 && !(await to.expectsJobs?.(state.id))) await pushCallbacks(state, to);
+  if (state?.total !== 0 || (await to.expectsJobs?.(state.id))) return true;
+  // An addition that is no longer on its way may have just arrived, by another relay.
+  const latest = await to.ledger.findBatch(state.id);
+  if (latest?.total === 0) await pushCallbacks(latest, to);
   return true;
 }
 

@@ -34,6 +34,50 @@ describe.runIf(has.redis && has.redisBinary)('the redis driver', () => {
     await expect.poll(() => Job.ran.slice(8)).toEqual([6]);
   });
 
+  it('cancels a batch while an earlier commit waits for room', async () => {
+    const server = await ownServer();
+    const Job = jobThat();
+    const { queue, db } = await open({ url: server.url });
+    const batch = await queue.batch(Job.each(3)).dispatch();
+    await askRedis(server, ['config', 'set', 'maxmemory', '1']);
+    await db.transaction(() => batch.add(new Job()));
+
+    await batch.cancel();
+
+    await expect.poll(() => batch.fresh()).toMatchObject({ cancelledAt: expect.any(Date) });
+    await askRedis(server, ['config', 'set', 'maxmemory', '0']);
+    await queue.worker().drain();
+    expect([Job.ran, await batch.fresh()]).toMatchObject([[], { totalJobs: 4, pendingJobs: 0 }]);
+  });
+
+  it('does not finish an empty batch whose addition another relay has just delivered', async () => {
+    const Job = jobThat();
+    const { queue, db } = await open();
+    const { ledger } = queue.connection()['~driver'];
+    const addToBatch = ledger.addToBatch.bind(ledger);
+    ledger.addToBatch = async (id, jobIds, settings) => {
+      const state = await addToBatch(id, jobIds, settings);
+      if (settings === undefined) return state;
+      // What the other relay does, between this one's two looks.
+      const addition = db.table('keelson_outbox').where('batch', id).whereNot('sizes', '[]');
+      const [{ delivery }] = await addition.clone();
+      await addToBatch(id, [JSON.parse(delivery).jobs[0].id], undefined);
+      await addition.delete();
+      return state;
+    };
+
+    await db.transaction(async () => {
+      const batch = await queue
+        .batch([])
+        .onSuccess(new Job({ n: 2 }))
+        .dispatch();
+      await batch.add(new Job({ n: 1 }));
+    });
+
+    await expect.poll(() => queue.outbox()).toMatchObject({ size: 0 });
+    expect(await queue.size()).toBe(1);
+  });
+
   it('runs each job once for a user who may use no channel', async () => {
     const server = await ownServer();
     await askRedis(server, ['acl', 'setuser', 'app', 'on', '>secret', '~*', '+@all', '-@dangerous', 'resetchannels']);

@@ -120,6 +120,18 @@ describe('sending to SQS', () => {
   });
 
   it.each([
+    ['missing', 'default'],
+    ['default', 'missing'],
+  ])('keeps only what is refused of one push to %s and %s', async (...queues) => {
+    const { queue, db, urlOf } = await open({ createQueues: false });
+    await urlOf();
+    await db.transaction(() => queue.pushMany(queues.map((name) => new (jobThat(undefined, { queue: name }, name))())));
+    await expect.poll(() => queue.outbox()).toMatchObject({ size: 1, refused: 1 });
+    const [delivery] = await db.table('keelson_outbox').pluck('delivery');
+    expect([await queue.size(), JSON.parse(delivery).jobs]).toMatchObject([1, [{ queue: 'missing' }]]);
+  });
+
+  it.each([
     [{ error: 'AccessDenied', status: 403 }, true],
     [{ error: 'KmsDisabled' }, true],
     [{ Failed: [{ Id: '0', SenderFault: true, Code: 'InvalidMessageContents' }], Successful: [] }, true],

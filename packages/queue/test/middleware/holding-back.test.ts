@@ -21,6 +21,19 @@ describe('a backlog that is held back', () => {
     // Were all to look again each time, a job would be put back 15 times or more on average.
     expect(outcomes.filter((outcome) => outcome === 'released').length / 300).toBeLessThan(6);
   });
+
+  it('keeps no new job waiting once it has been cleared', async () => {
+    const Job = jobThat(undefined, { middleware: [rateLimited('key', 1, '1s')] });
+    const { queue, work } = await open();
+    await queue.pushMany(Job.each(500));
+    const { outcomes } = work({ concurrency: 50 });
+    await expect.poll(() => outcomes.length).toBeGreaterThanOrEqual(500);
+    await queue.clear();
+
+    await queue.pushMany([-1, -2, -3].map((n) => new Job({ n })));
+
+    await expect.poll(() => Job.ran.filter((n) => n < 0)).toHaveLength(3);
+  });
 });
 
 describe.each(DRIVERS)('a job that keeps postponing itself on the %s driver', (driver) => {

@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CacheManager } from '@keelson/cache';
 import { EventDispatcher } from '@keelson/events';
 import { JobFailed, JobProcessed, JobProcessing, withoutOverlapping } from '@keelson/queue';
-import { describe, expect, it } from 'vitest';
+import { has, redisUrl, startFaultProxy, uniqueName } from '@test/support';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { DRIVERS, queuesOn } from '../support/drivers.js';
 import { fails, gate, jobThat } from '../support/jobs.js';
 
@@ -41,6 +43,29 @@ describe.each(DRIVERS)("a user's code that never ends, on the %s driver", (drive
     ending.open();
 
     await expect.poll(() => log).toEqual(['slow', 'next']);
+  });
+});
+
+describe.runIf(has.redis)('a lock that cannot be renewed', () => {
+  const open = queuesOn('redis');
+
+  it("aborts its job by the worker's own clock", async () => {
+    const proxy = await startFaultProxy(Number(new URL(redisUrl).port));
+    const store = { driver: 'redis', url: proxy.through(redisUrl), prefix: uniqueName(), timeout: '1m' };
+    const cache = new CacheManager({ stores: { main: store } });
+    const [reasons, resume] = [[], []];
+    const cutOff = async ({ signal }) => {
+      resume.push(proxy.silence());
+      await once(signal, 'abort');
+      reasons.push(signal.reason.message);
+      resume[0]();
+    };
+    onTestFinished(() => cache.close().then(() => proxy.close()));
+    const { queue, work } = await open({ lease: '2s' }, { cache });
+    await queue.push(new (jobThat(cutOff, { middleware: [withoutOverlapping('key')] }))());
+    work();
+
+    await expect.poll(() => reasons).toEqual(['The job test has lost the lock "key".']);
   });
 });
 

@@ -1,10 +1,12 @@
 import { KeelsonError } from '@keelson/contracts';
+import { sleep } from '@keelson/contracts/runtime';
 import type { SqlClient } from './sql-client.js';
 
 const FORMAT_VERSION = 2;
 const VERSIONS = 'keelson_queue_versions';
-/** While a change of a table waits for older transactions, all later ones wait for it. So it starts by giving up soon. */
-const LOCK_PATIENCE = [500, 1_000, 2_000, 4_000, 8_000, 16_000];
+/** While a change of a table waits for older transactions, all later ones wait for it. So it gives up soon, and pauses. */
+const LOCK_PATIENCE = [250, 500, 500, 1_000, 1_000, 1_000, 2_000, 2_000, 2_000];
+const PAUSE_IN_WAITS = 2;
 
 /** A table, an index, a column or a function, and the statements that make it. */
 export interface SchemaPart {
@@ -42,7 +44,18 @@ export async function installSchemas(sql: SqlClient, schemas: readonly Schema[],
       }
     });
   } catch (error) {
-    if (round + 1 === LOCK_PATIENCE.length || !dialect.isLockTimeout(error)) throw error;
+    if (!dialect.isLockTimeout(error)) throw error;
+    if (round + 1 === LOCK_PATIENCE.length) {
+      throw new KeelsonError(
+        'E_QUEUE_FAILED',
+        "The queue's tables could not be upgraded, because others kept them locked.",
+        {
+          hint: 'nothing was changed. Try again once any backup, and any long transaction that has pushed a job, has ended.',
+          cause: error,
+        },
+      );
+    }
+    await sleep(PAUSE_IN_WAITS * (LOCK_PATIENCE[round] as number));
     await installSchemas(sql, schemas, round + 1);
   }
 }

@@ -1,0 +1,69 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { has } from '@test/support';
+import { describe, expect, it } from 'vitest';
+import { DRIVERS, queuesOn } from '../support/drivers.js';
+import { fails, jobThat } from '../support/jobs.js';
+
+const uniqueThat = (handle, options) =>
+  class extends jobThat(handle, options) {
+    uniqueKey() {
+      return 'key';
+    }
+  };
+
+describe.each(DRIVERS)('a unique job on the %s driver', (driver) => {
+  const open = queuesOn(driver);
+
+  it('stands for a later commit while it waits for its next attempt', async () => {
+    const Unique = uniqueThat(fails, { backoff: '1h' });
+    const { queue, db, work } = await open();
+    await queue.push(new Unique());
+    await work().until('retrying');
+
+    expect(await db.transaction(() => queue.push(new Unique()))).toBeNull();
+
+    await expect.poll(() => queue.outbox()).toMatchObject({ size: 0 });
+    expect(await queue.size()).toBe(1);
+  });
+
+  it('starts although the last of its key was ended by a worker that frees only the key', async () => {
+    const Unique = uniqueThat();
+    const { queue, work } = await open();
+    const id = await queue.push(new Unique({ n: 1 }));
+    const raw = queue.connection()['~driver'];
+    const [held] = await raw.exchange({ done: [], queues: ['default'], limit: 1 });
+    const { key, ttl } = JSON.parse(held.body).unique;
+    await raw.ledger.claim(`${key}:started`, id, ttl);
+    await raw.ledger.free(key, id);
+    await raw.exchange({ done: [held], queues: [], limit: 0 });
+
+    await queue.push(new Unique({ n: 2 }));
+
+    await work().until('completed');
+    expect(Unique.ran).toEqual([2]);
+  });
+});
+
+describe.runIf(has.redis)('a unique push of format 1 on redis', () => {
+  const open = queuesOn('redis');
+
+  it('is left to its own producer for as long as the row says', async () => {
+    const Unique = uniqueThat();
+    const { queue, db, work, config } = await open({ lease: '1s' }, { jobs: [Unique] });
+    const body = JSON.stringify({ v: 1, name: 'test', data: { n: 1 }, unique: { key: 'unique:a', ttl: 60_000 } });
+    const delivery = JSON.stringify({ jobs: [{ id: 'old', queue: 'default', body, delay: 0 }] });
+    const [now, name] = [Date.now(), config.prefix];
+    await db
+      .table('keelson_outbox')
+      .insert({ id: 'old', connection: name, delivery, created_at: now, relay_at: now + 600_000 });
+    const worker = work();
+    await db.transaction(() => queue.push(new Unique({ n: 2 })));
+    await worker.until('completed');
+    await sleep(300);
+    expect(Unique.ran).toEqual([2]);
+
+    await db.table('keelson_outbox').update({ relay_at: now });
+
+    await expect.poll(() => Unique.ran).toEqual([2, 1]);
+  });
+});
