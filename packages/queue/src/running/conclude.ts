@@ -53,9 +53,10 @@ export async function conclude(attempt: Attempt, verdict: Verdict): Promise<bool
   return true;
 }
 
-/** A time limit may pass before the next attempt. */
-function willRunAgain({ envelope, attempts, kind }: Attempt, { refund }: { refund: boolean }): boolean {
-  return envelope?.until === undefined && (refund || attempts < (kind?.tries ?? 0));
+/** A time limit may pass before the next attempt, and a job that goes back unstarted may have ended with its last holder. */
+function willRunAgain({ envelope, attempts, kind, reservation }: Attempt, { refund }: { refund: boolean }): boolean {
+  if (envelope?.until !== undefined || (refund && reservation.wasInterrupted)) return false;
+  return attempts + Number(!refund) <= (kind?.tries ?? 0);
 }
 
 /** The mark of a chain's job that has been pushed. */

@@ -26,6 +26,25 @@ describe.each(DRIVERS)('a unique job on the %s driver', (driver) => {
     expect(await queue.size()).toBe(1);
   });
 
+  it('stands for no later commit once its tries are used up, although trouble has put its failure off', async () => {
+    const Unique = uniqueThat(({ release }, n) => n === 1 && release(), { tries: 1 });
+    const { queue, db, work } = await open();
+    const { ledger } = queue.connection()['~driver'];
+    const { claim } = ledger;
+    let starts = 0;
+    ledger.claim = (key, ...rest) =>
+      key.endsWith(':started') && ++starts > 1 ? fails() : claim.call(ledger, key, ...rest);
+    await queue.push(new Unique({ n: 1 }));
+    const worker = work();
+    await expect.poll(() => worker.outcomes.length).toBeGreaterThan(1);
+
+    await db.transaction(() => queue.push(new Unique({ n: 2 })));
+    await expect.poll(() => queue.outbox()).toMatchObject({ size: 0 });
+    ledger.claim = claim;
+
+    await expect.poll(() => Unique.ran).toEqual([1, 2]);
+  });
+
   it('starts although the last of its key was ended by a worker that frees only the key', async () => {
     const Unique = uniqueThat();
     const { queue, work } = await open();
