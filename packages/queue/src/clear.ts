@@ -26,10 +26,6 @@ export async function clearQueue(connection: Connection, queue: string): Promise
     }
   });
   for (const member of lastOfBatch.values()) await settle(connection, member, false);
-  const { services, logger } = connection.shared;
-  if (count > 0 && services.cache !== undefined)
-    await resetLines(services.cache).catch((err) =>
-      logger.warn({ err }, 'Jobs may wait behind those that were cleared'),
-    );
+  if (count > 0) await resetLines(connection.shared);
   return count;
 }

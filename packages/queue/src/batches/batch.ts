@@ -2,6 +2,7 @@ import type { Connection } from '../connection.js';
 import type { BatchState } from '../drivers/ledger.js';
 import { withExtras } from '../jobs/envelope.js';
 import type { Job } from '../jobs/job.js';
+import { resetLines } from '../middleware/waiting-line.js';
 import { settingsOf } from './batch-settings.js';
 
 /** A batch's progress at one moment. `fresh()` reads it again. */
@@ -52,11 +53,16 @@ export class Batch {
 
   /** The jobs that have not started are skipped. `onFinish` still runs. Inside a transaction, it waits for the commit. */
   cancel(): Promise<void> {
-    return this.#connection.sender.send({ jobs: [], batch: { id: this.id, end: 'cancel' } });
+    return this.#end('cancel');
   }
 
   /** Forgets the batch. The jobs that have not started are skipped, and no callback runs. */
   delete(): Promise<void> {
-    return this.#connection.sender.send({ jobs: [], batch: { id: this.id, end: 'delete' } });
+    return this.#end('delete');
+  }
+
+  async #end(end: 'cancel' | 'delete'): Promise<void> {
+    await this.#connection.sender.send({ jobs: [], batch: { id: this.id, end } });
+    await resetLines(this.#connection.shared);
   }
 }

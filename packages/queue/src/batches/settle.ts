@@ -1,4 +1,5 @@
 import type { Connection } from '../connection.js';
+import { resetLines } from '../middleware/waiting-line.js';
 import { settingsOf } from './batch-settings.js';
 
 /** A job, as its batch knows it. */
@@ -24,7 +25,10 @@ export async function settle(
   }
   if (state === undefined) return;
   // A job that was counted as done stays so, whatever becomes of a second delivery.
-  if (hasFailed && state.failed > 0 && !settingsOf(state).allowsFailures) await ledger.cancelBatch(batch);
+  if (hasFailed && state.failed > 0 && !settingsOf(state).allowsFailures) {
+    await ledger.cancelBatch(batch);
+    if (state.pending > 0) await resetLines(connection.shared);
+  }
   if (hasFailed || state.pending === 0) await sender.sendCallbacks(state, isRetry);
 }
 

@@ -19,3 +19,8 @@ export function newId(): string {
   used += 16;
   return uuid.v7({ msecs: time, seq: sequence, random: pool.subarray(used - 16, used) });
 }
+
+/** Milliseconds since `newId` made it, and 0 for any other id. */
+export function ageOf(id: string): number {
+  return Math.max(0, Date.now() - Number(`0x${id.slice(0, 8)}${id.slice(9, 13)}`)) || 0;
+}

@@ -1,6 +1,6 @@
 import type { OutgoingJob, PushMark } from '../drivers/driver.js';
 import { isHeld, type Ledger } from '../drivers/ledger.js';
-import { amended, type Envelope } from './envelope.js';
+import { amended, type Envelope, envelopeOf } from './envelope.js';
 
 // A unique job has up to three claims. Its key is held from its push to its end, and refuses other pushes. "started" is
 // held during an attempt: it tells a commit that this job may have read too early, and keeps a second from running beside
@@ -18,8 +18,11 @@ const FOLLOWER = '+';
 
 const starterOf = ({ follows }: UniqueKey, id: string): string => (follows ? id + FOLLOWER : id);
 
-export function markOf({ key, ttl }: UniqueKey, { id }: OutgoingJob): PushMark {
-  return { key, owner: id, ttl };
+/** A job whose deadline has passed will not run, so it stands for no later push. */
+export function markOf({ key, ttl }: UniqueKey, { id, body }: OutgoingJob): PushMark {
+  const { until, retryFor } = (body.includes('"until":') && envelopeOf(body)) || {};
+  const left = until === undefined || retryFor !== undefined ? ttl : Math.max(1, until - Date.now());
+  return { key, owner: id, ttl: Math.min(ttl, left) };
 }
 
 /** What to push for a commit, and under which mark. Where the mark is held, a job that has yet to start stands for it. */
@@ -29,18 +32,19 @@ export async function pushAfterCommit(
   job: OutgoingJob,
 ): Promise<[PushMark, OutgoingJob]> {
   if (!(await isHeld(ledger, started(unique.key)))) return [markOf(unique, job), job];
-  const mark = { key: next(unique.key), owner: job.id, ttl: Math.min(unique.ttl, job.delay + NEXT_FOR) };
+  const mark = { key: next(unique.key), owner: job.id, ttl: Math.min(markOf(unique, job).ttl, job.delay + NEXT_FOR) };
   return [mark, amended(job, { unique: { ...unique, follows: true } })];
 }
 
-/** Call before the job reads anything. False while another of its key is under way. */
-export async function startUnique(ledger: Ledger, unique: UniqueKey, id: string): Promise<boolean> {
+/** Call before the job reads anything. False while another of its key is under way. No attempt outlasts `longest`. */
+export async function startUnique(ledger: Ledger, unique: UniqueKey, id: string, longest: number): Promise<boolean> {
   const { key, ttl, follows } = unique;
-  const take = (): Promise<boolean> => ledger.claim(started(key), starterOf(unique, id), ttl);
+  const heldFor = follows ? Math.ceil(Math.min(ttl, longest + NEXT_FOR)) : ttl;
+  const take = (): Promise<boolean> => ledger.claim(started(key), starterOf(unique, id), heldFor);
   const mayStart = (await take()) || ((await freeIfAbandoned(ledger, key)) && (await take()));
-  if (!follows) return mayStart;
-  if (mayStart) await Promise.all([ledger.claim(key, id, ttl), ledger.free(next(key), id)]);
-  else await ledger.claim(next(key), id, Math.min(ttl, NEXT_FOR));
+  // The key may have lapsed while the job waited, and a follower never had it.
+  if (mayStart) await Promise.all([ledger.claim(key, id, ttl), follows && ledger.free(next(key), id)]);
+  else if (follows) await ledger.claim(next(key), id, Math.min(ttl, NEXT_FOR));
   return mayStart;
 }
 

@@ -1,4 +1,5 @@
 import type { CacheContract } from '@keelson/contracts';
+import type { Shared } from '../services.js';
 
 interface Line {
   /** The bookings that the next round trip will make. */
@@ -35,8 +36,10 @@ export async function bookTurn(cache: CacheContract, key: string, wait: number, 
 }
 
 /** Starts every line anew, for when the jobs that had booked them may be gone. */
-export async function resetLines(cache: CacheContract): Promise<void> {
-  await cache.put(CLEARED, Date.now(), DAY);
+export async function resetLines({ services: { cache }, logger }: Shared): Promise<void> {
+  await cache
+    ?.put(CLEARED, Date.now(), DAY)
+    .catch((err) => logger.warn({ err }, 'Jobs may wait behind some that are gone'));
 }
 
 async function serve(cache: CacheContract, key: string, { waiting }: Line, end: () => void): Promise<void> {

@@ -20,7 +20,7 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
   const delay = toMilliseconds(retryAfter);
   return async (context, next) => {
     const attempt = context as Attempt;
-    const { driver, lease, shared } = attempt.connection;
+    const { driver, lease, shared, tables } = attempt.connection;
     const cache = attempt.cacheFor('withoutOverlapping');
     const kind = attempt.kind ?? attempt;
     const warn = (err: unknown): void =>
@@ -39,8 +39,11 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
       return context.postpone(await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing)));
     }
 
-    const letGo = keep(lock, { ttl: lease, askedAt, isLocal: driver.isLocal === true }, warn, () =>
-      attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}".`)),
+    const letGo = keep(
+      lock,
+      { ttl: lease, askedAt, isLocal: tables?.books.dialect.hasOneWriter ?? driver.isLocal === true },
+      warn,
+      () => attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}".`)),
     );
     try {
       return await next(context);

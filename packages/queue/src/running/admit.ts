@@ -2,6 +2,7 @@ import { Batch } from '../batches/batch.js';
 import { memberOf } from '../batches/settle.js';
 import { isHeld } from '../drivers/ledger.js';
 import type { Envelope } from '../jobs/envelope.js';
+import { ageOf } from '../jobs/job-id.js';
 import { startUnique } from '../jobs/unique-key.js';
 import { type Attempt, COMPLETED, SKIPPED, troubled, type Verdict } from './attempt.js';
 import { chainKey } from './conclude.js';
@@ -27,8 +28,11 @@ export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdi
     if (envelope.batch !== undefined && isCalledOff) return SKIPPED;
     attempt.batch = state && new Batch(connection, state);
 
-    if (envelope.unique === undefined || (await startUnique(ledger, envelope.unique, id))) return undefined;
-    return { outcome: 'released', delay: Math.ceil(connection.poll), refund: true };
+    const { lease, poll } = connection;
+    if (envelope.unique === undefined || (await startUnique(ledger, envelope.unique, id, attempt.timeout + lease)))
+      return undefined;
+    // The longer it has waited, the less often it looks.
+    return { outcome: 'released', delay: Math.ceil(Math.max(poll, Math.min(lease, ageOf(id) / 4))), refund: true };
   } catch (error) {
     return troubled(error);
   }

@@ -31,7 +31,7 @@ export async function reserveByHand(connection: Connection, queue: string): Prom
   const [reservation] = await driver.exchange({ done: [], queues: [queue], limit: 1 });
   if (reservation === undefined) return null;
   const unique = envelopeOf(reservation.body)?.unique;
-  if (unique !== undefined) await startUnique(driver.ledger, unique, reservation.id);
+  if (unique !== undefined) await startUnique(driver.ledger, unique, reservation.id, Number.POSITIVE_INFINITY);
   return new ReservedJob(connection, reservation);
 }
 

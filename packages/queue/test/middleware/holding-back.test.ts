@@ -22,13 +22,16 @@ describe('a backlog that is held back', () => {
     expect(outcomes.filter((outcome) => outcome === 'released').length / 300).toBeLessThan(6);
   });
 
-  it('keeps no new job waiting once it has been cleared', async () => {
+  it.each([
+    ['cleared', (queue) => queue.clear()],
+    ['cancelled', (_, batch) => batch.cancel()],
+  ])('keeps no new job waiting once it has been %s', async (_, end) => {
     const Job = jobThat(undefined, { middleware: [rateLimited('key', 1, '1s')] });
     const { queue, work } = await open();
-    await queue.pushMany(Job.each(500));
+    const batch = await queue.batch(Job.each(500)).dispatch();
     const { outcomes } = work({ concurrency: 50 });
     await expect.poll(() => outcomes.length).toBeGreaterThanOrEqual(500);
-    await queue.clear();
+    await end(queue, batch);
 
     await queue.pushMany([-1, -2, -3].map((n) => new Job({ n })));
 

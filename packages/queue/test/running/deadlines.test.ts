@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CacheManager } from '@keelson/cache';
+import { Database } from '@keelson/database';
 import { EventDispatcher } from '@keelson/events';
 import { JobFailed, JobProcessed, JobProcessing, withoutOverlapping } from '@keelson/queue';
 import { has, redisUrl, startFaultProxy, uniqueName } from '@test/support';
@@ -61,11 +62,21 @@ describe.runIf(has.redis)('a lock that cannot be renewed', () => {
       resume[0]();
     };
     onTestFinished(() => cache.close().then(() => proxy.close()));
-    const { queue, work } = await open({ lease: '2s' }, { cache });
+    const { queue, work } = await open({ lease: '2s' }, { cache, database: undefined });
     await queue.push(new (jobThat(cutOff, { middleware: [withoutOverlapping('key')] }))());
     work();
 
     await expect.poll(() => reasons).toEqual(['The job test has lost the lock "key".']);
+  });
+
+  it("aborts nothing where it only waits for the job's own transaction on SQLite", async () => {
+    const database = new Database({ url: 'sqlite::memory:' });
+    const cache = new CacheManager({ stores: { main: { driver: 'database' } }, database });
+    onTestFinished(() => cache.close().then(() => database.close()));
+    const long = ({ signal }) => database.transaction(() => sleep(3_000, undefined, { signal }));
+    const { queue, work } = await open({ lease: '2s' }, { cache, database });
+    await queue.push(new (jobThat(long, { tries: 1, middleware: [withoutOverlapping('key')] }))());
+    await work().until('completed');
   });
 });
 

@@ -45,6 +45,22 @@ describe.each(DRIVERS)('a unique job on the %s driver', (driver) => {
     await expect.poll(() => Unique.ran).toEqual([1, 2]);
   });
 
+  it('stands for no commit once its deadline has passed', async () => {
+    class Dated extends uniqueThat() {
+      retryUntil() {
+        return new Date(Date.now() + this.n);
+      }
+    }
+    const { queue, db, work } = await open();
+    await queue.push(new Dated({ n: 50 }));
+    await sleep(200);
+
+    await db.transaction(() => queue.push(new Dated({ n: 600_000 })));
+
+    work({ concurrency: 1 });
+    await expect.poll(() => Dated.ran).toEqual([600_000]);
+  });
+
   it('starts although the last of its key was ended by a worker that frees only the key', async () => {
     const Unique = uniqueThat();
     const { queue, work } = await open();
