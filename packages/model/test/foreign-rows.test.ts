@@ -97,6 +97,20 @@ describe.each(dialects)("other programs' rows on %s", (dialect) => {
         '[{"count":2,"source":"a"}]',
       ],
       [
+        'the keys of items that are edited to look like each other',
+        t.list(Line),
+        '[{"count":1,"source":"a"},{"count":2,"source":"b"}]',
+        (lines) => lines.map((line) => line.count++),
+        '[{"count":2,"source":"a"},{"count":3,"source":"b"}]',
+      ],
+      [
+        'the keys of an item that is edited and moved, and gives a new one none',
+        t.object({ allLines: t.list(Line) }),
+        '{"allLines":[{"count":1,"source":"a"},{"count":2,"source":"b"}]}',
+        ({ allLines }) => allLines.unshift({ count: 1 }) && allLines[1].count++,
+        '{"allLines":[{"count":1},{"count":2,"source":"a"},{"count":2,"source":"b"}]}',
+      ],
+      [
         'none of an item that was replaced',
         t.list(Line),
         '[{"id":1,"count":1,"source":"a"}]',
@@ -136,6 +150,42 @@ describe.each(dialects)("other programs' rows on %s", (dialect) => {
       const row = await Row.findOrFail(1);
       expect([await row.update({ n: 1 }), row.toJSON().value]).toEqual([true, value]);
       await expect(Row.create({ value })).rejects.toMatchObject({ code: 'E_VALIDATION' });
+    });
+
+    it('an item keeps its keys through any edits, moves, saves and rollbacks', async () => {
+      const Row = model('rows', { lines: t.list(t.object({ count: t.int() })) }, bare);
+      const db = await open([Row]);
+      const step = fc.tuple(fc.constantFrom('edit', 'move', 'remove', 'add', 'save', 'roll back'), fc.nat(3));
+      await fc.assert(
+        fc.asyncProperty(fc.array(step, { maxLength: 8 }), async (steps) => {
+          const stored = [1, 1, 2, 3].map((count, sku) => ({ count, sku }));
+          const [{ id }] = await db.table('rows').insert({ lines: JSON.stringify(stored) }, ['id']);
+          const row = await Row.findOrFail(id);
+          const { lines } = row;
+          const skus = new Map(lines.map((line, sku) => [line, sku]));
+          const actions = {
+            edit: (place) => lines[place] && lines[place].count++,
+            move: (place) => lines.push(...lines.splice(place, 1)),
+            remove: (place) => lines.splice(place, 1),
+            add: (place) => lines.splice(place, 0, { count: 100 + place }),
+            save: () => row.save(),
+            'roll back': () => db.transaction(() => row.save().then(() => Promise.reject())).catch(() => {}),
+          };
+          for (const [name, place] of steps) await actions[name](place);
+          // Items that only change places with their equals are no change.
+          lines.push({ count: 0 });
+          await row.save();
+
+          const [saved] = await db.table('rows').where({ id }).pluck('lines');
+          const kept = (typeof saved === 'string' ? JSON.parse(saved) : saved).filter((_, place) =>
+            skus.has(lines[place]),
+          );
+          expect(kept).toEqual(
+            lines.filter((line) => skus.has(line)).map((line) => ({ ...line, sku: skus.get(line) })),
+          );
+        }),
+        { numRuns: 60 },
+      );
     });
 
     it('a value of another shape is an error', async () => {
@@ -310,5 +360,28 @@ describe('values that are spelt otherwise on sqlite', () => {
     await other.table('rows').insert({ at: '1970-01-01T00:00:00Z', created_at: 0, updated_at: 0 });
 
     expect(await Row.query().where('at', new Date(0)).count()).toBe(2);
+    expect(await planOf(db, Row.query().where('updatedAt', '>', new Date(0)).limit(5))).not.toContain('B-TREE');
+  });
+
+  it('are noticed in an old row, and in what a default stores', async () => {
+    const iso = "(strftime('%Y-%m-%dT%H:%M:%SZ', 0, 'unixepoch'))";
+    const Row = model('rows', { at: t.dateTime(), since: column(t.dateTime(), { defaultSql: iso }) }, bare);
+    const db = await open([Row]);
+    const [zero, count] = [new Date(0), (name) => Row.query().where(name, new Date(0)).count()];
+    await Row.createMany(Array.from({ length: 3_000 }, () => ({ at: zero, since: zero })));
+    expect([await count('at'), await count('since')]).toEqual([3_000, 3_000]);
+
+    await Row.create({ at: zero });
+    expect(await count('since')).toBe(3_001);
+    await db.raw('update rows set at = 0 where id = 2500');
+    expect(await count('at')).toBe(3_001);
+  });
+
+  it('lose no places to an increment, where the column has more than the field', async () => {
+    const Row = model('rows', { price: column(t.decimal(10, 2), { type: 'decimal(12, 4)' }) }, bare);
+    const db = await open([Row]);
+    await db.raw('insert into rows (price) values (1.2345), (0.1)');
+    await Row.query().increment('price', '0.20');
+    expect(await db.table('rows').orderBy('id').pluck('price')).toEqual([1.4345, 0.3]);
   });
 });

@@ -93,6 +93,18 @@ describe.each(dialects)('reads on %s', (dialect) => {
     expect(Post.query().reorder().toSql().sql).not.toContain('order by');
   });
 
+  it('group by a path into JSON, and select it', async () => {
+    await open();
+    await makeUsers(2);
+    await User.query().update({ settings: { theme: { name: 'dark' } } });
+    const name = (c) => c.settings.path('theme', 'name');
+    expect(
+      await User.query()
+        .groupBy(name)
+        .rows((c) => ({ name: name(c), n: c.id.count() })),
+    ).toEqual([{ name: 'dark', n: 2 }]);
+  });
+
   it('apply the scopes of the model between, with their joins, and of a parent class', async () => {
     class Draft extends Post {}
     await open();

@@ -70,6 +70,41 @@ describe.each(dialects)('writes on %s', (dialect) => {
       ]);
     });
 
+    it('detach a soft-deleted model that is named', async () => {
+      const relation = await songs();
+      await relation.attach([1, 2]);
+      const song = await Song.findOrFail(1);
+      await song.delete();
+      expect([await relation.detach(1), await relation.detach(song)]).toEqual([0, 1]);
+    });
+
+    it("keep to a scope of the pivot's that names a column without its table", async () => {
+      const relation = await songs();
+      await relation.attach([1, 2, 3]);
+      onTestFinished(Entry.addGlobalScope('early', (query) => query.whereRaw('id < 3')));
+      expect([await relation.count(), await relation.detach()]).toEqual([2, 2]);
+    });
+
+    it('match keys as their collation does', async () => {
+      class Label extends model('labels', { name: t.string() }, { primaryKey: 'name', ...bare }) {}
+      class Note extends model('notes', {}, bare) {
+        labels() {
+          return this.belongsToMany(Label, { fields: { weight: t.int().default(0) } });
+        }
+      }
+      const db = await open([Note]);
+      const text = dialect === 'sqlite' ? 'text collate nocase' : 'citext';
+      await db.raw(`${dialect === 'sqlite' ? '' : 'create extension citext;'} create table labels (name ${text} primary key);
+        create table label_note (note_id int, label_name ${text}, weight int, primary key (note_id, label_name));
+        insert into labels values ('PHP'); insert into label_note values (1, 'php', 7)`);
+      const labels = (await Note.create({})).labels();
+      await labels.attach('PHP');
+      expect([await labels.sync(await labels.get()), await db.table('label_note').pluck('weight')]).toEqual([
+        { attached: [], detached: [] },
+        [7],
+      ]);
+    });
+
     it('without a model keep to a limit', async () => {
       await open();
       const [user] = await makeUsers(1);
@@ -91,7 +126,8 @@ describe.each(dialects)('writes on %s', (dialect) => {
     async function openDocs(where = '') {
       const db = await open([Doc]);
       await db.raw(`create unique index docs_slug on docs (slug) ${where}`);
-      onTestFinished(Doc.addGlobalScope('tenant', (query) => query.where('tenant', 1)));
+      onTestFinished(Doc.addGlobalScope('tenant', (query) => query.whereRaw('tenant = 1')));
+      return db;
     }
 
     it.each([
@@ -103,6 +139,23 @@ describe.each(dialects)('writes on %s', (dialect) => {
       const rows = ['b', 'a'].map((slug) => ({ slug, body: 'mine' }));
       await expect(Doc.upsert(rows, 'slug')).rejects.toThrow(UniqueViolationError);
       expect(await all()).toEqual(['theirs']);
+    });
+
+    it('take a row that a trigger leaves as it is for no conflict', async () => {
+      const db = await openDocs();
+      await Doc.create({ slug: 'a', body: 'same' });
+      await db.raw(
+        dialect === 'sqlite'
+          ? 'create trigger same before update on docs begin select raise(ignore); end'
+          : `create function same() returns trigger language plpgsql as $$ begin return null; end $$;
+             create trigger same before update on docs for each row execute function same()`,
+      );
+      expect(
+        await Doc.upsert(
+          ['a', 'b'].map((slug) => ({ slug, body: 'same' })),
+          'slug',
+        ),
+      ).toBe(1);
     });
 
     it('restore a row where they write deletedAt', async () => {

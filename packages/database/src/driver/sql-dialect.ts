@@ -58,6 +58,8 @@ export interface SqlDialect {
   /** The pattern has `%`, `_` and `\` as in standard SQL. */
   like(sql: string, pattern: string, ignoreCase: boolean, bind: Bind): string;
   datePart(sql: string, part: DatePart): string;
+  /** A condition in an upsert, in which a column without its table means that of the stored row. */
+  ofStoredRow(alias: string, condition: string): string;
   /** A column of the kind `json`, as JSON. */
   asJson(sql: string, kind: ValueKind): string;
   /** The JSON text at a path, or NULL where there is nothing or null. */

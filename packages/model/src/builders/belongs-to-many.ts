@@ -1,4 +1,5 @@
 import type { AnyModel, AttributeName, Attributes, InitOf, KeyOf, Patch } from '../inference.js';
+import { type Instance, StateHolder } from '../instance/state.js';
 import { conditionFor, directionOf, expressionFor, type Operator } from '../query/arguments.js';
 import type { PivotLink } from '../query/links.js';
 import { blankSpec, type PivotFilter, type QuerySpec } from '../query/spec.js';
@@ -36,7 +37,15 @@ export class BelongsToMany<R extends AnyModel, P extends AnyModel> extends Query
 
   /** With no argument, detaches all that this query reads. Gives the number of rows removed. */
   async detach(...targets: [] | [Targets<R>]): Promise<number> {
-    return this.#rows.detach(targets.length === 0 ? undefined : this.#rows.keysOf(targets[0]));
+    if (targets.length === 0) return this.#rows.detach(undefined);
+    const [given] = targets;
+    const list: unknown[] =
+      typeof given === 'object' && given !== null && Symbol.iterator in given ? [...given] : [given];
+    // Naming a soft-deleted model is asking for it.
+    const isTrashed = (target: unknown): boolean =>
+      StateHolder.$stateOf(target)?.declaration.deletedAt !== undefined && (target as Instance).deletedAt != null;
+    const rows = (list.some(isTrashed) ? this.withTrashed() : this).#rows;
+    return rows.detach(rows.keysOf(list));
   }
 
   /** Leaves exactly these related, of those that this query reads. `pivot` is written to all of their rows. */

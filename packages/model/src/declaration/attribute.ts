@@ -78,6 +78,6 @@ export class Attribute {
     const written = value === null && !codec.nullable ? codec.cast.write(null) : codec.write(value ?? null);
     return written === null || over === null || over === undefined
       ? written
-      : (codec.cast.merge?.(over, written) ?? written);
+      : (codec.cast.merge?.(over, written, value) ?? written);
   }
 }

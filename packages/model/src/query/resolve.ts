@@ -4,12 +4,12 @@ import { and, Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
 import { matching } from './link.js';
 import { totallyOrdered } from './ordering.js';
-import { blankSpec, bracketed, isSliced, narrowed, type QuerySpec } from './spec.js';
-import { hasKeyIn } from './write-select.js';
+import { blankSpec, bracketed, narrowed, type QuerySpec } from './spec.js';
+import { writeSelect } from './write-select.js';
 
 /**
  * Folds the user's conditions, the relation, soft deletes and global scopes into `fixed` and `joins`. An order is
- * completed so that no rows tie, and a slice gets one: every way of reading and writing then means the same rows.
+ * completed so that no rows tie: every way of reading and writing then means the same rows.
  */
 export function resolve(spec: QuerySpec): QuerySpec {
   if (spec.isResolved) return spec;
@@ -48,7 +48,7 @@ export function resolve(spec: QuerySpec): QuerySpec {
     parent: undefined,
     isResolved: true,
   };
-  return orders.length > 0 || isSliced(resolved) ? totallyOrdered(resolved) : resolved;
+  return orders.length > 0 ? totallyOrdered(resolved) : resolved;
 }
 
 /** A relation to one model that has an order means the first in that order, as "the latest" does. */
@@ -56,17 +56,36 @@ export function limitOf({ link, orders, limit }: QuerySpec): number | undefined 
   return link?.isMany === false && orders.length > 0 ? Math.min(limit ?? 1, 1) : limit;
 }
 
-/** What a model's global scopes ask of one appearance of its table. */
+/**
+ * What a model's global scopes ask of one appearance of its table. Each is a subquery for the same row, in which a
+ * scope's own SQL meets no other table's columns.
+ */
 export function scopeConditions(source: Source, skipped: QuerySpec['skippedScopes']): Condition[] {
+  return scopesOf(source.definition, skipped).map((scope) => holdsFor(source, scope));
+}
+
+function holdsFor(source: Source, scope: QuerySpec): Condition {
   const { definition } = source;
-  return scopesOf(definition, skipped).map((scope) => {
-    const conditions = [...scope.fixed, ...bracketed(scope)];
-    if (scope.joins.length > 0)
-      return hasKeyIn(source, narrowed({ ...blankSpec(definition), joins: scope.joins }, ...conditions));
-    return new Condition((writer) =>
-      writer.standingFor(definition.source, source, () => and(...conditions).$write(writer)),
+  return new Condition((writer) => {
+    const same = definition.declaration.key.map((attribute) => {
+      const outer = writer.column(source, attribute);
+      return new Condition((inner) => `${inner.column(definition.source, attribute)} = ${outer}`);
+    });
+    const row = narrowed(
+      { ...blankSpec(definition), joins: scope.joins },
+      ...same,
+      ...scope.fixed,
+      ...bracketed(scope),
     );
+    return `exists (${writeSelect(writer, row, [() => '1'])})`;
   });
+}
+
+/** The same for the row that a statement has locked, whose latest values no subquery of its table would see. */
+export function ownScopeConditions(definition: Definition): Condition[] {
+  return scopesOf(definition, []).map((scope) =>
+    scope.joins.length > 0 ? holdsFor(definition.source, scope) : and(...scope.fixed, ...bracketed(scope)),
+  );
 }
 
 export function trashCondition(source: Source, trashed: QuerySpec['trashed']): Condition[] {

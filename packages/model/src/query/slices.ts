@@ -1,20 +1,21 @@
 import { Condition } from '../sql/condition.js';
 import { columnOf, Expression } from '../sql/expression.js';
 import type { Fragment, SqlWriter } from '../sql/writer.js';
-import { identityOf, nullsIn } from './ordering.js';
+import type { Link } from './link.js';
+import { identityOf, nullsIn, totallyOrdered } from './ordering.js';
 import { limitOf, resolve } from './resolve.js';
 import { isSliced, narrowed, type QuerySpec, unsliced } from './spec.js';
-import { writeSelect } from './write-select.js';
+import { writeSelect, writeSelectPer } from './write-select.js';
+
+/** Writes a slice's rows, with these values. */
+type Select = (writer: SqlWriter, values: readonly Fragment[]) => string;
 
 /** The same rows, with the limit and the offset turned into a condition. Further conditions then choose among them. */
 export function pinned(query: QuerySpec): QuerySpec {
   const spec = resolve(query);
-  return isSliced(spec)
-    ? narrowed(
-        unsliced(spec),
-        isAmong(() => spec),
-      )
-    : spec;
+  if (!isSliced(spec)) return spec;
+  const slice = { ...totallyOrdered(spec), locks: false as const };
+  return narrowed(unsliced(spec), ...isAmong(slice, (writer, values) => writeSelect(writer, slice, values)));
 }
 
 /**
@@ -24,17 +25,27 @@ export function pinned(query: QuerySpec): QuerySpec {
 export function refined(declared: QuerySpec, result: QuerySpec): QuerySpec {
   const keepsSlice = result.limit === declared.limit && result.offset === declared.offset;
   const narrows = (['where', 'fixed', 'joins'] as const).some((part) => result[part] !== declared[part]);
-  const { link } = declared;
-  if (link === undefined || !keepsSlice || !narrows || !isSliced({ ...declared, limit: limitOf(declared) }))
-    return result;
-  const { trashed, skippedScopes } = result;
-  const ofSameParent = (writer: SqlWriter): QuerySpec =>
-    resolve(narrowed({ ...declared, trashed, skippedScopes }, link.match.eq(seenFromInside(writer, link.match))));
-  const rest = narrowed(unsliced(result), isAmong(ofSameParent));
-  if (resolve(rest).orders.length > 0) return rest;
-  // A slice without an order is in that of the keys.
-  const { source, declaration } = rest.definition;
-  return { ...rest, orders: declaration.key.map((key) => ({ expression: columnOf(source, key), direction: 'asc' })) };
+  const isSlice = declared.slice === undefined && isSliced({ ...declared, limit: limitOf(declared) });
+  if (!isSlice || !keepsSlice || !narrows) return result;
+  return { ...unsliced(result), slice: { ...declared, trashed: result.trashed, skippedScopes: result.skippedScopes } };
+}
+
+/** A relation's rows for the parents that a condition names, each with its own slice. */
+export function ofParents(spec: QuerySpec, isOfParents: Condition): QuerySpec {
+  const own = { ...spec, fixed: [isOfParents, ...spec.fixed] };
+  if (spec.slice === undefined) return own;
+  const slice = sliceOf(spec.slice, isOfParents);
+  const { match } = spec.link as Link;
+  return narrowed(own, ...isAmong(slice, (writer, values) => writeSelectPer(writer, slice, values, match)));
+}
+
+/** A relation's rows for the one parent that an enclosing statement is at. */
+export function ofOuterParent(spec: QuerySpec, isOfParent: Condition): QuerySpec {
+  if (spec.slice === undefined) return narrowed(spec, isOfParent);
+  const slice = sliceOf(spec.slice, isOfParent);
+  const among = isAmong(slice, (writer, values) => writeSelect(writer, slice, values));
+  // Told the parent twice, the database may start from all of its rows, and work the slice out again for each.
+  return narrowed(spec, ...among, ...(spec.link?.through?.isPivot === false ? [isOfParent] : []));
 }
 
 /** A column as the statement has it here, for a subquery in which the same table may appear again. */
@@ -43,21 +54,31 @@ export function seenFromInside(writer: SqlWriter, { codec, column, write }: Expr
   return new Expression(codec, () => outer, { column });
 }
 
-/** Whether the row at hand is one that a resolved query over the same tables gives. */
-export function isAmong(rowsFor: (writer: SqlWriter) => QuerySpec): Condition {
-  return new Condition((writer) => {
-    const spec = rowsFor(writer);
-    const identity = identityOf(spec);
-    const named = identity.map(
-      ({ write }, place): Fragment =>
-        (w) =>
-          `${write(w)} as k${place}`,
+function sliceOf(declared: QuerySpec, isOfParents: Condition): QuerySpec {
+  return { ...totallyOrdered(resolve(narrowed(declared, isOfParents))), locks: false };
+}
+
+/** Whether the row at hand is in a slice of the same tables: by a key to start from, and then by all that tells rows apart. */
+function isAmong(slice: QuerySpec, select: Select): Condition[] {
+  const { through } = slice.link ?? {};
+  const source = through?.isPivot ? through.source : slice.definition.source;
+  const key = source.definition.declaration.key.map((attribute) => columnOf(source, attribute).write);
+  const hasKey = new Condition(
+    (writer) => `(${key.map((write) => write(writer)).join(', ')}) in (${select(writer, key)})`,
+  );
+  const identity = identityOf(slice);
+  const isSame = new Condition((writer) => {
+    const names = identity.map((_, place) => `k${place}`);
+    const rows = select(
+      writer,
+      identity.map(({ write }) => write),
     );
-    const rows = writeSelect(writer, { ...spec, locks: false }, named);
     const same = identity.map((part, place) => {
-      const equals = nullsIn(spec, part) === 'none' ? '=' : 'is not distinct from';
-      return `keelson_slice.k${place} ${equals} ${part.write(writer)}`;
+      const equals = nullsIn(slice, part) === 'none' ? '=' : 'is not distinct from';
+      return `keelson_slice.${names[place]} ${equals} ${part.write(writer)}`;
     });
-    return `exists (select 1 from (${rows}) as keelson_slice where ${same.join(' and ')})`;
+    return `exists (with keelson_slice (${names.join(', ')}) as (${rows}) select 1 from keelson_slice where ${same.join(' and ')})`;
   });
+  if (slice.groups.length > 0) return [isSame];
+  return slice.joins.length > (through === undefined || through.isBare ? 0 : 1) ? [hasKey, isSame] : [hasKey];
 }

@@ -56,6 +56,8 @@ export interface QuerySpec {
   readonly parent: Instance | undefined;
   /** Those of its conditions that say what it means to be attached. */
   readonly pivotFilters: readonly PivotFilter[];
+  /** The relation as it was declared, where that is a slice among whose rows this query chooses. */
+  readonly slice: QuerySpec | undefined;
   readonly isResolved: boolean;
 }
 
@@ -84,6 +86,7 @@ export function blankSpec(definition: Definition): QuerySpec {
     link: undefined,
     parent: undefined,
     pivotFilters: NONE,
+    slice: undefined,
     isResolved: false,
   };
 }
@@ -116,7 +119,7 @@ export function isUnconstrained(spec: QuerySpec): boolean {
   return (
     lists.every((list) => list.length === 0) &&
     spec.selected === spec.definition.declaration.attributes &&
-    (spec.limit ?? spec.offset ?? spec.remember) === undefined &&
+    (spec.limit ?? spec.offset ?? spec.remember ?? spec.slice) === undefined &&
     !spec.locks &&
     spec.eager.size === 0
   );

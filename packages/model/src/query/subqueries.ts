@@ -7,7 +7,7 @@ import { aggregateOf, type Reduce } from './aggregate.js';
 import type { Link } from './link.js';
 import { type Refine, relationSpecs } from './relation-specs.js';
 import { resolve } from './resolve.js';
-import { refined, seenFromInside } from './slices.js';
+import { ofOuterParent, refined, seenFromInside } from './slices.js';
 import { narrowed, type QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
@@ -54,5 +54,5 @@ export function relatedAggregate(
 /** The parent's column is written before the subquery opens, where a table related to itself still means the outer one. */
 function correlated(writer: SqlWriter, parent: Definition, spec: QuerySpec): QuerySpec {
   const { parentKey, match } = spec.link as Link;
-  return resolve(narrowed(spec, match.eq(seenFromInside(writer, columnOf(parent.source, parentKey)))));
+  return ofOuterParent(resolve(spec), match.eq(seenFromInside(writer, columnOf(parent.source, parentKey))));
 }

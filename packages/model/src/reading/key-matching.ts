@@ -1,6 +1,7 @@
 import { keyIdentity } from '../casts/codec.js';
 import type { Instance } from '../instance/state.js';
 import { fittedKey, type Link, matching } from '../query/link.js';
+import { ofParents } from '../query/slices.js';
 import { isSliced, type QuerySpec } from '../query/spec.js';
 import { writeSelect, writeSelectPer } from '../query/write-select.js';
 import { fetchModels } from './fetch.js';
@@ -42,14 +43,14 @@ export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<
   let all: Instance[] = [];
   for (const round of rounds) {
     const asked = [...round.values()];
-    const fixed = [
+    const rows = ofParents(
+      spec,
       matching(
         link,
         asked.map(([, value]) => value),
       ),
-      ...spec.fixed,
-    ];
-    const { models, besides } = await fetchModels({ ...spec, fixed }, isOwn ? [] : [link.match.write], select);
+    );
+    const { models, besides } = await fetchModels(rows, isOwn ? [] : [link.match.write], select);
     const owners = models.map((model, index) => {
       if (asked.length === 1) return asked[0];
       return round.get(likenessOf(own === undefined ? codec.read(besides[index]?.[0]) : model[own]));
@@ -70,7 +71,8 @@ export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<
   return { found, models: all };
 }
 
-function folded(text: string): string {
+/** What texts share that a collation may take for equal. */
+export function folded(text: string): string {
   const plain = /[^ -~]/.test(text) ? text.normalize('NFKD').replace(/\p{M}/gu, '').toUpperCase() : text;
   return plain.toLowerCase().trimEnd();
 }

@@ -166,7 +166,9 @@ export class Expression {
     }
     const at: Fragment = (writer) =>
       writer.sql.jsonAt(writer.sql.asJson(this.write(writer), this.codec.cast), steps, writer.bind);
-    return new JsonExpression(`${this.codec.label}.${steps.join('.')}`, (writer) => writer.once(at));
+    return new JsonExpression(`${this.codec.label}.${steps.join('.')}`, (writer) =>
+      writer.once(writer.sql.reusesPlaceholders ? this.write(writer) + JSON.stringify(steps) : '', at),
+    );
   }
 
   count(): Expression {

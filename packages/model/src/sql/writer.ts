@@ -24,7 +24,7 @@ export class SqlWriter {
 
   readonly #driver: Engine['driver'];
   readonly #visible: Visible[] = [];
-  #written: Map<Fragment, string> | undefined;
+  #written: Map<string, string> | undefined;
 
   constructor({ dialect, driver }: Pick<Engine, 'dialect' | 'driver'>) {
     this.#driver = driver;
@@ -34,12 +34,12 @@ export class SqlWriter {
 
   readonly bind = (value: unknown): string => this.dialect.placeholder(this.bindings.push(value));
 
-  /** Writes a fragment that binds values with the same text each time, so that GROUP BY recognises it. */
-  once(fragment: Fragment): string {
+  /** Writes a fragment that binds values with the same text for each use of a key, so that GROUP BY recognises it. */
+  once(key: string, fragment: Fragment): string {
     if (!this.sql.reusesPlaceholders) return fragment(this);
     this.#written ??= new Map();
-    const text = this.#written.get(fragment) ?? fragment(this);
-    this.#written.set(fragment, text);
+    const text = this.#written.get(key) ?? fragment(this);
+    this.#written.set(key, text);
     return text;
   }
 

@@ -9,6 +9,7 @@ import { asValueOf } from '../query/link.js';
 import { type PivotLink, pointingAt } from '../query/links.js';
 import { attachedPivots, readPivots, trashedPivots } from '../query/pivot-specs.js';
 import { narrowed, type QuerySpec, unscopedSpec, unsliced } from '../query/spec.js';
+import { folded } from '../reading/key-matching.js';
 import { project } from '../reading/values.js';
 import { columnOf } from '../sql/expression.js';
 import { deleteRows, updateRows } from './bulk-writes.js';
@@ -78,26 +79,21 @@ export class PivotRows {
   }
 
   sync(keys: Keys, values: object | undefined): Promise<PivotChanges<unknown>> {
-    return this.#change(
-      (current) => ({
-        added: without(keys, current),
-        removed: without(current, keys),
-        kept: without(keys, without(keys, current)),
-      }),
-      values,
-    );
+    return this.#change(keys, values, async (present, rows) => {
+      const [all, given] = [await this.#keysIn(rows), await this.#keysIn(this.#having(rows, present))];
+      return { removed: without(all, given), kept: present };
+    });
   }
 
   toggle(keys: Keys, values: object | undefined): Promise<PivotChanges<unknown>> {
-    return this.#change((current) => {
-      const added = without(keys, current);
-      return { added, removed: without(keys, added), kept: new Map() };
-    }, values);
+    return this.#change(keys, values, async (present) => ({ removed: present, kept: new Map() }));
   }
 
+  /** Attaches those of the keys that the relation does not read. `plan` is given the others, and all of its rows. */
   #change(
-    plan: (current: Keys) => { added: Keys; removed: Keys; kept: Keys },
+    keys: Keys,
     values: object | undefined,
+    plan: (present: Keys, rows: QuerySpec) => Promise<{ removed: Keys; kept: Keys }>,
   ): Promise<PivotChanges<unknown>> {
     const { parentKey, relatedKey } = this.#link;
     const parent = definitionOfModel(this.#parent);
@@ -108,11 +104,13 @@ export class PivotRows {
         const row = narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey)));
         await project({ ...row, locks: 'write' }, [key]);
       }
-      const { added, removed, kept } = plan(await this.#among({ ...readPivots(this.#relation), locks: 'write' }));
+      const rows: QuerySpec = { ...readPivots(this.#relation), locks: 'write' };
+      const present = await this.#among(rows, keys);
+      const { removed, kept } = await plan(present, rows);
       if (removed.size > 0) await this.detach(removed);
       // Detaching has moved any slice.
       if (kept.size > 0 && values !== undefined) await new PivotRows(unsliced(this.#relation)).update(kept, values);
-      const attached = await this.attach(added, values ?? {});
+      const attached = await this.attach(without(keys, present), values ?? {});
       const listed = (keys: Keys): unknown[] => [...keys.values()].map((key) => asValueOf(relatedKey, key));
       return { attached: listed(attached), detached: listed(removed) };
     });
@@ -136,11 +134,22 @@ export class PivotRows {
     return new Map([...restored, ...(await this.attach(rest, values))]);
   }
 
-  /** The related keys in these rows of the pivot, of all or of some. */
-  async #among(rows: QuerySpec, keys?: Keys): Promise<Keys> {
-    if (keys?.size === 0) return keys;
+  /** Those of the keys that these rows of the pivot have. */
+  async #among(rows: QuerySpec, keys: Keys): Promise<Keys> {
+    if (keys.size === 0) return keys;
+    const stored = await this.#keysIn(this.#having(rows, keys));
+    // A row that the database found for a key may spell it otherwise, where a collation ignores case.
+    const others = new Set([...without(stored, keys).values()].map((key) => folded(String(key))));
+    return new Map(
+      [...keys].filter(
+        ([identity, key]) => stored.has(identity) || (others.size > 0 && others.has(folded(String(key)))),
+      ),
+    );
+  }
+
+  async #keysIn(rows: QuerySpec): Promise<Keys> {
     const { relatedPivotKey } = this.#link;
-    const found = await project(this.#having(rows, keys), [columnOf(this.#pivot.source, relatedPivotKey)]);
+    const found = await project(rows, [columnOf(this.#pivot.source, relatedPivotKey)]);
     return new Map(found.map(([key]) => [keyIdentity(relatedPivotKey.codec.write(key)), key]));
   }
 
@@ -157,7 +166,10 @@ export class PivotRows {
       return row;
     });
     const { count } = await runInsert(planInsert(declaration, rows), {});
-    if (count < rows.length) throw rowsSkipped(declaration.table, rows.length, count);
+    if (count === rows.length) return;
+    // A trigger that sends rows to another table also leaves them uncounted.
+    const { size } = await this.#among(attachedPivots({ ...this.#relation, pivotFilters: [] }), keys);
+    if (size < keys.size) throw rowsSkipped(declaration.table, keys.size, size);
   }
 
   /** A new row gets the values that the relation asks for, unless it is given others. */

@@ -1,15 +1,19 @@
 import { UniqueViolationError } from '@keelson/database';
+import { textOf } from '../casts/json-items.js';
 import type { Attribute } from '../declaration/attribute.js';
 import { engineOf } from '../declaration/settings.js';
 import { invalidQuery } from '../errors.js';
 import { assign } from '../instance/changes.js';
 import type { Definition } from '../instance/definition.js';
 import type { Instance } from '../instance/state.js';
-import { scopeConditions, trashCondition } from '../query/resolve.js';
-import { blankSpec, narrowed } from '../query/spec.js';
-import { clause, writeSelect } from '../query/write-select.js';
+import { EACH_ROW } from '../query/aggregate.js';
+import { ownScopeConditions, trashCondition } from '../query/resolve.js';
+import { blankSpec, narrowed, unscopedSpec } from '../query/spec.js';
+import { writeSelect } from '../query/write-select.js';
 import { packStored } from '../reading/stored-json.js';
+import { aggregate } from '../reading/values.js';
 import { comparedWithValue } from '../sql/comparison.js';
+import { and, type Condition, or } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 import { planInsert, runInsert } from './insert.js';
@@ -17,6 +21,7 @@ import { atomically } from './statement.js';
 
 /** The most bindings that one comparison needs. */
 const BINDINGS_OF_COMPARISON = 5;
+const KEYS_PER_STATEMENT = 200;
 
 /** Inserts rows, and updates those that collide on `uniqueBy`. Gives the number of rows written. */
 export async function upsert(
@@ -36,14 +41,15 @@ export async function upsert(
 
   // Writing `deletedAt` is how an upsert asks for soft-deleted rows too.
   const trashed = deletedAt !== undefined && changed.includes(deletedAt) ? 'with' : 'without';
-  const isVisible = [...trashCondition(source, trashed), ...scopeConditions(source, [])];
+  const isVisible = [...trashCondition(source, trashed), ...ownScopeConditions(definition)];
   const ending: Fragment = (writer) => {
     const { quote } = writer.dialect;
     // The usual unique index of a table with soft deletes is partial. Any other is found by this too.
     const target = `(${writer.names(unique)})${deletedAt ? ` where ${quote(deletedAt.name)} is null` : ''}`;
     if (changed.length === 0) return `on conflict ${target} do nothing`;
     const pairs = changed.map(({ name }) => `${quote(name)} = excluded.${quote(name)}`);
-    const guard = writer.within([source], () => clause(writer, ' where ', isVisible));
+    const visible = (): string => writer.sql.ofStoredRow(writer.alias(source), and(...isVisible).$write(writer));
+    const guard = isVisible.length === 0 ? '' : ` where ${writer.within([source], visible)}`;
     return `on conflict ${target} do update set ${pairs.join(', ')}${guard}`;
   };
 
@@ -55,14 +61,34 @@ export async function upsert(
   if (isVisible.length === 0 || changed.length === 0 || models.length === 0) return write();
   return atomically(declaration, async () => {
     const count = await write();
-    // The rest collided with rows that this model may not write, as they would have in `create`.
-    if (count < models.length) throw new UniqueViolationError({ table, columns: unique.map(({ name }) => name) });
+    // A collision with a row that this model may not write is the error that it would be in `create`.
+    if (count < models.length && (await meetsHidden(definition, models, unique, isVisible)))
+      throw new UniqueViolationError({ table, columns: unique.map(({ name }) => name) });
     return count;
   });
 }
 
+/** A trigger, too, can leave a row unwritten. */
+async function meetsHidden(
+  definition: Definition,
+  models: Instance[],
+  unique: Attribute[],
+  isVisible: Condition[],
+): Promise<boolean> {
+  const count = (...conditions: Condition[]): Promise<unknown> =>
+    aggregate(narrowed(unscopedSpec(definition), ...conditions), EACH_ROW, (row) => row.count());
+  const hasKeyOf = (model: Instance): Condition =>
+    and(...unique.map((each) => columnOf(definition.source, each).eq(model[each.property])));
+  const keyed = models.filter((model) => unique.every(({ property }) => model[property] != null));
+  for (let start = 0; start < keyed.length; start += KEYS_PER_STATEMENT) {
+    const collides = or(...keyed.slice(start, start + KEYS_PER_STATEMENT).map(hasKeyOf));
+    if ((await count(collides)) !== (await count(collides, ...isVisible))) return true;
+  }
+  return false;
+}
+
 /** PostgreSQL refuses to touch a row twice in one statement, so of two rows with one key the later is kept, as on SQLite. */
-function lastOfEachKey({ Class, declaration }: Definition, rows: readonly object[], unique: Attribute[]): Instance[] {
+function lastOfEachKey({ Class }: Definition, rows: readonly object[], unique: Attribute[]): Instance[] {
   const models = new Map<unknown, Instance>();
   for (const values of rows) {
     const model = new Class();
@@ -70,9 +96,8 @@ function lastOfEachKey({ Class, declaration }: Definition, rows: readonly object
     const key = unique.map(({ property }) => model[property]);
     // One that is not valid stays, to be reported.
     const isDistinct = key.some((part, place) => part == null || unique[place]?.issuesWith(part).length !== 0);
-    const isTrashed = declaration.deletedAt !== undefined && model.deletedAt != null;
     const stored = (): unknown[] => unique.map((attribute, place) => identityOf(attribute, key[place]));
-    models.set(isDistinct ? model : JSON.stringify([isTrashed, stored()]), model);
+    models.set(isDistinct ? model : JSON.stringify(stored()), model);
   }
   return [...models.values()];
 }
@@ -81,9 +106,7 @@ function lastOfEachKey({ Class, declaration }: Definition, rows: readonly object
 function identityOf(attribute: Attribute, value: unknown): unknown {
   const stored = attribute.store(value);
   if (attribute.codec.cast.kind !== 'json' || typeof stored !== 'string') return packStored(stored);
-  return JSON.parse(stored, (_key, part) =>
-    part?.constructor === Object ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
-  );
+  return textOf(JSON.parse(stored));
 }
 
 /** A unique index compares spellings. So a key takes that of the row which has its value, if there is one. */

@@ -50,6 +50,8 @@ const JOINS = {
       .orderBy(paid.amount.sum()),
 };
 
+const BY_ID = ['by id', (query) => query.orderBy('id')];
+
 /** A query that is built on `start`. It prints as the list of its steps. */
 function generated(start, { filters, orders }, { steps = {}, joins = {} } = {}) {
   const order = fc
@@ -59,18 +61,22 @@ function generated(start, { filters, orders }, { steps = {}, joins = {} } = {}) 
   // A slice could fall between two rows that are alike in every column, which no condition tells apart.
   const slices = start === 'fans' ? [] : [slice('limit'), slice('offset')];
   const sometimes = (step) => fc.array(step, { maxLength: 1 });
-  return fc
-    .tuple(
-      fc.shuffledSubarray(Object.entries({ ...filters, ...steps }), { maxLength: 3 }),
-      Object.keys(joins).length === 0 ? fc.constant([]) : sometimes(fc.constantFrom(...Object.entries(joins))),
-      fc.array(order, { maxLength: 2 }),
-      ...slices.map(sometimes),
-    )
-    .map((lists) => ({
-      start,
-      shape: (query) => lists.flat().reduce((shaped, [, step]) => step(shaped), query),
-      [fc.toStringMethod]: () => [start, ...lists.flat().map(([name]) => name)].join(', '),
-    }));
+  return (
+    fc
+      .tuple(
+        fc.shuffledSubarray(Object.entries({ ...filters, ...steps }), { maxLength: 3 }),
+        Object.keys(joins).length === 0 ? fc.constant([]) : sometimes(fc.constantFrom(...Object.entries(joins))),
+        fc.array(order, { maxLength: 2 }),
+        ...slices.map(sometimes),
+      )
+      // A slice without an order is any rows.
+      .map((lists) => (lists[2].length === 0 && lists.slice(3).flat().length > 0 ? [...lists, [BY_ID]] : lists))
+      .map((lists) => ({
+        start,
+        shape: (query) => lists.flat().reduce((shaped, [, step]) => step(shaped), query),
+        [fc.toStringMethod]: () => [start, ...lists.flat().map(([name]) => name)].join(', '),
+      }))
+  );
 }
 
 const { 'grouped, by total': _, ...ROW_JOINS } = JOINS;

@@ -28,6 +28,7 @@ export const postgresSql: SqlDialect = {
 
   like: (sql, pattern, ignoreCase, bind) => `${sql}::text ${ignoreCase ? 'ilike' : 'like'} ${bind(pattern)}`,
   datePart: (sql, part) => `floor(extract(${part} from ${sql}::timestamp))::integer`,
+  ofStoredRow: (alias, condition) => `exists (select from (select ${alias}.*) as ${alias} where ${condition})`,
   asJson: (sql, { isArray }) => (isArray ? `to_jsonb(${sql})` : sql),
   jsonAt: (sql, path, bind) => `nullif(${sql}::jsonb #> ${bind(path)}::text[], 'null')`,
 

@@ -15,8 +15,8 @@ export const BUSY_TIMEOUT = 20;
 /** One handle on a database, which runs statements synchronously. */
 export class SqliteConnection {
   readonly handle: BetterSqlite3.Database;
-  /** Counts the statements that may have stored a value in a spelling of their own, which a model's never do. */
-  rawWrites = 0;
+  /** Counts the statements that may have written. */
+  writes = 0;
   readonly #timeout: number;
   readonly #prepared = new Map<string, BetterSqlite3.Statement>();
 
@@ -31,7 +31,7 @@ export class SqliteConnection {
     const values = statement.bindings.map(toSqliteValue);
     try {
       const prepared = this.#prepare(statement);
-      if (statement.rowsAs === 'objects' && !prepared?.readonly) this.rawWrites++;
+      if (!prepared?.readonly) this.writes++;
       if (prepared === undefined) return this.#runScript(statement.sql);
       if (prepared.reader) {
         const rows = narrowRows(prepared.raw(statement.rowsAs === 'arrays').all(values));

@@ -4,32 +4,26 @@ import type { ValueKind } from '../../driver/sql-dialect.js';
 import type { SqliteConnection } from './connection.js';
 import { isOtherSpelling } from './spellings.js';
 
-/** The most rows at each of the two places where one look reads. */
-const NEWEST_ROWS = 10_000;
-const OLDER_ROWS = 500;
-
-/** What has been seen of one column. */
-interface Sighting {
-  hasOthers: boolean;
-  /** The state of the database at the last look. */
-  stamp: string | undefined;
-  /** The greatest rowid then, and the one after which the round through the older rows goes on. */
-  newest: bigint;
-  reached: bigint;
-  statement: BetterSqlite3.Statement | undefined;
-}
-
+/** How many rows the first look at a column reads, the most that a later one does, and the least. */
+const FIRST_LOOK = 200_000;
+const LONGEST_LOOK = 20_000;
+const SHORTEST_LOOK = 100;
+/** Looking takes about a hundredth of the time, however many queries there are. */
+const ROWS_PER_MILLISECOND = 50;
 const BEFORE_ALL = -(2n ** 63n);
+
+/** Whether any of some rows has another spelling, their last rowid, and their number. */
+type Seen = [hasOthers: bigint | null, last: bigint | null, count: bigint];
 
 /**
  * Finds the columns in which another program has spelt values its own way. Only those are compared through a function,
  * which keeps an index from giving their order. Reading a whole column for each query would cost more than that saves.
- * So after each write that no model made, the next query looks at the rows that are new, and at some more of the rest.
+ * So after a write, the next query looks at the new rows, and queries go on through the rest until they have seen all.
  */
 export class SpellingSurvey {
   readonly #connection: SqliteConnection;
   readonly #version: BetterSqlite3.Statement;
-  readonly #columns = new Map<string, Sighting>();
+  readonly #columns = new Map<string, ColumnWatch>();
 
   constructor(connection: SqliteConnection) {
     this.#connection = connection;
@@ -40,45 +34,61 @@ export class SpellingSurvey {
     const isOther = isOtherSpelling(doubleQuote(column), kind);
     if (isOther === undefined) return false;
     const key = `${table}\0${isOther}`;
-    let sighting = this.#columns.get(key);
-    if (sighting === undefined) {
-      sighting = { hasOthers: false, stamp: undefined, newest: BEFORE_ALL, reached: BEFORE_ALL, statement: undefined };
-      this.#columns.set(key, sighting);
-    }
-    if (sighting.hasOthers) return true;
     try {
-      const stamp = `${this.#version.get()} ${this.#connection.rawWrites}`;
-      if (stamp !== sighting.stamp) this.#look(sighting, table.split('.').map(doubleQuote).join('.'), isOther);
-      sighting.stamp = stamp;
-      return sighting.hasOthers;
+      const watch = this.#columns.get(key) ?? new ColumnWatch(this.#prepare(table, isOther));
+      this.#columns.set(key, watch);
+      return watch.hasOthers(`${this.#version.get()} ${this.#connection.writes}`);
     } catch {
       // Comparing by value is right for any column, and the query itself will report what is wrong.
-      sighting.statement = undefined;
+      this.#columns.delete(key);
       return true;
     }
   }
 
-  #look(sighting: Sighting, table: string, isOther: string): void {
-    sighting.statement ??= this.#prepare(table, isOther).raw();
-    const { newest, reached, statement } = sighting;
-    type Row = [hasOthers: bigint | null, last: bigint | null, count: bigint];
-    const [fresh, older] = statement.all({ newest, reached }) as [Row, Row];
-    sighting.hasOthers = Boolean(fresh[0] || older[0]);
-    sighting.newest = fresh[1] ?? newest;
-    sighting.reached = older[2] < OLDER_ROWS ? BEFORE_ALL : (older[1] ?? BEFORE_ALL);
-  }
-
-  #prepare(table: string, isOther: string): BetterSqlite3.Statement {
+  #prepare(name: string, isOther: string): BetterSqlite3.Statement {
     const { handle } = this.#connection;
+    const table = name.split('.').map(doubleQuote).join('.');
     const over = (id: string, rest: string): string =>
       `select max(other), max(id), count(*) from (select ${isOther} as other, ${id} as id from ${table} ${rest})`;
     try {
-      const fresh = over('_rowid_', `where _rowid_ > @newest order by _rowid_ desc limit ${NEWEST_ROWS}`);
-      const older = over('_rowid_', `where _rowid_ > @reached order by _rowid_ limit ${OLDER_ROWS}`);
-      return handle.prepare(`${fresh} union all ${older}`);
+      const fresh = over('_rowid_', `where _rowid_ > @newest order by _rowid_ desc limit ${LONGEST_LOOK}`);
+      const older = over('_rowid_', 'where _rowid_ > @reached order by _rowid_ limit @rows');
+      return handle.prepare(`${fresh} union all ${older}`).raw();
     } catch {
       // A view, or a table without rowids, is judged by its first rows.
-      return handle.prepare(`${over('@newest', `limit ${OLDER_ROWS}`)} union all select 0, @reached, 0`);
+      return handle.prepare(`${over('@newest', 'limit min(@rows, 1000)')} union all select 0, @reached, 0`).raw();
     }
+  }
+}
+
+/** What has been seen of one column. */
+class ColumnWatch {
+  readonly #statement: BetterSqlite3.Statement;
+  #hasOthers = false;
+  /** The state of the database at the start of the round through the rows. */
+  #roundStamp: string | undefined;
+  #newest = BEFORE_ALL;
+  #reached = BEFORE_ALL;
+  #allowance = FIRST_LOOK;
+  #lookedAt = performance.now();
+
+  constructor(statement: BetterSqlite3.Statement) {
+    this.#statement = statement;
+  }
+
+  hasOthers(stamp: string): boolean {
+    if (this.#hasOthers || (this.#reached === BEFORE_ALL && this.#roundStamp === stamp)) return this.#hasOthers;
+    const now = performance.now();
+    if (this.#roundStamp !== undefined)
+      this.#allowance = Math.min(LONGEST_LOOK, this.#allowance + (now - this.#lookedAt) * ROWS_PER_MILLISECOND);
+    if (this.#reached === BEFORE_ALL) this.#roundStamp = stamp;
+    const rows = BigInt(Math.floor(Math.max(SHORTEST_LOOK, this.#allowance)));
+    const [fresh, older] = this.#statement.all({ newest: this.#newest, reached: this.#reached, rows }) as [Seen, Seen];
+    this.#hasOthers = Boolean(fresh[0] || older[0]);
+    this.#newest = fresh[1] ?? this.#newest;
+    this.#reached = older[2] < rows ? BEFORE_ALL : (older[1] ?? BEFORE_ALL);
+    this.#allowance = Math.max(0, this.#allowance - Number(older[2]));
+    this.#lookedAt = now;
+    return this.#hasOthers;
   }
 }

@@ -31,6 +31,7 @@ export const sqliteSql: SqlDialect = {
   datePart: (sql, part) => `cast(strftime('%${FORMATS[part]}', ${sql}) as integer)`,
 
   asJson: (sql) => sql,
+  ofStoredRow: (_alias, condition) => condition,
 
   jsonAt(sql, path, bind) {
     const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${JSON.stringify(step)}`));
@@ -75,7 +76,9 @@ export const sqliteSql: SqlDialect = {
         { hint },
       );
     }
-    return kind.kind === 'decimal' ? `round(${sql} + ${amount}, ${kind.scale ?? 0})` : `${sql} + ${amount}`;
+    // All the places that are exact are kept, since the column may have more than the field.
+    const places = EXACT_DIGITS - (kind.precision ?? 0) + (kind.scale ?? 0);
+    return kind.kind === 'decimal' ? `round(${sql} + ${amount}, ${places})` : `${sql} + ${amount}`;
   },
 };
 

@@ -6,6 +6,9 @@ import { printTable, type TableSql } from './table-sql.js';
 const ORIGINAL = 'keelson_original';
 const ATTACHED = `select type, name, sql from sqlite_schema
   where tbl_name = ? collate nocase and type in ('index', 'trigger') and sql is not null`;
+/** An integer key is the rowid, and is the only key without an index. */
+const HAS_OWN_ROWID = `select 1 from pragma_table_list(?) where not wr and (
+  exists (select 1 from pragma_index_list(?) where origin = 'pk') or not exists (select 1 from pragma_table_info(?) where pk))`;
 
 export async function select<Row>(host: KnexHost, sql: string, ...bindings: unknown[]): Promise<Row[]> {
   return (await host.run(sql, bindings)).rows as Row[];
@@ -45,7 +48,9 @@ export async function rebuildTable(host: KnexHost, name: string, definition: Tab
     );
     await select(host, printTable(table, definition));
     if (hasCounters) await select(host, 'update sqlite_sequence set name = ? where name = ?', name, ORIGINAL);
-    await select(host, `insert into ${table} (${columns}) select ${sources} from ${ORIGINAL}`);
+    // A full-text index, for one, knows rows by their rowids.
+    const rowid = (await select(host, HAS_OWN_ROWID, name, name, name)).length > 0 ? '_rowid_, ' : '';
+    await select(host, `insert into ${table} (${rowid}${columns}) select ${rowid}${sources} from ${ORIGINAL}`);
     await select(host, `drop table ${ORIGINAL}`);
     for (const { sql } of attached) await select(host, sql);
   });

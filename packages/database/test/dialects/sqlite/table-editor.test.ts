@@ -83,6 +83,16 @@ describe('altering a SQLite table', () => {
     expect(await codeOf('players', { team_id: 404 })).toBeUndefined();
   });
 
+  it.each(['code text primary key', 'code text'])('keeps the rowids of a table with %s', async (key) => {
+    const { db, alter } = await open();
+    await db.raw(`create table notes (${key}, text text); insert into notes (rowid, code) values (5, 'a'), (9, 'b')`);
+    await alter('notes', (table) => table.text('text').defaultTo('').alter());
+    expect((await db.raw('select rowid as id, code from notes order by 1')).rows).toEqual([
+      { id: 5, code: 'a' },
+      { id: 9, code: 'b' },
+    ]);
+  });
+
   it('adds and drops a primary key', async () => {
     const { alter, codeOf } = await open();
     await alter('audit', (table) => table.primary(['name']));
