@@ -83,6 +83,25 @@ describe.each(dialects)('reads on %s', (dialect) => {
     ]);
   });
 
+  it.runIf(dialect === 'postgres')("work a relation's slice out once for each parent", async () => {
+    class Writer extends User {
+      latest() {
+        return this.hasOne(Post, 'authorId').orderBy('title', 'desc');
+      }
+    }
+    const db = await open();
+    for (const user of await makeUsers(5))
+      await user.posts().createMany(Array.from({ length: 100 }, (_, n) => ({ title: `post ${n}` })));
+    await db.raw('analyze users, posts');
+
+    const { sql, bindings } = Writer.query()
+      .whereHas('latest', (query) => query.where('views', 0))
+      .toSql();
+    const plan = JSON.stringify((await db.execute(`explain (analyze) ${sql}`, bindings)).rows);
+
+    expect([...plan.matchAll(/Sort {2}.*?loops=(\d+)/g)].map(([, loops]) => loops)).toEqual(['5']);
+  });
+
   it("leave a scope's order out of groups and totals, and lift it by reorder()", async () => {
     await open();
     await makePosts(['b', 'a', 'a']);

@@ -17,7 +17,9 @@ export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly
     sql += clause(writer, ' having ', spec.having);
     sql += writeOrder(writer, spec);
     if (spec.limit !== undefined) sql += ` limit ${spec.limit === 1 ? 1 : writer.bind(spec.limit)}`;
-    if (spec.offset) sql += `${spec.limit === undefined ? writer.sql.noLimit : ''} offset ${writer.bind(spec.offset)}`;
+    // An offset keeps PostgreSQL from making a join of this subquery, in which it would work the slice out for each row.
+    if (spec.offset || spec.slice !== undefined)
+      sql += `${spec.limit === undefined ? writer.sql.noLimit : ''} offset ${writer.bind(spec.offset ?? 0)}`;
     const lock = spec.locks && (spec.locks === 'write' ? writer.sql.forWrite : writer.sql.forUpdate);
     return lock ? sql + lock + writer.alias(source) : sql;
   });
