@@ -48,6 +48,20 @@ const overtaken = (kind, length) =>
     .add('fault', { kind, victim: 'worker1.1', since: 50 })
     .run('a');
 
+/** A unique push commits after a job of its key has run once and met a kill. That job then has no tries left. */
+const exhaustedAfterCommit = (tries) =>
+  inTransaction(
+    'commits',
+    'unique',
+    [keyed('b')],
+    story()
+      .ask('unique', [{ ...keyed('a'), tries }])
+      .run('a', { error: planned })
+      .fault('kill', 'worker1.1'),
+  )
+    .fail('a', tries + 1, exhausted)
+    .hook('a');
+
 const WRONG: Record<string, [string, Story][]> = {
   lost: [
     ['a (push) committed, and never ran', inTransaction('commits', 'push', ['a'])],
@@ -167,6 +181,7 @@ const WRONG: Record<string, [string, Story][]> = {
           .run('a'),
       ),
     ],
+    ['no job of k started after', exhaustedAfterCommit(1)],
     ['no job held k', story().ask('unique', [keyed('a')], {}, { isRefused: true })],
   ],
   overlaps: [
@@ -209,6 +224,7 @@ const RIGHT: [string, Story][] = [
     'a last attempt that died with another worker before it started',
     pushed({ tries: 2 }).run('a', { error: planned }).fault('kill', 'worker2.2').fail('a', 3, exhausted).hook('a'),
   ],
+  ['a unique push whose stand-in lost its last attempt before that started', exhaustedAfterCommit(2)],
   ['a timeout on a machine that crawls', timedOut(LEASE)],
   ['a retry that runs', retried().run('a', { id: 'x' })],
   [

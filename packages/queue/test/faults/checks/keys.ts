@@ -10,8 +10,12 @@ export function* unique(facts: Facts) {
       const isFollowed = peers.some(
         ({ runs, failures }) =>
           runs.some(({ at }) => at >= request.earliest) ||
-          // The job that stood for it has used up its tries without ever starting.
-          failures.some(({ id }) => facts.closedAt(id) >= request.earliest && runs.every((run) => run.id !== id)),
+          // The job that stood for it has failed, since a crash took its last attempt before that started.
+          failures.some(
+            ({ id, attempts, error }) =>
+              facts.closedAt(id) >= request.earliest &&
+              runs.every((run) => run.id !== id || (error.code === 'E_JOB_EXHAUSTED' && run.attempt < attempts - 1)),
+          ),
       );
       if (!isFollowed) yield `${label} committed, and no job of ${uniqueKey} started after that`;
     }
