@@ -62,6 +62,19 @@ const exhaustedAfterCommit = (tries) =>
     .fail('a', tries + 1, exhausted)
     .hook('a');
 
+/** A job starts beside another of its lock, after its worker was frozen for that long. */
+const besideAfterFreeze = (length) =>
+  story()
+    .ask('push', [
+      { label: 'a', lock: 'k' },
+      { label: 'b', lock: 'k' },
+    ])
+    .wait(length)
+    .start('a', { process: 'worker2.2' })
+    .add('fault', { kind: 'freeze', victim: 'worker1.1', since: 50 })
+    .run('b')
+    .add('end', { run: 'a1' });
+
 const WRONG: Record<string, [string, Story][]> = {
   lost: [
     ['a (push) committed, and never ran', inTransaction('commits', 'push', ['a'])],
@@ -185,6 +198,7 @@ const WRONG: Record<string, [string, Story][]> = {
     ['no job held k', story().ask('unique', [keyed('a')], {}, { isRefused: true })],
   ],
   overlaps: [
+    ['b ran beside a', besideAfterFreeze(LEASE / 10)],
     ['b ran beside a under l', locked().start('a').add('abort', { run: 'a1', error: planned }).run('b')],
     [
       'b ran beside a under k',
@@ -225,6 +239,7 @@ const RIGHT: [string, Story][] = [
     pushed({ tries: 2 }).run('a', { error: planned }).fault('kill', 'worker2.2').fail('a', 3, exhausted).hook('a'),
   ],
   ['a unique push whose stand-in lost its last attempt before that started', exhaustedAfterCommit(2)],
+  ['a job that starts late beside another of its lock, after a freeze', besideAfterFreeze(LEASE)],
   ['a timeout on a machine that crawls', timedOut(LEASE)],
   ['a retry that runs', retried().run('a', { id: 'x' })],
   [

@@ -40,7 +40,7 @@ export function mayBeDisowned(facts: Facts, { process, at, until }: Run): boolea
   return mayHaveLapsed(facts, process, at, until);
 }
 
-/** Whether a worker stood still between a claim and its start for so long that a later attempt started first. */
+/** Whether a worker stood still between a claim and its start for so long that a later claim started first. */
 export function mayStartLate(facts: Facts, run: Run, later: Run): boolean {
   const pauses = faultsOn(facts, run.process, later.at, later.at).filter(({ kind }) => /freeze|stall/.test(kind));
   return run.process !== later.process && pauses.some(({ since, at }) => at - since >= LEASE / 2);

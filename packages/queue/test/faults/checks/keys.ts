@@ -1,4 +1,4 @@
-import { mayBeDisowned } from './excuses.js';
+import { mayBeDisowned, mayStartLate } from './excuses.js';
 import type { Facts } from './facts.js';
 
 /** A unique push that commits is followed by a run of its key, and one is refused only while a job holds the key. */
@@ -35,7 +35,9 @@ export function* overlaps(facts: Facts) {
     for (const first of runs) {
       // A lock lasts as long as its handler runs, and a unique key as long as its attempt does.
       const until = kind === 'lock' ? first.until : (first.abort?.at ?? first.until);
-      const second = runs.find(({ key, at }) => key === first.key && at > first.at && at < until);
+      const second = runs.find(
+        (run) => run.key === first.key && run.at > first.at && run.at < until && !mayStartLate(facts, run, first),
+      );
       if (second && !mayBeDisowned(facts, first)) yield `${second.label} ran beside ${first.label} under ${first.key}`;
     }
   }
