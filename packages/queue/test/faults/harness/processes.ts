@@ -74,9 +74,13 @@ export class Processes {
       this.hasProduced ||= message === 'done';
       this.#messages.emit(`${seat} ${message}`);
     });
-    child.on('close', (_code, signal) => {
+    child.on('close', (code, signal) => {
       if (this.#isOver) return;
-      if (signal !== 'SIGKILL') return this.#history.record('exit', { victim: name, output: output.slice(-2_000) });
+      if (signal !== 'SIGKILL')
+        return this.#history.record('exit', {
+          victim: name,
+          output: `${signal ?? `exit code ${code}`} ${output.slice(-2_000)}`,
+        });
       this.#fill(seat);
       if (seat === 'producer') void this.occupants.producer.ready.then(() => this.#produce());
     });
