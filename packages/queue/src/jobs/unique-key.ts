@@ -19,7 +19,7 @@ const FOLLOWER = '+';
 const starterOf = ({ follows }: UniqueKey, id: string): string => (follows ? id + FOLLOWER : id);
 
 /** A job whose deadline has passed will not run, so it stands for no later push. */
-export function markOf({ key, ttl }: UniqueKey, { id, body }: OutgoingJob): PushMark {
+export function markOf({ key, ttl }: UniqueKey, { id, body }: Pick<OutgoingJob, 'id' | 'body'>): PushMark {
   const { until, retryFor } = (body.includes('"until":') && envelopeOf(body)) || {};
   const left = until === undefined || retryFor !== undefined ? ttl : Math.max(1, until - Date.now());
   return { key, owner: id, ttl: Math.min(ttl, left) };
@@ -37,14 +37,20 @@ export async function pushAfterCommit(
 }
 
 /** Call before the job reads anything. False while another of its key is under way. No attempt outlasts `longest`. */
-export async function startUnique(ledger: Ledger, unique: UniqueKey, id: string, longest: number): Promise<boolean> {
+export async function startUnique(
+  ledger: Ledger,
+  unique: UniqueKey,
+  id: string,
+  longest: number,
+  standsFor: number = unique.ttl,
+): Promise<boolean> {
   const { key, ttl, follows } = unique;
   const heldFor = follows ? Math.ceil(Math.min(ttl, longest + NEXT_FOR)) : ttl;
   const take = (): Promise<boolean> => ledger.claim(started(key), starterOf(unique, id), heldFor);
   const mayStart = (await take()) || ((await freeIfAbandoned(ledger, key)) && (await take()));
-  // The key may have lapsed while the job waited, and a follower never had it.
-  if (mayStart) await Promise.all([ledger.claim(key, id, ttl), follows && ledger.free(next(key), id)]);
-  else if (follows) await ledger.claim(next(key), id, Math.min(ttl, NEXT_FOR));
+  if (!follows) return mayStart;
+  if (mayStart) await Promise.all([ledger.claim(key, id, ttl), ledger.free(next(key), id)]);
+  else await ledger.claim(next(key), id, Math.min(standsFor, NEXT_FOR));
   return mayStart;
 }
 

@@ -1,4 +1,5 @@
 import type { CacheContract } from '@keelson/contracts';
+import { withDeadline } from '@keelson/contracts/runtime';
 import type { Shared } from '../services.js';
 
 interface Line {
@@ -11,6 +12,7 @@ interface Line {
 }
 
 const CLEARED = 'job-line:cleared';
+const RESET_PATIENCE = 500;
 const DAY = 24 * 3_600_000;
 /** A line lasts only while jobs keep joining it, since those that booked it may have been cancelled. */
 const OUTLASTS_WAIT = 2_000;
@@ -37,9 +39,10 @@ export async function bookTurn(cache: CacheContract, key: string, wait: number, 
 
 /** Starts every line anew, for when the jobs that had booked them may be gone. */
 export async function resetLines({ services: { cache }, logger }: Shared): Promise<void> {
-  await cache
-    ?.put(CLEARED, Date.now(), DAY)
-    .catch((err) => logger.warn({ err }, 'Jobs may wait behind some that are gone'));
+  if (cache === undefined) return;
+  await withDeadline(cache.put(CLEARED, Date.now(), DAY), RESET_PATIENCE, () => new Error('the cache is slow')).catch(
+    (err) => logger.warn({ err }, 'Jobs may wait behind some that are gone'),
+  );
 }
 
 async function serve(cache: CacheContract, key: string, { waiting }: Line, end: () => void): Promise<void> {

@@ -1,5 +1,5 @@
 import { type Duration, KeelsonError, type LockContract, toMilliseconds } from '@keelson/contracts';
-import { startTimer } from '@keelson/contracts/runtime';
+import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
 import { bookTurn } from './waiting-line.js';
@@ -9,6 +9,11 @@ const LOOKS_AT_LEAST = 10;
 
 /** By kind of job, how long its latest run in this process held its lock. */
 const lastHold = new WeakMap<object, number>();
+
+/** By cache, the keys of the handlers in this process. Their locks can lapse behind a long transaction on SQLite. */
+const heldHere = new WeakMap<object, Set<string>>();
+/** For a renewal that has waited for the writer too. */
+const RENEWAL_GRACE = 100;
 
 export interface OverlapOptions {
   /** The least that a job which is held back waits before it looks again. Defaults to a second. */
@@ -20,7 +25,7 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
   const delay = toMilliseconds(retryAfter);
   return async (context, next) => {
     const attempt = context as Attempt;
-    const { driver, lease, shared, tables } = attempt.connection;
+    const { lease, shared, tables } = attempt.connection;
     const cache = attempt.cacheFor('withoutOverlapping');
     const kind = attempt.kind ?? attempt;
     const warn = (err: unknown): void =>
@@ -28,27 +33,35 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
     // The lock lives as a lease does, so that a dead worker's lock is gone by the time that its job comes back.
     const lock = cache.lock(`job:${key}`, lease);
     const askedAt = performance.now();
-    const isTaken = await attempt.untimed(lock.acquire()).catch(async (error) => {
-      // It may be only the answer that was lost.
-      await attempt.untimed(lock.release()).catch(warn);
-      return attempt.putOff(error);
-    });
+    const own = heldHere.get(cache) ?? new Set<string>();
+    heldHere.set(cache, own);
+    const isTaken = await attempt
+      .untimed(own.has(String(key)) ? Promise.resolve(false) : lock.acquire())
+      .catch(async (error) => {
+        // It may be only the answer that was lost.
+        await attempt.untimed(lock.release()).catch(warn);
+        return attempt.putOff(error);
+      });
     if (isTaken === undefined) return undefined;
     if (!isTaken) {
       const spacing = Math.max(1, Math.min(delay / LOOKS_AT_LEAST, 1.5 * (lastHold.get(kind) ?? delay)));
       return context.postpone(await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing)));
     }
 
-    const letGo = keep(
-      lock,
-      { ttl: lease, askedAt, isLocal: tables?.books.dialect.hasOneWriter ?? driver.isLocal === true },
-      warn,
-      () => attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}".`)),
+    own.add(String(key));
+    const writerIsFree = async (): Promise<void> => {
+      if (!tables?.books.dialect.hasOneWriter) return;
+      await attempt.connection.detached(() => tables.books.transaction(async () => undefined)).catch(warn);
+      await sleep(RENEWAL_GRACE);
+    };
+    const letGo = keep(lock, { ttl: lease, askedAt, writerIsFree }, warn, () =>
+      attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}".`)),
     );
     try {
       return await next(context);
     } finally {
       await attempt.untimed(letGo().then(() => lock.release())).catch(warn);
+      own.delete(String(key));
       lastHold.set(kind, performance.now() - askedAt);
     }
   };
@@ -57,14 +70,14 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
 interface Term {
   readonly ttl: number;
   readonly askedAt: number;
-  /** A renewal may be waiting for this process's own transaction, so only a failed one counts. */
-  readonly isLocal: boolean;
+  /** A late renewal may only be waiting for the database's one writer. */
+  writerIsFree(): Promise<void>;
 }
 
 /** Renews a lock until the returned function is called. A timeout or a stop does not end the handler, and so not this. */
 function keep(
   lock: LockContract,
-  { ttl, askedAt, isLocal }: Term,
+  { ttl, askedAt, writerIsFree }: Term,
   warn: (error: unknown) => void,
   lost: () => void,
 ): () => Promise<void> {
@@ -72,11 +85,17 @@ function keep(
   let isOver = false;
   let heldUntil = 0;
   let cancelLapse: (() => void) | undefined;
+  const lapse = async (end: number): Promise<void> => {
+    await writerIsFree();
+    if (!isOver && heldUntil === end) lost();
+  };
   const trustFrom = (time: number): void => {
     heldUntil = time + ttl;
     cancelLapse?.();
-    if (!isLocal && !isOver)
-      cancelLapse = startTimer(Math.max(0, heldUntil - performance.now()), lost, { unref: true });
+    if (!isOver)
+      cancelLapse = startTimer(Math.max(0, heldUntil - performance.now()), () => void lapse(heldUntil), {
+        unref: true,
+      });
   };
   const renew = async (): Promise<void> => {
     const startedAt = performance.now();
@@ -85,7 +104,7 @@ function keep(
       .then((isHeld) => isHeld || lock.acquire())
       .catch(warn);
     if (isKept) trustFrom(startedAt);
-    else if (isKept === false || performance.now() >= heldUntil) lost();
+    else if (isKept === false) lost();
     if (!isOver) cancel = later(isKept ? ttl / 3 : ttl / 12);
   };
   const later = (wait: number): (() => void) =>

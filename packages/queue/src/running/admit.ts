@@ -3,7 +3,7 @@ import { memberOf } from '../batches/settle.js';
 import { isHeld } from '../drivers/ledger.js';
 import type { Envelope } from '../jobs/envelope.js';
 import { ageOf } from '../jobs/job-id.js';
-import { startUnique } from '../jobs/unique-key.js';
+import { markOf, startUnique } from '../jobs/unique-key.js';
 import { type Attempt, COMPLETED, SKIPPED, troubled, type Verdict } from './attempt.js';
 import { chainKey } from './conclude.js';
 import { inheritFailure } from './failure.js';
@@ -29,7 +29,11 @@ export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdi
     attempt.batch = state && new Batch(connection, state);
 
     const { lease, poll } = connection;
-    if (envelope.unique === undefined || (await startUnique(ledger, envelope.unique, id, attempt.timeout + lease)))
+    const standsFor = envelope.unique && markOf(envelope.unique, attempt.reservation).ttl;
+    if (
+      envelope.unique === undefined ||
+      (await startUnique(ledger, envelope.unique, id, attempt.timeout + lease, standsFor))
+    )
       return undefined;
     // The longer it has waited, the less often it looks.
     return { outcome: 'released', delay: Math.ceil(Math.max(poll, Math.min(lease, ageOf(id) / 4))), refund: true };

@@ -62,7 +62,7 @@ describe.runIf(has.redis)('a lock that cannot be renewed', () => {
       resume[0]();
     };
     onTestFinished(() => cache.close().then(() => proxy.close()));
-    const { queue, work } = await open({ lease: '2s' }, { cache, database: undefined });
+    const { queue, work } = await open({ lease: '2s' }, { cache });
     await queue.push(new (jobThat(cutOff, { middleware: [withoutOverlapping('key')] }))());
     work();
 
@@ -75,8 +75,12 @@ describe.runIf(has.redis)('a lock that cannot be renewed', () => {
     onTestFinished(() => cache.close().then(() => database.close()));
     const long = ({ signal }) => database.transaction(() => sleep(3_000, undefined, { signal }));
     const { queue, work } = await open({ lease: '2s' }, { cache, database });
-    await queue.push(new (jobThat(long, { tries: 1, middleware: [withoutOverlapping('key')] }))());
-    await work().until('completed');
+    const middleware = [withoutOverlapping('key', { retryAfter: 100 })];
+    const Job = jobThat((context, n) => n === 0 && long(context), { tries: 1, middleware });
+    await queue.push(new Job({ n: 0 }));
+    await queue.later(300, new Job({ n: 1 }));
+    const { outcomes } = work({ concurrency: 2 });
+    await expect.poll(() => outcomes.filter((outcome) => outcome !== 'released')).toEqual(['completed', 'completed']);
   });
 });
 
