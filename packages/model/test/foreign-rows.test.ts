@@ -111,6 +111,13 @@ describe.each(dialects)("other programs' rows on %s", (dialect) => {
         '{"allLines":[{"count":1},{"count":2,"source":"a"},{"count":2,"source":"b"}]}',
       ],
       [
+        'the keys of equal items in a list of new objects',
+        t.list(Line),
+        '[{"count":1,"source":"a"},{"count":2,"source":"b"}]',
+        (lines) => lines.splice(0, 2, { count: 2 }, { count: 3 }),
+        '[{"count":2,"source":"b"},{"count":3}]',
+      ],
+      [
         'none of an item that was replaced',
         t.list(Line),
         '[{"id":1,"count":1,"source":"a"}]',
@@ -381,7 +388,7 @@ describe('values that are spelt otherwise on sqlite', () => {
     const Row = model('rows', { price: column(t.decimal(10, 2), { type: 'decimal(12, 4)' }) }, bare);
     const db = await open([Row]);
     await db.raw('insert into rows (price) values (1.2345), (0.1)');
-    await Row.query().increment('price', '0.20');
+    await Row.query().increment('price', '0.204');
     expect(await db.table('rows').orderBy('id').pluck('price')).toEqual([1.4345, 0.3]);
   });
 });

@@ -85,6 +85,22 @@ describe.each(dialects)('writes on %s', (dialect) => {
       expect([await relation.count(), await relation.detach()]).toEqual([2, 2]);
     });
 
+    it("keep to the pivot's scope row by row, where its table has a pair twice", async () => {
+      const Link = model(
+        'links',
+        { userId: t.int(), roleId: t.int(), tenant: t.int() },
+        { primaryKey: ['userId', 'roleId'], ...bare },
+      );
+      const db = await open();
+      await db.raw(
+        'create table links (user_id int, role_id int, tenant int); insert into links values (1, 1, 1), (1, 1, 2)',
+      );
+      Link.addGlobalScope('tenant', (query) => query.where('tenant', 1));
+      await Role.create({ name: 'a' });
+      const roles = (await makeUsers(1))[0].belongsToMany(Role, Link);
+      expect([await roles.count(), await roles.detach()]).toEqual([1, 1]);
+    });
+
     it('match keys as their collation does', async () => {
       class Label extends model('labels', { name: t.string() }, { primaryKey: 'name', ...bare }) {}
       class Note extends model('notes', {}, bare) {
@@ -99,6 +115,8 @@ describe.each(dialects)('writes on %s', (dialect) => {
         insert into labels values ('PHP'); insert into label_note values (1, 'php', 7)`);
       const labels = (await Note.create({})).labels();
       await labels.attach('PHP');
+      expect(await labels.toggle(['PHṔ'])).toMatchObject({ attached: ['PHṔ'] });
+      expect(await labels.detach('PHṔ')).toBe(1);
       expect([await labels.sync(await labels.get()), await db.table('label_note').pluck('weight')]).toEqual([
         { attached: [], detached: [] },
         [7],
@@ -139,6 +157,19 @@ describe.each(dialects)('writes on %s', (dialect) => {
       const rows = ['b', 'a'].map((slug) => ({ slug, body: 'mine' }));
       await expect(Doc.upsert(rows, 'slug')).rejects.toThrow(UniqueViolationError);
       expect(await all()).toEqual(['theirs']);
+    });
+
+    it('refuse a hidden row that only the index takes for the same', async () => {
+      const Row = model('rows', { at: t.dateTime(), name: t.string(), n: t.int() }, { softDeletes: true });
+      const db = await open([Row]);
+      const key = dialect === 'sqlite' ? 'name' : 'at';
+      await db.raw(
+        dialect === 'sqlite'
+          ? 'create unique index loose on rows (name collate nocase)'
+          : 'alter table rows alter at type timestamp(0), add unique (at)',
+      );
+      await Row.create({ at: new Date(0), name: 'a', n: 1, deletedAt: new Date() });
+      await expect(Row.upsert([{ at: new Date(100), name: 'A', n: 2 }], key)).rejects.toThrow(UniqueViolationError);
     });
 
     it('take a row that a trigger leaves as it is for no conflict', async () => {

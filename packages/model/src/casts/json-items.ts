@@ -1,5 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
-
 // Which stored item of a JSON list an object in memory is. Its declared values cannot tell, since they may be edited.
 
 type Tree = Record<string, unknown>;
@@ -36,7 +34,7 @@ export function rememberItems(value: unknown, json: unknown): void {
 
 /**
  * For each item that is to be stored, its place in the stored list. An object that was read is known for itself. A new
- * one takes the place of an item with its `id`, or of an equal one, or, where none has come or gone, its own.
+ * one takes the place of an item with its `id`, or of an equal one, or, where none has come, gone or moved, its own.
  */
 export function originsOf(
   stored: readonly unknown[],
@@ -66,15 +64,10 @@ export function originsOf(
 
   match(stored.map(textOf), (place) => storedAs.get(items[place] as object)?.map(textOf) ?? []);
   match(known.map(idOf), (place) => [idOf(wanted[place])]);
-  const rest = [...wanted.keys()].filter((place) => origins[place] === undefined);
-  const sorted = (list: readonly unknown[], places: Iterable<number>): string[] =>
-    Array.from(places, (place) => textOf(list[place])).sort();
-  const isEditedInPlace =
-    known.length === wanted.length && !isDeepStrictEqual(sorted(known, free), sorted(wanted, rest));
-  if (!isEditedInPlace) match(known.map(textOf), (place) => [textOf(wanted[place])]);
-  else
-    for (const place of rest)
-      if (idOf(known[place]) === idOf(wanted[place]) && free.delete(place)) origins[place] = place;
+  match(known.map(textOf), (place) => [textOf(wanted[place])]);
+  if (known.length !== wanted.length || origins.some((from, place) => from !== undefined && from !== place))
+    return origins;
+  for (const place of free) if (idOf(known[place]) === idOf(wanted[place])) origins[place] = place;
   return origins;
 }
 

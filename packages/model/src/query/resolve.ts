@@ -2,6 +2,7 @@ import type { Definition, Source } from '../instance/definition.js';
 import { requiredValue } from '../instance/state.js';
 import { and, Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
+import type { Fragment } from '../sql/writer.js';
 import { matching } from './link.js';
 import { totallyOrdered } from './ordering.js';
 import { blankSpec, bracketed, narrowed, type QuerySpec } from './spec.js';
@@ -56,14 +57,19 @@ export function limitOf({ link, orders, limit }: QuerySpec): number | undefined 
   return link?.isMany === false && orders.length > 0 ? Math.min(limit ?? 1, 1) : limit;
 }
 
-/**
- * What a model's global scopes ask of one appearance of its table. Each is a subquery for the same row, in which a
- * scope's own SQL meets no other table's columns.
- */
+/** What a model's global scopes ask of one appearance of its table. */
 export function scopeConditions(source: Source, skipped: QuerySpec['skippedScopes']): Condition[] {
-  return scopesOf(source.definition, skipped).map((scope) => holdsFor(source, scope));
+  const { definition } = source;
+  return scopesOf(definition, skipped).map((scope) => {
+    const own: Fragment = (writer) =>
+      writer.standingFor(definition.source, source, () => and(...scope.fixed, ...bracketed(scope)).$write(writer));
+    return new Condition((writer) =>
+      scope.joins.length > 0 || writer.hasUsersSql(own) ? holdsFor(source, scope).$write(writer) : own(writer),
+    );
+  });
 }
 
+/** A subquery for the same row, in which a scope can join, and its own SQL meets no other table's columns. */
 function holdsFor(source: Source, scope: QuerySpec): Condition {
   const { definition } = source;
   return new Condition((writer) => {

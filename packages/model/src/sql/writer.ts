@@ -69,6 +69,16 @@ export class SqlWriter {
     return text;
   }
 
+  /** Tries a fragment out, and leaves the statement as it was. */
+  hasUsersSql(fragment: Fragment): boolean {
+    const [{ length }, wasRepeatable, written] = [this.bindings, this.isRepeatable, this.#written];
+    [this.isRepeatable, this.#written] = [true, undefined];
+    fragment(this);
+    const has = !this.isRepeatable;
+    [this.bindings.length, this.isRepeatable, this.#written] = [length, wasRepeatable, written];
+    return has;
+  }
+
   /** Whether a column must be compared through `sql.spellings`. */
   isRespelt({ definition }: Source, { name, codec }: Attribute): boolean {
     return this.#driver.hasOtherSpellings?.(definition.declaration.table, name, codec.cast) ?? false;

@@ -140,11 +140,13 @@ export class PivotRows {
     const stored = await this.#keysIn(this.#having(rows, keys));
     // A row that the database found for a key may spell it otherwise, where a collation ignores case.
     const others = new Set([...without(stored, keys).values()].map((key) => folded(String(key))));
-    return new Map(
-      [...keys].filter(
-        ([identity, key]) => stored.has(identity) || (others.size > 0 && others.has(folded(String(key)))),
-      ),
-    );
+    const found = new Map<unknown, unknown>();
+    for (const entry of keys) {
+      const mayBeOther = others.size > 0 && others.has(folded(String(entry[1])));
+      if (stored.has(entry[0]) || (mayBeOther && (await this.#keysIn(this.#having(rows, new Map([entry])))).size > 0))
+        found.set(...entry);
+    }
+    return found;
   }
 
   async #keysIn(rows: QuerySpec): Promise<Keys> {

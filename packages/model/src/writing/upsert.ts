@@ -68,21 +68,19 @@ export async function upsert(
   });
 }
 
-/** A trigger, too, can leave a row unwritten. */
+/** A trigger, too, can leave a row unwritten, but that row can then be read. */
 async function meetsHidden(
   definition: Definition,
   models: Instance[],
   unique: Attribute[],
   isVisible: Condition[],
 ): Promise<boolean> {
-  const count = (...conditions: Condition[]): Promise<unknown> =>
-    aggregate(narrowed(unscopedSpec(definition), ...conditions), EACH_ROW, (row) => row.count());
   const hasKeyOf = (model: Instance): Condition =>
-    and(...unique.map((each) => columnOf(definition.source, each).eq(model[each.property])));
-  const keyed = models.filter((model) => unique.every(({ property }) => model[property] != null));
-  for (let start = 0; start < keyed.length; start += KEYS_PER_STATEMENT) {
-    const collides = or(...keyed.slice(start, start + KEYS_PER_STATEMENT).map(hasKeyOf));
-    if ((await count(collides)) !== (await count(collides, ...isVisible))) return true;
+    and(...unique.map((each) => columnOf(definition.source, each).eq(model[each.property] ?? null)));
+  for (let start = 0; start < models.length; start += KEYS_PER_STATEMENT) {
+    const some = models.slice(start, start + KEYS_PER_STATEMENT);
+    const rows = narrowed(unscopedSpec(definition), or(...some.map(hasKeyOf)), ...isVisible);
+    if (((await aggregate(rows, EACH_ROW, (row) => row.count())) as number) < some.length) return true;
   }
   return false;
 }

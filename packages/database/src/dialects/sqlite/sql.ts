@@ -78,7 +78,9 @@ export const sqliteSql: SqlDialect = {
     }
     // All the places that are exact are kept, since the column may have more than the field.
     const places = EXACT_DIGITS - (kind.precision ?? 0) + (kind.scale ?? 0);
-    return kind.kind === 'decimal' ? `round(${sql} + ${amount}, ${places})` : `${sql} + ${amount}`;
+    return kind.kind === 'decimal'
+      ? `round(${sql} + round(${amount}, ${kind.scale ?? 0}), ${places})`
+      : `${sql} + ${amount}`;
   },
 };
 
