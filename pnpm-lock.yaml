@@ -38,6 +38,9 @@ importers:
       pluralize:
         specifier: ^8.0.0
         version: 8.0.0
+      postgres-array:
+        specifier: ^3.0.4
+        version: 3.0.4
       proxy-addr:
         specifier: ^2.0.8
         version: 2.0.8
