@@ -38,6 +38,17 @@ describe.each(dialects)("other programs' rows on %s", (dialect) => {
       expect([person.isDirty(), person.getOriginal()]).toEqual([false, (await person.refresh()).getOriginal()]);
   });
 
+  it.runIf(dialect === 'sqlite')('are found by a list as by one value, where numbers are kept as text', async () => {
+    class Zone extends model('zones', { code: t.int() }, bare) {}
+    const db = await open([]);
+    await db.raw(
+      "create table zones (id integer primary key, code varchar(9)); insert into zones values (1, '5'), (2, '6')",
+    );
+    expect(await Zone.query().where('code', 5).pluck('id')).toEqual([1]);
+    expect(await Zone.query().whereIn('code', [5]).pluck('id')).toEqual([1]);
+    expect(await Zone.query().whereNotIn('code', [5]).pluck('id')).toEqual([2]);
+  });
+
   describe('in JSON', () => {
     const Line = t.object({ id: t.int().optional(), count: t.int() });
     const Renamed = dataclass(

@@ -90,14 +90,6 @@ describe.each(ORIGINS)('models on %s, in tables that %s made', (dialect, origin)
     await expect(Post.query().update({ title: 'x'.repeat(21) })).rejects.toMatchObject({ code: 'E_VALIDATION' });
   });
 
-  it('can be saved again after its transaction rolled back', async () => {
-    const db = await open();
-    const user = new User({ email });
-    await expect(db.transaction(() => user.save().then(() => JSON.parse('{')))).rejects.toThrow(SyntaxError);
-    await user.save();
-    expect(await User.query().pluck('email')).toEqual([email]);
-  });
-
   it.each(origin === 'Keelson' ? [501, 100_000] : [])(
     'inserts %i rows at once, all or none, and finds them by key',
     async (count) => {

@@ -88,6 +88,10 @@ function planChange(live: LiveTable, to: WantedColumn): PlannedStep[] {
     warn(
       change,
       refusesNull && lacksValue(to) && `${label} is required, so it needs a default if a row has null in it. ${CURE}`,
+      retyped &&
+        isArray(from.nearest) &&
+        to.nearest.kind === 'json' &&
+        `${label} is an array. To keep it, declare it with { type: '${typeName(from.type)}' }. As JSON, its big integers, decimals and bytes cannot be read.`,
       retyped && obstacles(live, from, familyOf(from.nearest) !== familyOf(to.nearest)),
     ),
   ];

@@ -1,3 +1,4 @@
+import { isKeelsonError } from '@keelson/contracts';
 import { command, type Outcome, type Session, type Statement } from '../driver/driver.js';
 import { Semaphore } from '../driver/semaphore.js';
 import { timedOut, transactionFinished } from '../errors.js';
@@ -18,7 +19,11 @@ export class Transaction {
   readonly #depth: number;
   /** Held by the open savepoint. Whatever else ran meanwhile would be rolled back with it. */
   readonly #turn = new Semaphore(1);
+  /** Shared by a transaction and its savepoints, oldest first. */
+  readonly #undos: { readonly owner: Transaction; readonly undo: () => void }[];
+  readonly #firstUndo: number;
   #finished = false;
+  #rolledBack = false;
 
   constructor(session: Session, timeout: number, parent?: Transaction) {
     this.#session = session;
@@ -26,6 +31,8 @@ export class Transaction {
     this.#parent = parent;
     this.#depth = parent === undefined ? 0 : parent.#depth + 1;
     this.root = parent?.root ?? this;
+    this.#undos = parent === undefined ? [] : parent.#undos;
+    this.#firstUndo = this.#undos.length;
   }
 
   get isOpen(): boolean {
@@ -34,6 +41,15 @@ export class Transaction {
 
   assertOpen(): void {
     if (!this.isOpen) throw transactionFinished();
+  }
+
+  /**
+   * For state in memory that mirrors a write. Unlike a callback, `undo` runs the moment that the write is rolled back,
+   * so no other code sees the two disagree. Throws where that has happened already.
+   */
+  onRollback(undo: () => void): void {
+    if (this.#isUndone) throw transactionFinished();
+    this.#undos.push({ owner: this, undo });
   }
 
   run(statement: Statement): Promise<Outcome> {
@@ -71,7 +87,7 @@ export class Transaction {
       await this.rollback();
       throw error;
     }
-    if (parent === undefined) return this.#session.commit();
+    if (parent === undefined) return this.#commitRoot();
     for (const callback of this.afterCommit) parent.afterCommit.push(callback);
     for (const callback of this.afterRollback) parent.afterRollback.push(callback);
     parent.#turn.release();
@@ -81,6 +97,7 @@ export class Transaction {
   async rollback(): Promise<void> {
     const parent = this.#parent;
     this.#finished = true;
+    this.#undo();
     if (parent === undefined) return this.#session.rollback();
     if (parent.isOpen) {
       // These fail only where the whole transaction is lost, which its next statement or its commit reports.
@@ -94,6 +111,30 @@ export class Transaction {
 
   get #name(): string {
     return `keelson_${this.#depth}`;
+  }
+
+  get #isUndone(): boolean {
+    if (this.#parent === undefined) return this.#rolledBack;
+    return this.#rolledBack || this.#parent.#isUndone;
+  }
+
+  async #commitRoot(): Promise<void> {
+    try {
+      await this.#session.commit();
+    } catch (error) {
+      if (!isKeelsonError(error, 'E_COMMIT_UNCERTAIN')) this.#undo();
+      throw error;
+    } finally {
+      this.#undos.length = 0;
+    }
+  }
+
+  #undo(): void {
+    this.#rolledBack = true;
+    const since = this.#undos.splice(this.#firstUndo);
+    // A write from before this savepoint may have been answered after it began.
+    for (const entry of since) if (!entry.owner.#isUndone) this.#undos.push(entry);
+    for (const { owner, undo } of since.reverse()) if (owner.#isUndone) undo();
   }
 
   async #runInTurn(statement: Statement): Promise<Outcome> {

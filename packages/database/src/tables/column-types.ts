@@ -58,8 +58,6 @@ export function keepsValues(from: ColumnType, to: ColumnType): boolean {
       return from.kind === 'integer';
     case 'decimal':
       return fitsDecimal(from, to.precision, to.scale);
-    case 'json':
-      return isArray(from);
     default:
       return false;
   }

@@ -104,6 +104,13 @@ describe.each(dialects)('changing a type on %s', (dialect) => {
     expect(await Player.query().count()).toBe(0);
   });
 
+  it.runIf(dialect === 'postgres')('asks before it turns an array into JSON, and says how to keep it', async () => {
+    const things = (field) => model('things', { v: field }, { timestamps: false });
+    const db = await holding(things(column(t.list(t.bigint()), { type: 'bigint[]' })), [[2n ** 60n]]);
+    const { steps } = await diffSchema(db, [things(t.list(t.bigint()))]);
+    expect(steps).toMatchObject([{ losesData: true, warning: expect.stringContaining("{ type: 'bigint[]' }") }]);
+  });
+
   it.each([
     ['JSON', t.list(text), 'text[]'],
     ['JSON', t.list(text), 'varchar array'],

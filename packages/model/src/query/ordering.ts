@@ -6,16 +6,33 @@ import type { Order, QuerySpec } from './spec.js';
 /** The stored values of an order in one row. They are never cast: a `Date` would lose the microseconds. */
 export type Position = readonly unknown[];
 
-/** What tells the rows of a resolved query apart: its groups, or the keys of all of its tables. */
-export function identityOf({ definition, joins, groups, link }: QuerySpec): readonly Expression[] {
+/** A resolved query's groups, or the keys of all of its tables. They stay as they are when a row is changed. */
+export function keysOf({ definition, joins, groups }: QuerySpec): readonly Expression[] {
   if (groups.length > 0) return groups;
-  return [definition.source, ...joins.map(({ source }) => source)].flatMap((source) => {
-    const { key, attributes } = source.definition.declaration;
-    // Nothing says that a bare pivot has each pair only once.
-    const isBare = source === link?.through?.source && link.through.isBare;
-    const rest = isBare ? attributes.filter((each) => !key.includes(each) && each.codec.cast.kind !== 'json') : [];
-    return [...key, ...rest].map((attribute) => columnOf(source, attribute));
-  });
+  return [definition.source, ...joins.map(({ source }) => source)].flatMap((source) =>
+    source.definition.declaration.key.map((attribute) => columnOf(source, attribute)),
+  );
+}
+
+/** Nothing says that a bare pivot has each pair only once, so its fields tell rows apart too. */
+export function tieBreakersOf({ groups, joins, link }: QuerySpec): readonly Expression[] {
+  const { source, isBare } = link?.through ?? {};
+  if (!isBare || source === undefined || groups.length > 0 || !joins.some((join) => join.source === source)) return [];
+  const { key, attributes } = source.definition.declaration;
+  return attributes
+    .filter((each) => !key.includes(each) && each.codec.cast.kind !== 'json')
+    .map((attribute) => columnOf(source, attribute));
+}
+
+/** What tells the rows of a resolved query apart. */
+export function identityOf(spec: QuerySpec): readonly Expression[] {
+  return [...keysOf(spec), ...tieBreakersOf(spec)];
+}
+
+/** Those of a total order that make a position. A change to a tie-breaker must not move a row past its own position. */
+export function positionOrders(spec: QuerySpec): readonly Order[] {
+  const tieBreakers = tieBreakersOf(spec);
+  return spec.orders.slice(0, spec.orders.findLastIndex(({ expression }) => !tieBreakers.includes(expression)) + 1);
 }
 
 /** Ends the order of a resolved query with its identity. */

@@ -1,11 +1,11 @@
 import { engineOf } from '../declaration/settings.js';
 import type { Instance } from '../instance/state.js';
-import { at, type Position, stretchesAfter } from '../query/ordering.js';
+import { type Position, positionOrders, stretchesAfter } from '../query/ordering.js';
 import { narrowed, type QuerySpec } from '../query/spec.js';
 import { writeSelects } from '../query/write-select.js';
 import { positionOf } from '../sql/comparison.js';
 import type { Condition } from '../sql/condition.js';
-import { type Fetched, fetchModels } from './fetch.js';
+import { fetchModels } from './fetch.js';
 import { packStored } from './stored-json.js';
 
 export interface Stretch {
@@ -15,32 +15,29 @@ export interface Stretch {
 }
 
 /**
- * The next `size` models of a totally ordered query. Rows that nothing tells apart, as in a pivot without a key, are
+ * The next `size` models of a totally ordered query. Rows with the same keys, as a pivot without a key can have, are
  * never split, since no position lies between them: the page is then longer.
  */
 export async function fetchAfter(spec: QuerySpec, position: Position | undefined, size: number): Promise<Stretch> {
   const { orders, groups, definition } = spec;
-  const values = orders.map(({ expression }) => positionOf(expression));
+  const values = positionOrders(spec).map(({ expression }) => positionOf(expression));
   const where = (condition: Condition): QuerySpec => ({
     ...(groups.length > 0 ? { ...spec, having: [...spec.having, condition] } : narrowed(spec, condition)),
     offset: undefined,
   });
   const { sortsNullsFirst } = engineOf(definition.declaration).dialect.sql;
-  const after = (start: Position): QuerySpec[] => stretchesAfter(orders, start, sortsNullsFirst).map(where);
-  const read = (parts: readonly QuerySpec[], limit: number): Promise<Fetched> =>
-    fetchModels(spec, values, (writer, _, all) => writeSelects(writer, parts, all, limit));
+  const parts = position === undefined ? [spec] : stretchesAfter(orders, position, sortsNullsFirst).map(where);
 
-  const { models, besides: positions } = await read(position === undefined ? [spec] : after(position), size + 1);
-  const next = positions[size];
-  if (next === undefined) return { models, positions, hasMore: false };
-  let end = size;
-  while (end > 0 && textOf(positions[end - 1] as Position) === textOf(next)) end--;
-  const tied = end === size ? undefined : await fetchModels({ ...where(at(orders, next)), limit: undefined }, values);
-  return {
-    models: models.slice(0, end).concat(tied?.models ?? []),
-    positions: positions.slice(0, end).concat(tied?.besides ?? []),
-    hasMore: tied === undefined || (await read(after(next), 1)).models.length > 0,
-  };
+  for (let limit = size + 1; ; limit *= 2) {
+    const { models, besides } = await fetchModels(spec, values, (writer, _, all) =>
+      writeSelects(writer, parts, all, limit),
+    );
+    let end = size;
+    while (end < models.length && textOf(besides[end] as Position) === textOf(besides[end - 1] as Position)) end++;
+    const hasMore = end < models.length;
+    if (hasMore || models.length < limit)
+      return { models: models.slice(0, end), positions: besides.slice(0, end), hasMore };
+  }
 }
 
 export function textOf(position: Position): string {

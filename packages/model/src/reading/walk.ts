@@ -1,15 +1,17 @@
 import { engineOf } from '../declaration/settings.js';
 import type { Instance } from '../instance/state.js';
-import { identityOf, type Position, totallyOrdered } from '../query/ordering.js';
+import { EACH_ROW } from '../query/aggregate.js';
+import { at, keysOf, type Position, positionOrders, tieBreakersOf, totallyOrdered } from '../query/ordering.js';
 import { resolve } from '../query/resolve.js';
-import type { QuerySpec } from '../query/spec.js';
+import { narrowed, type Order, type QuerySpec, unsliced } from '../query/spec.js';
 import { loadFor } from './eager-loading.js';
 import { fetchAfter, textOf } from './keyset.js';
+import { aggregate } from './values.js';
 
 /** How many rows a walk remembers, at the least, while this process writes to none of its tables. */
 const RECENT = 50_000;
-/** Well below the most entries of a `Set`. */
-const MOST_IN_A_SET = 8_000_000;
+/** Well below the most entries of a `Map`. */
+const MOST_IN_A_MAP = 8_000_000;
 
 /** Walks a query in pages. A row that is changed on the way, so that it sorts later, does not come again. */
 export async function* pagesOf(query: QuerySpec, size: number): AsyncGenerator<Instance[]> {
@@ -18,7 +20,10 @@ export async function* pagesOf(query: QuerySpec, size: number): AsyncGenerator<I
   let position: Position | undefined;
   for (let left = spec.limit ?? Number.POSITIVE_INFINITY; left > 0; ) {
     const page = await fetchAfter(spec, position, Math.min(size, left));
-    const models = (visits?.unseen(page.models, page.positions) ?? page.models).slice(0, left);
+    const models = (visits === undefined ? page.models : await visits.unseen(page.models, page.positions)).slice(
+      0,
+      left,
+    );
     position = page.positions.at(-1);
     left -= models.length;
     await loadFor(spec, models);
@@ -29,36 +34,59 @@ export async function* pagesOf(query: QuerySpec, size: number): AsyncGenerator<I
 
 /** The rows that a walk has given. It keeps them all only once something has been written, so reading stays small. */
 class Visits {
-  /** Where in a position the row's identity is. */
+  readonly #spec: QuerySpec;
+  /** Where in a position the row's keys are. */
   readonly #places: readonly number[];
   readonly #versions: () => string;
   readonly #versionsAtStart: string;
-  #seen = [new Set<unknown>()];
+  /** How many rows it has given with these keys. */
+  #given = [new Map<unknown, number>()];
 
   /** Undefined for an order by keys alone, in which no row can move. */
   static neededFor(spec: QuerySpec): Visits | undefined {
-    const places = identityOf(spec).map((part) => spec.orders.findIndex(({ expression }) => expression === part));
-    return places.length === spec.orders.length ? undefined : new Visits(spec, places);
+    const places = keysOf(spec).map((part) => spec.orders.findIndex(({ expression }) => expression === part));
+    return places.length === positionOrders(spec).length ? undefined : new Visits(spec, places);
   }
 
-  private constructor({ definition, joins }: QuerySpec, places: readonly number[]) {
+  private constructor(spec: QuerySpec, places: readonly number[]) {
+    const { definition, joins } = spec;
     const engine = engineOf(definition.declaration);
     const tables = [definition, ...joins.map(({ source }) => source.definition)].map((each) => each.declaration.table);
+    this.#spec = spec;
     this.#places = places;
     this.#versions = () => tables.map((table) => engine.versionOf(table)).join();
     this.#versionsAtStart = this.#versions();
   }
 
-  unseen(models: readonly Instance[], positions: readonly Position[]): Instance[] {
-    const identities = positions.map((position) => {
-      const parts = this.#places.map((place) => position[place]);
-      return parts.length === 1 && typeof parts[0] !== 'object' ? parts[0] : textOf(parts);
-    });
-    const fresh = models.filter((_, index) => !this.#seen.some((set) => set.has(identities[index])));
+  async unseen(models: readonly Instance[], positions: readonly Position[]): Promise<Instance[]> {
     const hasWritten = this.#versions() !== this.#versionsAtStart;
-    if ((this.#seen[0] as Set<unknown>).size >= (hasWritten ? MOST_IN_A_SET : RECENT))
-      this.#seen = [new Set(), ...this.#seen.slice(0, hasWritten ? undefined : 1)];
-    for (const identity of identities) this.#seen[0]?.add(identity);
+    if ((this.#given[0] as Map<unknown, number>).size >= (hasWritten ? MOST_IN_A_MAP : RECENT))
+      this.#given = [new Map(), ...this.#given.slice(0, hasWritten ? undefined : 1)];
+    const latest = this.#given[0] as Map<unknown, number>;
+    const newInPage = new Set<unknown>();
+    const fresh: Instance[] = [];
+    for (const [index, model] of models.entries()) {
+      const keys = this.#places.map((place) => positions[index]?.[place]);
+      const name = keys.length === 1 && typeof keys[0] !== 'object' ? keys[0] : textOf(keys);
+      const given = this.#given.find((each) => each.has(name))?.get(name) ?? 0;
+      if (given === 0) newInPage.add(name);
+      else if (!newInPage.has(name) && given >= (await this.#rowsWith(keys))) continue;
+      latest.set(name, given + 1);
+      fresh.push(model);
+    }
     return fresh;
+  }
+
+  /** Keys that come again are a row that has moved, unless a bare pivot has more rows with them. */
+  async #rowsWith(keys: Position): Promise<number> {
+    const spec = this.#spec;
+    if (tieBreakersOf(spec).length === 0) return 1;
+    const hasKeys = at(
+      this.#places.map((place) => spec.orders[place] as Order),
+      keys,
+    );
+    return (await aggregate({ ...narrowed(unsliced(spec), hasKeys), orders: [] }, EACH_ROW, (row) =>
+      row.count(),
+    )) as number;
   }
 }

@@ -17,7 +17,7 @@ export async function deleteModel(model: Instance, forGood: boolean): Promise<bo
     if (!state.exists) return false;
     if (deletedAt !== undefined && !forGood) return setDeletedAt(model, deletedAt, new Date());
     const count = await deleteRows(ownRow(model));
-    undoOnRollback(definition.declaration, [model]);
+    undoOnRollback(model);
     Object.assign(state, { exists: false, row: [] });
     return count > 0;
   };
@@ -38,14 +38,6 @@ export async function restoreModel(model: Instance): Promise<boolean> {
 }
 
 /** It writes whatever the model believes, since another may have deleted or restored the row meanwhile. */
-async function setDeletedAt(model: Instance, deletedAt: Attribute, value: Date | null): Promise<boolean> {
-  const previous = model.deletedAt;
-  model.deletedAt = value;
-  let isWritten = false;
-  try {
-    isWritten = await writeModel(model, [deletedAt]);
-    return isWritten;
-  } finally {
-    if (!isWritten) model.deletedAt = previous;
-  }
+function setDeletedAt(model: Instance, deletedAt: Attribute, value: Date | null): Promise<boolean> {
+  return writeModel(model, [], [deletedAt, value]);
 }

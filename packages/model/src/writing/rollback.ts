@@ -1,26 +1,25 @@
-import type { Declaration } from '../declaration/declaration.js';
+import type { Attribute } from '../declaration/attribute.js';
 import { engineOf } from '../declaration/settings.js';
+import { hasChanged } from '../instance/changes.js';
 import { type Instance, stateOf } from '../instance/state.js';
+
+/** What attributes held before a write filled them in by itself: a generated key, a timestamp. */
+export type FilledIn = readonly (readonly [attribute: Attribute, before: unknown])[];
 
 /**
  * Call before a model takes note of a write. If the transaction rolls back, the model again knows what the table holds:
- * its changes count as unsaved, and a key that the database gave it is gone. A retry then writes them again.
+ * its own changes count as unsaved, and what the write filled in is gone. A retry then writes them again.
+ * Throws where the transaction rolled back while the write was on its way.
  */
-export function undoOnRollback(declaration: Declaration, models: readonly Instance[]): void {
-  const engine = engineOf(declaration);
-  if (!engine.transaction?.isOpen) return;
-  const before = models.map((model) => {
-    const state = stateOf(model);
-    const unfilled = declaration.attributes.filter(
-      (each) => each.isFilledByDatabase && model[each.property] === undefined,
-    );
-    return { model, state, row: state.row, exists: state.exists, writes: state.writes++, unfilled };
+export function undoOnRollback(model: Instance, filledIn: FilledIn = []): void {
+  const state = stateOf(model);
+  const { row, exists, writes } = state;
+  const { transaction } = engineOf(state.declaration);
+  if (transaction === undefined) return;
+  transaction.onRollback(() => {
+    if (state.writes <= writes) return;
+    for (const [attribute, before] of filledIn) if (!hasChanged(model, attribute)) model[attribute.property] = before;
+    Object.assign(state, { row, exists, writes });
   });
-  engine.transactions.afterRollback(() => {
-    for (const { model, state, row, exists, writes, unfilled } of before) {
-      if (state.writes <= writes) continue;
-      Object.assign(state, { row, exists, writes });
-      for (const { property } of unfilled) model[property] = undefined;
-    }
-  });
+  state.writes++;
 }

@@ -9,8 +9,8 @@ import { narrowed, type QuerySpec, unscopedSpec } from '../query/spec.js';
 import { Condition } from '../sql/condition.js';
 import { changesFor, writeChanges } from './bulk-writes.js';
 import { planInsert, runInsert } from './insert.js';
-import { undoOnRollback } from './rollback.js';
-import { atomically } from './statement.js';
+import { type FilledIn, undoOnRollback } from './rollback.js';
+import { type Assignment, atomically } from './statement.js';
 
 const CREATION_EVENTS = ['saving', 'creating', 'created', 'saved'] as const;
 
@@ -73,9 +73,14 @@ export async function inTurn<T>(model: Instance, write: () => Promise<T>): Promi
   return writing;
 }
 
-/** Writes these attributes of a stored model. False where its row is gone. */
-export async function writeModel(model: Instance, attributes: readonly Attribute[]): Promise<boolean> {
-  if (attributes.length === 0) return true;
+/** Writes these attributes of a stored model, and a stamp that it gets once that is done. False where its row is gone. */
+export async function writeModel(
+  model: Instance,
+  attributes: readonly Attribute[],
+  stamp?: Assignment,
+): Promise<boolean> {
+  const stamps = stamp === undefined ? [] : [stamp];
+  if (attributes.length + stamps.length === 0) return true;
   const state = stateOf(model);
   const { updatedAt } = state.declaration;
   const held = new Map(attributes.map((attribute) => [attribute, model[attribute.property]]));
@@ -83,13 +88,19 @@ export async function writeModel(model: Instance, attributes: readonly Attribute
   if (updatedAt !== undefined && !held.has(updatedAt)) {
     // Two saves within a millisecond must still differ.
     const previous = (originalValue(model, updatedAt) as Date | null | undefined)?.getTime() ?? 0;
-    held.set(updatedAt, model[updatedAt.property]);
-    values.set(updatedAt, new Date(Math.max(Date.now(), previous + 1)));
+    stamps.push([updatedAt, new Date(Math.max(Date.now(), previous + 1))]);
+  }
+  for (const [attribute, value] of stamps) {
+    held.set(attribute, model[attribute.property]);
+    values.set(attribute, value);
   }
   const written = [...values.keys()];
   const [stored] = (await writeChanges(ownRow(model), changesFor([...values], state.row), written)).rows;
   if (stored === undefined) return false;
-  undoOnRollback(state.declaration, [model]);
+  undoOnRollback(
+    model,
+    stamps.map(([attribute]) => [attribute, held.get(attribute)]),
+  );
   const row = [...state.row];
   for (const [place, attribute] of written.entries()) {
     row[attribute.index] = stored[place];
@@ -112,7 +123,12 @@ export function ownRow(model: Instance): QuerySpec {
 }
 
 async function insert({ declaration }: Definition, models: Instance[]): Promise<Instance[]> {
-  const { attributes, table } = declaration;
+  const { attributes, table, createdAt, updatedAt } = declaration;
+  const automatic = attributes.filter((each) => each.isFilledByDatabase || each === createdAt || each === updatedAt);
+  const filledIn = models.map(
+    (model): FilledIn =>
+      automatic.filter(({ property }) => model[property] === undefined).map((each) => [each, undefined]),
+  );
   const plan = planInsert(declaration, models);
   const sent = models.map((model) => attributes.map(({ property }) => model[property]));
   const insertAll = async (): Promise<unknown[][]> => {
@@ -121,8 +137,8 @@ async function insert({ declaration }: Definition, models: Instance[]): Promise<
     throw rowsSkipped(table, models.length, rows.length);
   };
   const rows = await (models.length > 1 ? atomically(declaration, insertAll) : insertAll());
-  undoOnRollback(declaration, models);
   for (const [place, model] of models.entries()) {
+    undoOnRollback(model, filledIn[place]);
     const row = rows[place] as unknown[];
     Object.assign(stateOf(model), { row, exists: true });
     for (const attribute of attributes)

@@ -22,7 +22,8 @@ export const sqliteSql: SqlDialect = {
   nullsLast: (direction) => (direction === 'asc' ? ' nulls last' : ' nulls first'),
 
   isIn(sql, values, kind, bind) {
-    const value = kind.kind === 'bytes' ? 'unhex(value)' : sqliteSql.operand('value', kind);
+    // With the plus a value takes the column's affinity, as a binding does.
+    const value = kind.kind === 'bytes' ? 'unhex(value)' : sqliteSql.operand('+value', kind);
     return `${sql} in (select ${value} from json_each(${bind(jsonList(values))}))`;
   },
 
