@@ -1,4 +1,5 @@
 import { dialects } from '@test/support';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { connect, emptyDatabases, failure, gate } from './open.js';
 
@@ -24,6 +25,27 @@ describe.each(dialects)('queries on %s', (dialect) => {
   it('binds a plain object as JSON', async () => {
     const { db } = await empty();
     expect((await db.raw('select cast(? as text) as json', [{ a: [1] }])).rows).toEqual([{ json: '{"a":[1]}' }]);
+  });
+
+  it.runIf(dialect === 'postgres')('binds any list of texts or numbers as an array', async () => {
+    const { db } = await empty();
+    const unit = fc.constantFrom('a', 'n', 'é', '😀', ' ', ',', '"', '\\', '{', '}', '\n', '\u0001', 'NULL');
+    const lists = fc.oneof(
+      fc.tuple(fc.constant('text'), fc.array(fc.option(fc.string({ unit, maxLength: 4 })), { maxLength: 4 })),
+      fc.tuple(
+        fc.constant('float8'),
+        fc.array(
+          fc.double().map((n) => n + 0),
+          { maxLength: 4 },
+        ),
+      ),
+    );
+    await fc.assert(
+      fc.asyncProperty(lists, async ([type, list]) => {
+        const { rows } = await db.execute(`select unnest($1::${type}[]) as item`, [list]);
+        expect(rows.map(({ item }) => item)).toEqual(list);
+      }),
+    );
   });
 
   it('names the limit on bindings, and what to use in place of a stream', async () => {

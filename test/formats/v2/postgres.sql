@@ -9,7 +9,7 @@ CREATE TABLE public.keelson_jobs (
     token text
 )
 WITH (fillfactor='45', autovacuum_vacuum_scale_factor='0.01');
-CREATE FUNCTION public.keelson_jobs_exchange_2(queues text[], ats bigint[], seqs bigint[], tokens text[], wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean) RETURNS SETOF public.keelson_jobs
+CREATE FUNCTION public.keelson_jobs_exchange_2(queues text[], ats bigint[], seqs bigint[], tokens text[], lasts bigint[], wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean) RETURNS SETOF public.keelson_jobs
     LANGUAGE plpgsql
     SET enable_seqscan TO 'off'
     SET enable_bitmapscan TO 'off'
@@ -24,7 +24,10 @@ CREATE FUNCTION public.keelson_jobs_exchange_2(queues text[], ats bigint[], seqs
       clock bigint := floor(extract(epoch from statement_timestamp()) * 1000)::bigint;
     begin
       if is_alone then perform set_config('synchronous_commit', 'off', true); end if;
-      if cardinality(seqs) > 0 then delete from "keelson_jobs" job using unnest(queues, ats, seqs, tokens) as held(queue, at, seq, token) where (job.queue, job.available_at, job.seq) = (held.queue, held.at, held.seq) and job.token = held.token; end if;
+      if cardinality(seqs) > 0 then
+        delete from "keelson_jobs" job using unnest(queues, ats, seqs, tokens, lasts) as run(queue, at, first, token, last)
+        where (job.queue, job.available_at, job.token) = (run.queue, run.at, run.token) and job.seq between run.first and run.last;
+      end if;
       foreach name in array wanted loop
         exit when room <= 0;
         continue when exists (select from "keelson_jobs_records" where kind = 'pause' and id = name);

@@ -40,7 +40,14 @@ export function toPostgresValue(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   if (value instanceof Date) return instantText(value);
   if (value instanceof ListValue) return value.literal;
-  return Array.isArray(value) ? value.map(toPostgresValue) : value;
+  return Array.isArray(value) ? (plainArrayText(value) ?? value.map(toPostgresValue)) : value;
+}
+
+/** Where JSON escapes only quotes and backslashes, it is an array's text in other brackets, and much faster to write. */
+function plainArrayText(items: readonly unknown[]): string | undefined {
+  if (!items.every((item) => typeof item === 'string' || Number.isFinite(item))) return undefined;
+  const json = JSON.stringify(items);
+  return /\\[^"\\]/.test(json) ? undefined : `{${json.slice(1, -1)}}`;
 }
 
 function instantText(date: Date): string {

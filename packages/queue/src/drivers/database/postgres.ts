@@ -10,6 +10,20 @@ const columnsOf = (held: readonly JobRow[]): unknown[] => [
   held.map(({ token }) => token),
 ];
 
+/** Jobs that were pushed and claimed together are neighbours in the index, so one search finds such a run. */
+function runsOf(held: readonly JobRow[]): unknown[] {
+  const firsts: JobRow[] = [];
+  const lasts: number[] = [];
+  for (const row of held) {
+    const first = firsts.at(-1);
+    const isAlike = first?.queue === row.queue && first.at === row.at && first.token === row.token;
+    if (isAlike && lasts.at(-1) === row.seq - 1) lasts.pop();
+    else firsts.push(row);
+    lasts.push(row.seq);
+  }
+  return [...columnsOf(firsts), lasts];
+}
+
 /**
  * The table's one index is its key, in the order that jobs are taken. A claim or a renewal changes no indexed column,
  * and each page keeps room for a second version of all its rows, so neither writes an index entry. A claim passes over
@@ -39,7 +53,7 @@ function jobsSchema(table: string): SchemaPart[] {
       token text,
       primary key (queue, available_at, seq)
     ) with (fillfactor = 45, autovacuum_vacuum_scale_factor = 0.01)`;
-  const exchange = `create function "${table}_exchange_2"(${HELD_ARGUMENTS}, wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean)
+  const exchange = `create function "${table}_exchange_2"(${HELD_ARGUMENTS}, lasts bigint[], wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean)
     returns setof "${table}" language plpgsql ${BY_INDEX} as $$
     declare
       name text;
@@ -47,7 +61,10 @@ function jobsSchema(table: string): SchemaPart[] {
       clock bigint := ${NOW};
     begin
       if is_alone then perform set_config('synchronous_commit', 'off', true); end if;
-      if cardinality(seqs) > 0 then delete from "${table}" job using ${HELD} where ${IS_HELD}; end if;
+      if cardinality(seqs) > 0 then
+        delete from "${table}" job using unnest(queues, ats, seqs, tokens, lasts) as run(queue, at, first, token, last)
+        where (job.queue, job.available_at, job.token) = (run.queue, run.at, run.token) and job.seq between run.first and run.last;
+      end if;
       foreach name in array wanted loop
         exit when room <= 0;
         continue when exists (select from "${table}_records" where kind = 'pause' and id = name);
@@ -134,11 +151,11 @@ export const postgresQueue: QueueDialect = {
 
   async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {
     const statement = `select id, queue, body, attempts, available_at as at, seq, token, token like '%!' as "wasInterrupted"
-      from "${table}_exchange_2"(?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+      from "${table}_exchange_2"(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
     // It need not wait for the disk: a crash that undoes a claim or an acknowledgement repeats a job, and loses none.
     // A caller's own transaction must stay durable.
     const isAlone = !sql.database.inTransaction;
-    return (await sql.run<JobRow>(statement, [...columnsOf(done), queues, limit, interrupted, token, lease, isAlone]))
+    return (await sql.run<JobRow>(statement, [...runsOf(done), queues, limit, interrupted, token, lease, isAlone]))
       .rows;
   },
 

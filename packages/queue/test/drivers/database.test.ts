@@ -1,0 +1,30 @@
+import { dialects } from '@test/support';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { queuesOn } from '../support/drivers.js';
+import { upTo } from '../support/jobs.js';
+
+describe.each(dialects)('the database driver on %s', (dialect) => {
+  const open = queuesOn(dialect);
+
+  it('removes just the jobs that their holders acknowledge, in any order', async () => {
+    const { queue } = await open();
+    const driver = queue.connection()['~driver'];
+    const queues = ['a', 'b'];
+    const claim = (limit) => driver.exchange({ done: [], queues, limit });
+    const places = upTo(12).map((_, place) => place);
+    const picks = fc.oneof(fc.subarray(places), fc.shuffledSubarray(places));
+    await fc.assert(
+      fc.asyncProperty(picks, fc.subarray(places, { maxLength: 2 }), async (picked, stale) => {
+        await driver.push(places.map((n) => ({ id: `${n}`, queue: n < 8 ? 'a' : 'b', body: '{}', delay: 0 })));
+        const held = [...(await claim(5)), ...(await claim(7))];
+        const done = picked.map((n) => (stale.includes(n) ? { ...held[n], token: 'lapsed' } : held[n]));
+        await driver.exchange({ done, queues, limit: 0 });
+        const gone = (await driver.renew(held)).map(({ id }) => Number(id));
+        expect(gone).toEqual(places.filter((n) => picked.includes(n) && !stale.includes(n)));
+        await driver.exchange({ done: held, queues, limit: 0 });
+      }),
+      { numRuns: 40 },
+    );
+  });
+});
