@@ -13,7 +13,7 @@ import type { JobRegistry } from './jobs/job-registry.js';
 import { type OutboxStats, totalOf } from './outbox/outbox-table.js';
 import { liveWorkers, type ThroughputPoint, throughputOf, type WorkerInfo } from './running/presence.js';
 import { type ReservedJob, reserveByHand } from './running/run-alone.js';
-import { type PushOptions, prepare, withinLimit } from './sending/prepare.js';
+import { type Prepared, type PushOptions, prepare, withinLimit } from './sending/prepare.js';
 
 /** A job's id. For a job with `uniqueKey()`, null where another holds the key. */
 export type PushResult<J> = J extends { uniqueKey(): unknown } ? string | null : string;
@@ -62,21 +62,12 @@ export class Queue {
       return { connection, job: outgoing, unique };
     });
 
-    const ids: (string | null)[] = [];
-    let run: OutgoingJob[] = [];
-    for (const [place, { connection, job, unique }] of prepared.entries()) {
-      if (unique !== undefined) {
-        ids.push((await connection.sender.sendUnique(job, unique)) ? job.id : null);
-        continue;
-      }
-      ids.push(job.id);
-      run.push(job);
-      const next = prepared[place + 1];
-      if (next?.connection === connection && next.unique === undefined) continue;
-      await connection.sender.send({ jobs: run });
-      run = [];
-    }
-    return ids as PushResult<J>[];
+    const [first] = prepared;
+    const hasSteps =
+      prepared.length > 1 &&
+      prepared.some(({ connection, unique }) => unique !== undefined || connection !== first?.connection);
+    const send = (): Promise<(string | null)[]> => sendInOrder(prepared);
+    return (await (first !== undefined && hasSteps ? first.connection.sender.asOne(send) : send())) as PushResult<J>[];
   }
 
   /** Pushes a job that starts no earlier than the delay, or the date. */
@@ -207,4 +198,25 @@ export class Queue {
     const options = typeof where === 'string' ? { queue: where } : where;
     return { ...options, connection: options?.connection ?? this.#pinned };
   }
+}
+
+/** Plain jobs that follow each other on one connection go together. Gives the ids, and null for each key that is held. */
+async function sendInOrder(
+  prepared: readonly (Prepared & { readonly connection: Connection })[],
+): Promise<(string | null)[]> {
+  const ids: (string | null)[] = [];
+  let run: OutgoingJob[] = [];
+  for (const [place, { connection, job, unique }] of prepared.entries()) {
+    if (unique !== undefined) {
+      ids.push((await connection.sender.sendUnique(job, unique)) ? job.id : null);
+      continue;
+    }
+    ids.push(job.id);
+    run.push(job);
+    const next = prepared[place + 1];
+    if (next?.connection === connection && next.unique === undefined) continue;
+    await connection.sender.send({ jobs: run });
+    run = [];
+  }
+  return ids;
 }

@@ -3,6 +3,8 @@ import type { BatchState, Ledger } from '../drivers/ledger.js';
 
 /** For how long format 1 remembered that it had pushed a callback. */
 const OLD_MEMORY = 24 * 3_600_000;
+/** How long a callback's mark outlasts its batch, for a worker or a relay that has read the batch and is slow to push. */
+const OUTLASTS_BATCH = 24 * 3_600_000;
 
 /** What a batch was dispatched with, as the ledger keeps it in JSON. */
 export interface BatchSettings {
@@ -33,7 +35,7 @@ export function dueCallbacks(state: BatchState, isRetry: boolean): OutgoingJob[]
   ];
 }
 
-/** Deletes a batch, and then the marks of its callbacks. */
+/** Deletes a batch, and then lets the marks of its callbacks expire. */
 export async function forgetBatch(ledger: Ledger, id: string): Promise<void> {
   const state = await ledger.findBatch(id);
   await ledger.deleteBatch(id);
@@ -41,6 +43,6 @@ export async function forgetBatch(ledger: Ledger, id: string): Promise<void> {
   const { onSuccess, onFailure, onFinish } = settingsOf(state);
   for (const job of [...onSuccess, ...onFailure, ...onFinish]) {
     const owner = await ledger.ownerOf?.(`callback:${job.id}`);
-    if (owner !== undefined) await ledger.free(`callback:${job.id}`, owner);
+    if (owner !== undefined) await ledger.claim(`callback:${job.id}`, owner, OUTLASTS_BATCH);
   }
 }

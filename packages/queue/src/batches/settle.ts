@@ -19,7 +19,12 @@ export async function settle(
   const { driver, sender, outbox } = connection;
   const { ledger } = driver;
   let state = await ledger.settleInBatch(batch, id, hasFailed, outbox !== undefined);
-  if (outbox !== undefined && state !== undefined && state.pending <= 1) {
+  // Either may earn a callback, which has to heed what has been committed.
+  if (
+    outbox !== undefined &&
+    state !== undefined &&
+    (state.pending <= 1 || (hasFailed && (await outbox.isEnding(batch))))
+  ) {
     await outbox.count(batch);
     state = await ledger.settleInBatch(batch, id, hasFailed);
   }

@@ -132,6 +132,25 @@ export function* partsOf<T>(items: readonly T[], size: number): Generator<readon
     yield items.length <= size ? items : items.slice(start, start + size);
 }
 
+/** The characters of jobs that go to a server at once. A slow link must carry them within a timeout. */
+export const LONGEST_LOAD = 1_000_000;
+
+/** Jobs in parts of at most `size`, and of at most `LONGEST_LOAD` unless one job alone is longer. */
+export function loadsOf(jobs: readonly OutgoingJob[], size: number): (readonly OutgoingJob[])[] {
+  const loads: OutgoingJob[][] = [];
+  let length = 0;
+  for (const job of jobs) {
+    const load = loads.at(-1);
+    length += job.body.length;
+    if (load !== undefined && load.length < size && length <= LONGEST_LOAD) load.push(job);
+    else {
+      loads.push([job]);
+      length = job.body.length;
+    }
+  }
+  return loads;
+}
+
 /** The items of each key, in their order. */
 export function groupedBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();

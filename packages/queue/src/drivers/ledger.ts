@@ -1,3 +1,5 @@
+import type { PushMark } from './driver.js';
+
 export type RecordKind = 'failed' | 'worker' | 'throughput' | 'pause';
 
 /** A batch as it is stored. Times are milliseconds since 1970. */
@@ -36,6 +38,13 @@ export interface Ledger {
 
   /** Counts the jobs that the batch does not have yet. With `settings`, it creates a batch that does not exist. */
   addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined>;
+  /** The same, but it creates the batch only together with the receipt, so that a repeat brings no deleted one back. */
+  startBatch?(
+    id: string,
+    jobIds: readonly string[],
+    settings: string,
+    receipt: PushMark,
+  ): Promise<BatchState | undefined>;
   /**
    * Counts a job's outcome, once. Only a failure can later become a success. With `unlessLast`, the batch's only
    * pending job stays pending.

@@ -1,7 +1,8 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { OutgoingJob } from '../drivers/driver.js';
 import { withLimitFromNow } from '../jobs/time-limit.js';
-import { type Delivery, deliver, isPlain, JOBS_PER_RECEIPT, type Target } from '../sending/delivery.js';
+import { type Delivery, deliver, isPlain, type Target } from '../sending/delivery.js';
+import { JOBS_PER_RECEIPT } from '../sending/parcels.js';
 import type { StoredRow } from './outbox-table.js';
 
 /** Below this age, a row's time limits are not worth restarting. */
@@ -38,6 +39,8 @@ export interface Courier {
 export interface Round {
   /** Whether an earlier row that this one must not overtake stays behind. If so, this one does too. */
   isBlocked(row: Row): boolean;
+  /** Whether it changes a batch whose start has been set aside. It then stays behind too, and holds up no others. */
+  awaitsStart(row: Row): Promise<boolean>;
   /** Makes later rows wait for this one. */
   block(row: Row): void;
   refuse(row: Pick<Row, 'id' | 'relays'>, error: unknown): Promise<void>;
@@ -70,6 +73,11 @@ export async function deliverRow({ id, delivery }: Row, to: Target): Promise<voi
   const batch = delivery.batch?.id;
   if (!(await deliver(delivery, id, to)) && batch !== undefined)
     to.shared.logger.warn({ batch }, 'Jobs were added to a batch that has been deleted, and are dropped');
+}
+
+/** The characters of a row's jobs. */
+export function lengthOf({ delivery }: Row): number {
+  return delivery.jobs.reduce((sum, { body }) => sum + body.length, 0);
 }
 
 export function isSmallAndPlain({ delivery }: Row): boolean {

@@ -12,7 +12,7 @@ import {
   type Row,
   readRow,
 } from './courier.js';
-import { type OutboxTable, ROWS_PER_PAGE } from './outbox-table.js';
+import type { OutboxTable } from './outbox-table.js';
 
 const LONGEST_KEEP = 60_000;
 
@@ -93,9 +93,10 @@ export class LockingCourier implements Courier {
   }
 
   async count(batchId: string): Promise<void> {
-    if ((await this.#table.ofBatch(batchId)).length === 0) return;
+    if ((await this.#table.firstOfBatch(batchId)) === undefined) return;
     await this.#sql.transaction(async () => {
-      for (const row of (await this.#table.ofBatch(batchId, true)).map(readRow)) {
+      for await (const stored of this.#table.ofBatch(batchId, true)) {
+        const row = readRow(stored);
         if (!(row instanceof Error) && (await this.#book(row)) === undefined) await this.#table.remove([row.id]);
       }
     });
@@ -104,13 +105,13 @@ export class LockingCourier implements Courier {
   /** With `isWary`, each row has a savepoint, so that one which the database refuses takes no others with it. */
   #take(after: number, round: Round, isWary: boolean): Promise<Page> {
     return this.#sql.transaction(async () => {
-      const stored = await this.#table.page(after, true);
+      const { rows: stored, end } = await this.#table.page(after, true);
       const [rows, done]: [Row[], string[]] = [[], []];
       for (const each of stored.filter(({ refusedFor }) => refusedFor <= 0)) {
         const row = readRow(each);
         if (row instanceof Error) await round.refuse(each, row);
         else if (row.heldFor > 0) round.block(row);
-        else {
+        else if (!(await round.awaitsStart(row))) {
           try {
             const left = await (isWary ? this.#sql.transaction(() => this.#book(row)) : this.#book(row));
             if (left === undefined) done.push(row.id);
@@ -126,7 +127,7 @@ export class LockingCourier implements Courier {
         rows.map(({ id }) => id),
         this.#connection.lease,
       );
-      return { rows, end: stored[ROWS_PER_PAGE - 1]?.seq, leavesRows: rows.length + done.length < stored.length };
+      return { rows, end, leavesRows: rows.length + done.length < stored.length };
     });
   }
 

@@ -5,7 +5,9 @@ import { newId } from '../jobs/job-id.js';
 import type { Delivery } from '../sending/delivery.js';
 
 const TABLE = 'keelson_outbox';
-export const ROWS_PER_PAGE = 200;
+const ROWS_PER_PAGE = 200;
+/** A page ends with the row that takes it past this. */
+const BYTES_PER_PAGE = 4_000_000;
 /** Workers of format 1 relay by `relay_at`, and would misread today's rows. */
 const NEVER = Number.MAX_SAFE_INTEGER;
 /** The table is empty one moment and full of dead rows the next, so no plan for it is kept. */
@@ -23,6 +25,18 @@ export interface StoredRow {
   readonly heldFor: number;
   /** The same, for the pause after a refusal. */
   readonly refusedFor: number;
+}
+
+export interface StoredPage {
+  readonly rows: readonly StoredRow[];
+  /** Where it ended, if more rows may follow. */
+  readonly end: number | undefined;
+}
+
+/** A row whose delivery has been left out if it is long. */
+interface Glimpse extends Omit<StoredRow, 'delivery'> {
+  readonly delivery: string | null;
+  readonly bytes: number;
 }
 
 /** What has been committed, and has not reached the queue yet. */
@@ -47,7 +61,8 @@ export class OutboxTable {
     this.#callers = tables.callers;
     this.#sql = tables.books;
     this.#name = name;
-    this.#columns = `id, ${this.#sql.dialect.outboxOrder} as seq, delivery, NOW - created_at as age, relays,
+    this.#columns = `id, ${this.#sql.dialect.outboxOrder} as seq, NOW - created_at as age, relays,
+      octet_length(delivery) as bytes, case when octet_length(delivery) <= ${BYTES_PER_PAGE / ROWS_PER_PAGE} then delivery end as delivery,
       coalesce(held_until, relay_at) - NOW as "heldFor", coalesce(refused_until, 0) - NOW as "refusedFor"`;
     tables.declare(this.#schema());
   }
@@ -61,11 +76,8 @@ export class OutboxTable {
   }
 
   /** With `isLocked`, call it in a transaction: it waits for, and then shuts out, other relays. */
-  async page(after: number, isLocked = false): Promise<StoredRow[]> {
-    const { outboxOrder, forUpdate } = this.#sql.dialect;
-    const statement = `select ${this.#columns} from ${TABLE} where connection = ? and ${outboxOrder} > ?
-      order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`;
-    return (await this.#sql.run<StoredRow>(statement, [this.#name, after], PLANNED_ANEW)).rows;
+  page(after: number, isLocked = false): Promise<StoredPage> {
+    return this.#page(after, isLocked);
   }
 
   async hasRows(after: number): Promise<boolean> {
@@ -74,10 +86,17 @@ export class OutboxTable {
   }
 
   /** The rows that have yet to change a batch. */
-  async ofBatch(id: string, isLocked = false): Promise<StoredRow[]> {
-    const { outboxOrder, forUpdate } = this.#sql.dialect;
-    const statement = `select ${this.#columns} from ${TABLE} where connection = ? and batch = ? order by ${outboxOrder} ${isLocked ? forUpdate : ''}`;
-    return (await this.#sql.run<StoredRow>(statement, [this.#name, id], PLANNED_ANEW)).rows;
+  async *ofBatch(id: string, isLocked = false): AsyncGenerator<StoredRow> {
+    for (let after: number | undefined = 0; after !== undefined; ) {
+      const { rows, end }: StoredPage = await this.#page(after, isLocked, id);
+      yield* rows;
+      after = end;
+    }
+  }
+
+  async firstOfBatch(id: string): Promise<StoredRow | undefined> {
+    for await (const row of this.ofBatch(id)) return row;
+    return undefined;
   }
 
   /** The batches that have a row without jobs, as a cancellation is. */
@@ -147,6 +166,36 @@ export class OutboxTable {
       }
     }
     return byQueue;
+  }
+
+  /** Long deliveries are fetched apart, and only those that fit, so that a backlog of them cannot fill the memory. */
+  async #page(after: number, isLocked: boolean, batchId?: string): Promise<StoredPage> {
+    const { eachText, outboxOrder, forUpdate } = this.#sql.dialect;
+    const { rows: found } = await this.#sql.run<Glimpse>(
+      `select ${this.#columns} from ${TABLE} where connection = ? and ${outboxOrder} > ? ${batchId === undefined ? '' : 'and batch = ?'}
+      order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`,
+      batchId === undefined ? [this.#name, after] : [this.#name, after, batchId],
+      PLANNED_ANEW,
+    );
+    const fitting: Glimpse[] = [];
+    let room = BYTES_PER_PAGE;
+    for (const row of found) {
+      if (room <= 0) break;
+      fitting.push(row);
+      room -= row.bytes;
+    }
+
+    const ids = fitting.filter(({ delivery }) => delivery === null).map(({ id }) => id);
+    const statement = `select id, delivery from ${TABLE} where id in (select value from ${eachText})`;
+    const long =
+      ids.length === 0 ? [] : (await this.#sql.run<StoredRow>(statement, [JSON.stringify(ids)], PLANNED_ANEW)).rows;
+    const rows = fitting.flatMap((row) => {
+      const delivery = row.delivery ?? long.find(({ id }) => id === row.id)?.delivery;
+      // Another relay may have removed it since.
+      return delivery === undefined ? [] : { ...row, delivery };
+    });
+    const isLast = fitting.length === found.length && found.length < ROWS_PER_PAGE;
+    return { rows, end: isLast ? undefined : fitting.at(-1)?.seq };
   }
 
   async #change(statement: string, bindings: readonly unknown[], ids: readonly string[]): Promise<void> {

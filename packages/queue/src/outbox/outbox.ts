@@ -60,13 +60,14 @@ export class Outbox {
   /** Call inside a transaction. */
   async add(delivery: Delivery, transaction: TransactionState): Promise<void> {
     transaction.hasOutboxRows = true;
-    await this.#table.add(delivery);
+    // This comes first, since the commit may follow the insert at once where nobody awaits the push.
     this.#connection.shared.services.database?.afterCommit(async () => {
       if (!transaction.hasOutboxRows) return;
       transaction.hasOutboxRows = false;
       if (this.isDown) this.#relayUnawaited();
       else await this.catchUp();
     });
+    await this.#table.add(delivery);
   }
 
   /** Relays all that has been committed, and waits for that as long as a commit may. Never rejects. */
@@ -94,6 +95,11 @@ export class Outbox {
   /** Has the ledger count what is on its way to a batch, which then cannot finish without it. */
   count(batchId: string): Promise<void> {
     return this.#courier.count(batchId);
+  }
+
+  /** Whether a batch's cancellation or deletion may be on its way. */
+  async isEnding(batchId: string): Promise<boolean> {
+    return (await this.#table.endingBatches()).includes(batchId);
   }
 
   stats(): Promise<Map<string, OutboxStats>> {

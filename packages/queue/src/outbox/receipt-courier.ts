@@ -1,19 +1,20 @@
 import type { Connection } from '../connection.js';
-import type { PushMark, QueueDriver } from '../drivers/driver.js';
+import { LONGEST_LOAD, type PushMark, type QueueDriver } from '../drivers/driver.js';
 import { envelopeOf } from '../jobs/envelope.js';
 import { newId } from '../jobs/job-id.js';
-import { idsOf, isPlain, REMEMBERED_FOR, type Target } from '../sending/delivery.js';
+import { endBatch, idsOf, isPlain, REMEMBERED_FOR, type Target } from '../sending/delivery.js';
 import {
   type Courier,
   deliverRow,
   isSmallAndPlain,
   jobsOf,
+  lengthOf,
   type Page,
   type Round,
   type Row,
   readRow,
 } from './courier.js';
-import { type OutboxTable, ROWS_PER_PAGE } from './outbox-table.js';
+import type { OutboxTable } from './outbox-table.js';
 
 /** How long a receipt outlasts its row, for another relay that has read the row and is slow to send it. */
 const OUTLASTS_ROW = 15 * 60_000;
@@ -36,15 +37,16 @@ export class ReceiptCourier implements Courier {
   }
 
   async take(after: number, round: Round): Promise<Page> {
-    const stored = await this.#table.page(after);
+    const { rows: stored, end } = await this.#table.page(after);
     const rows: Row[] = [];
     for (const each of stored) {
       const row = each.refusedFor > 0 ? undefined : readRow(each);
       if (row instanceof Error) await round.refuse(each, row);
-      // A producer of format 1 takes the key again when its own relay arrives, so it is left the time for that.
-      else if (row !== undefined && !(row.heldFor > 0 && hasOldKey(row))) rows.push(row);
+      // A producer of format 1 takes the key again, and cuts a long row elsewhere, so its own relay is left the time.
+      else if (row !== undefined && !(row.heldFor > 0 && (hasOldKey(row) || lengthOf(row) > LONGEST_LOAD)))
+        rows.push(row);
     }
-    return { rows, end: stored[ROWS_PER_PAGE - 1]?.seq, leavesRows: rows.length < stored.length };
+    return { rows, end, leavesRows: rows.length < stored.length };
   }
 
   canJoin(row: Row, next: Row): boolean {
@@ -69,14 +71,14 @@ export class ReceiptCourier implements Courier {
       shared,
       push: (jobs) => driver.push(jobs),
       pushOnce: async (mark, jobs, terms) => {
-        const isNew = await this.#pushOnce(mark, jobs, terms);
+        const isNew = await this.#pushOnce(mark, jobsOf({ ...row, delivery: { jobs } }), terms);
         if (isNew && job && oldKey) await driver.ledger.claim(oldKey.key, job.id, oldKey.ttl);
         return isNew;
       },
       expectsJobs: (batchId) => this.#table.hasJobsFor(batchId),
       receipt: (name) => this.#receipt(row, name),
     };
-    await deliverRow({ ...row, delivery: { ...row.delivery, jobs: jobsOf(row) } }, target);
+    await deliverRow(row, target);
   }
 
   async finish(sent: readonly Row[]): Promise<void> {
@@ -95,12 +97,13 @@ export class ReceiptCourier implements Courier {
 
   async count(batchId: string): Promise<void> {
     const { ledger } = this.#connection.driver;
-    for (const row of (await this.#table.ofBatch(batchId)).map(readRow)) {
+    for await (const stored of this.#table.ofBatch(batchId)) {
+      const row = readRow(stored);
       if (row instanceof Error) continue;
       const { jobs, batch } = row.delivery;
       await (batch?.end === undefined
         ? ledger.addToBatch(batchId, idsOf(jobs), undefined)
-        : ledger.cancelBatch(batchId));
+        : endBatch(ledger, batchId, batch.end));
     }
   }
 

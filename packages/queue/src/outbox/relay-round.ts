@@ -1,17 +1,16 @@
 import type { Connection } from '../connection.js';
-import { JOBS_PER_RECEIPT } from '../sending/delivery.js';
-import type { Courier, Round, Row } from './courier.js';
+import { LONGEST_LOAD } from '../drivers/driver.js';
+import { JOBS_PER_RECEIPT } from '../sending/parcels.js';
+import { type Courier, lengthOf, type Round, type Row, readRow } from './courier.js';
 import type { OutboxTable } from './outbox-table.js';
 
 /** Where a driver cannot tell a refusal from an outage, a row holds up its queue for this many failures. */
 const BENEFIT_OF_DOUBT = 3;
 const LONGEST_PAUSE_IN_LEASES = 10;
-/** Rows are joined only up to this many characters, or a backlog of large jobs would time out each time. */
-const LONGEST_RUN = 4_000_000;
 
 /**
  * One pass over the outbox. A row never overtakes an earlier one of its queue or its batch, unless the broker has
- * refused that one: it is then set aside, reported, and tried again later.
+ * refused that one: it is then set aside, reported, and tried again later. Nothing overtakes the start of its own batch.
  */
 export class RelayRound implements Round {
   readonly #connection: Connection;
@@ -55,6 +54,15 @@ export class RelayRound implements Round {
     return true;
   }
 
+  async awaitsStart({ delivery: { batch } }: Row): Promise<boolean> {
+    if (batch === undefined || batch.settings !== undefined) return false;
+    if ((await this.#connection.driver.ledger.findBatch(batch.id)) !== undefined) return false;
+    // If the start has left since that look, the delivery finds the batch.
+    const stored = await this.#table.firstOfBatch(batch.id);
+    const first = stored && readRow(stored);
+    return first instanceof Error || first?.delivery.batch?.settings !== undefined;
+  }
+
   block(row: Row): void {
     for (const line of this.#linesOf(row)) this.#blocked.add(line);
   }
@@ -74,6 +82,7 @@ export class RelayRound implements Round {
     const [row] = rows;
     if (row === undefined) return;
     try {
+      if (await this.awaitsStart(row)) return;
       await this.#courier.send(rows);
     } catch (error) {
       const isRefusal = this.#connection.driver.isRefusal?.(error);
@@ -100,11 +109,11 @@ export class RelayRound implements Round {
     for (const row of rows) {
       const last = run.at(-1);
       size += row.delivery.jobs.length;
-      const own = row.delivery.jobs.reduce((sum, { body }) => sum + body.length, 0);
+      const own = lengthOf(row);
       length += own;
       if (
         last !== undefined &&
-        (size > JOBS_PER_RECEIPT || length > LONGEST_RUN || !this.#courier.canJoin(last, row))
+        (size > JOBS_PER_RECEIPT || length > LONGEST_LOAD || !this.#courier.canJoin(last, row))
       ) {
         yield run;
         [run, size, length] = [[], row.delivery.jobs.length, own];

@@ -1,5 +1,5 @@
 import { dueCallbacks, forgetBatch } from '../batches/batch-settings.js';
-import { type OutgoingJob, type PushMark, type PushTerms, partsOf } from '../drivers/driver.js';
+import type { OutgoingJob, PushMark, PushTerms } from '../drivers/driver.js';
 import { type BatchState, isHeld, type Ledger } from '../drivers/ledger.js';
 import { takeMarks } from '../drivers/take-marks.js';
 import { envelopeOf } from '../jobs/envelope.js';
@@ -7,13 +7,13 @@ import { newId } from '../jobs/job-id.js';
 import { withNewLimit } from '../jobs/time-limit.js';
 import { markOf, pushAfterCommit, type UniqueKey } from '../jobs/unique-key.js';
 import type { Shared } from '../services.js';
+import { isSent, type Parcel, parcelsOf } from './parcels.js';
 
 const DAY = 24 * 3_600_000;
 /** How long a step that a fault may repeat is known to have been taken. */
 export const REMEMBERED_FOR = DAY;
-/** A callback is remembered until its batch is deleted. */
+/** A callback is remembered for as long as its batch is kept. */
 const CALLBACK_REMEMBERED_FOR = 3_650 * DAY;
-export const JOBS_PER_RECEIPT = 1_000;
 
 /** One thing that was asked of the queue, as the outbox stores it. */
 export interface Delivery {
@@ -33,7 +33,7 @@ export interface Target {
   push(jobs: readonly OutgoingJob[]): Promise<unknown>;
   pushOnce(mark: PushMark, jobs: readonly OutgoingJob[], terms: PushTerms): Promise<boolean>;
   /** The mark that keeps a part from being pushed twice, where no transaction does. */
-  receipt?(name: string): PushMark;
+  readonly receipt?: (name: string) => PushMark;
   /** Whether an addition to a batch has been committed, and is still on its way. */
   expectsJobs?(batchId: string): boolean | Promise<boolean>;
 }
@@ -73,25 +73,46 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
     return true;
   }
   if (batch?.end !== undefined) {
-    await (batch.end === 'cancel' ? to.ledger.cancelBatch(batch.id) : forgetBatch(to.ledger, batch.id));
+    await endBatch(to.ledger, batch.id, batch.end);
     return true;
   }
 
-  // A start that is repeated must not bring back a batch that has been deleted since.
-  const receipt = batch?.settings === undefined ? undefined : to.receipt?.(`${id}:0`);
-  const settings = receipt !== undefined && (await isHeld(to.ledger, receipt.key)) ? undefined : batch?.settings;
-  const state = batch && (await to.ledger.addToBatch(batch.id, idsOf(jobs), settings));
-  if (batch !== undefined && state === undefined) return false;
+  const parcels = to.receipt === undefined ? [] : parcelsOf(jobs, id, to.receipt);
+  const state = batch && (await countInBatch(batch, idsOf(jobs), id, parcels[0], to));
+  // Where this is a repeat, the batch had these jobs before it was deleted.
+  if (batch !== undefined && state === undefined) return batch.settings !== undefined || isSent(to.ledger, parcels[0]);
   if (to.receipt === undefined) await to.push(jobs);
-  else {
-    for (const [place, part] of [...partsOf(jobs, JOBS_PER_RECEIPT)].entries())
-      await to.pushOnce(to.receipt(`${id}:${place}`), part, {});
+  for (const parcel of parcels) {
+    // Of a long delivery, a relay sends only what no other has, and what it has not itself before a failure.
+    if (parcels.length === 1 || !(await isSent(to.ledger, parcel))) await to.pushOnce(parcel.receipt, parcel.jobs, {});
   }
   if (state?.total !== 0 || (await to.expectsJobs?.(state.id))) return true;
   // An addition that is no longer on its way may have just arrived, by another relay.
   const latest = await to.ledger.findBatch(state.id);
   if (latest?.total === 0) await pushCallbacks(latest, to);
   return true;
+}
+
+export function endBatch(ledger: Ledger, id: string, end: 'cancel' | 'delete'): Promise<void> {
+  return end === 'cancel' ? ledger.cancelBatch(id) : forgetBatch(ledger, id);
+}
+
+/** A start that is repeated must not bring back a batch that has been deleted since. */
+async function countInBatch(
+  { id, settings }: NonNullable<Delivery['batch']>,
+  jobIds: readonly string[],
+  deliveryId: string,
+  first: Parcel | undefined,
+  { ledger, receipt: receiptOf }: Target,
+): Promise<BatchState | undefined> {
+  if (settings === undefined || receiptOf === undefined) return ledger.addToBatch(id, jobIds, settings);
+  // A relay of format 1 takes receipts only for the jobs.
+  if (await isSent(ledger, first)) return ledger.addToBatch(id, jobIds, undefined);
+  const receipt = receiptOf(`${deliveryId}:start`);
+  if (ledger.startBatch !== undefined) return ledger.startBatch(id, jobIds, settings, receipt);
+  const state = await ledger.addToBatch(id, jobIds, (await isHeld(ledger, receipt.key)) ? undefined : settings);
+  await ledger.claim(receipt.key, receipt.owner, receipt.ttl);
+  return state;
 }
 
 /** Pushes those of a batch's callbacks that its state calls for, unless that is done. */

@@ -67,6 +67,12 @@ export class Sender {
     return isNew ?? (first === job.id && !(await this.#looksHeld(key)));
   }
 
+  /** A commit waits for a savepoint, and so cannot come between the steps of a push that nobody awaits. */
+  asOne<T>(steps: () => Promise<T>): Promise<T> {
+    const { database } = this.#connection.shared.services;
+    return database?.inTransaction ? database.transaction(steps) : steps();
+  }
+
   /** For workers: pushes unless a push with this key has happened, however many of them race or repeat it. */
   sendOnce(key: string, job: OutgoingJob, ttl?: number): Promise<boolean> {
     return this.#pushOnce(onceMark(key, ttl), [job], { isOwed: true });
@@ -83,7 +89,10 @@ export class Sender {
     // While an earlier commit waits in the outbox, joining would overtake it.
     const mayJoin = (): boolean =>
       outbox === undefined || (!outbox.isBehind && transaction.mayJoin(delivery, driver.callerLedger !== undefined));
-    if (driver.transactions === 'joins' && mayJoin()) return this.#deliverJoined(delivery);
+    if (driver.transactions === 'joins' && mayJoin()) {
+      const join = (): Promise<boolean> => this.#deliverJoined(delivery);
+      return isPlain(delivery) ? join() : this.asOne(join);
+    }
     if (outbox !== undefined) await outbox.add(delivery, transaction);
     else {
       transaction.defer(delivery);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { rolledBack } from '../support/drivers.js';
-import { fails, jobThat } from '../support/jobs.js';
+import { fails, jobThat, upTo } from '../support/jobs.js';
 
 export function transactions(open) {
   it('pushes if and only if the transaction commits', async () => {
@@ -23,6 +23,41 @@ export function transactions(open) {
       )
       .toEqual([3]);
     expect(await queue.listBatches()).toEqual([]);
+  });
+
+  it.each([
+    ['a plain push', 1, (queue, Job) => queue.push(new Job())],
+    ['a unique push', 1, (queue, _, Unique) => queue.push(new Unique())],
+    ['a mix of both', 3, (queue, Job, Unique) => queue.pushMany([new Job(), new Unique(), new Job()])],
+    ['a batch', 3, (queue, Job) => queue.batch(Job.each(2)).onFinish(new Job()).dispatch()],
+  ])('commits all of %s that nobody awaits, or rejects it and commits none', async (_, size, send) => {
+    let runs = 0;
+    const Job = jobThat(() => runs++);
+    class Unique extends jobThat(() => runs++, {}, 'unique') {
+      uniqueKey() {
+        return 'key';
+      }
+    }
+    const { queue, db } = await open();
+
+    for (const queries of upTo(6)) {
+      let sending;
+      await db.transaction(async () => {
+        sending = send(queue, Job, Unique).then(
+          () => size,
+          () => 0,
+        );
+        for (const _ of upTo(queries)) await db.raw('select 1');
+      });
+      const expected = await sending;
+      await expect.poll(() => queue.outbox()).toMatchObject({ size: 0 });
+      await queue.worker().drain();
+      expect({ queries, runs }).toEqual({ queries, runs: expected });
+      runs = 0;
+    }
+
+    expect((await queue.listBatches()).filter(({ pendingJobs }) => pendingJobs > 0)).toEqual([]);
+    expect(await queue.push(new Unique())).toEqual(expect.any(String));
   });
 
   it("fails a job that times out inside its own transaction, and keeps that apart from the job's rollback", async () => {

@@ -1,4 +1,4 @@
-import { type Exchange, type OutgoingJob, partsOf, type QueueDriver, type QueueStats } from '../driver.js';
+import { type Exchange, loadsOf, type OutgoingJob, type QueueDriver, type QueueStats } from '../driver.js';
 import { UnansweredClaims } from '../unanswered-claims.js';
 import { DatabaseLedger } from './database-ledger.js';
 import type { JobRow } from './dialect.js';
@@ -42,10 +42,11 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     const sql = this.#tables.callers;
+    const loads = loadsOf(jobs, JOBS_PER_STATEMENT);
     const insert = async (): Promise<void> => {
-      for (const part of partsOf(jobs, JOBS_PER_STATEMENT)) await sql.dialect.push(sql, this.table, part);
+      for (const load of loads) await sql.dialect.push(sql, this.table, load);
     };
-    await (jobs.length > JOBS_PER_STATEMENT ? sql.transaction(insert) : insert());
+    await (loads.length > 1 ? sql.transaction(insert) : insert());
   }
 
   exchange(exchange: Exchange<JobRow>): Promise<JobRow[]> {

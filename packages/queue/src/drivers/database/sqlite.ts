@@ -75,8 +75,14 @@ export const sqliteQueue: QueueDialect = {
     // The clock is rounded down, so a delay gets a millisecond more in order never to end early.
     const rows = JSON.stringify(jobs.map(({ queue, delay, id, body }) => [queue, delay && delay + 1, id, body]));
     const values = 'value ->> 0, NOW + (value ->> 1), value ->> 2, value ->> 3';
-    await sql.run(`insert into "${table}" (queue, available_at, id, body) select ${values} from json_each(?)`, [rows]);
-    for (const queue of new Set(jobs.map((job) => job.queue))) await sql.database.notify(table, queue);
+    const inserting = sql.run(
+      `insert into "${table}" (queue, available_at, id, body) select ${values} from json_each(?)`,
+      [rows],
+    );
+    // A transaction keeps notifications for its commit, and may begin that as soon as the rows are in.
+    if (!sql.database.inTransaction) await inserting;
+    const queues = [...new Set(jobs.map((job) => job.queue))];
+    await Promise.all([inserting, ...queues.map((queue) => sql.database.notify(table, queue))]);
   },
 
   async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {

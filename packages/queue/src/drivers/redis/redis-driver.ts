@@ -2,6 +2,7 @@ import { KeelsonError, type LoggerContract } from '@keelson/contracts';
 import {
   type Exchange,
   groupedBy,
+  loadsOf,
   type OutgoingJob,
   type PushMark,
   type PushTerms,
@@ -55,7 +56,7 @@ export class RedisDriver implements QueueDriver<Held> {
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     // One connection keeps the parts in order, so a few can be under way at once.
-    for (const wave of partsOf([...partsOf(jobs, scripts.MOST_PER_CALL)], 4))
+    for (const wave of partsOf(loadsOf(jobs, scripts.MOST_PER_CALL), 4))
       await Promise.all(wave.map((part) => this.#push([{ jobs: part }])));
   }
 

@@ -1,5 +1,5 @@
 import { type RedisScript, redisScript } from '@keelson/contracts/runtime';
-import { partsOf } from '../driver.js';
+import { type PushMark, partsOf } from '../driver.js';
 import type { BatchState, Ledger, RecordKind } from '../ledger.js';
 import { CLOCK, type Link } from './connect.js';
 import { MOST_PER_CALL } from './job-scripts.js';
@@ -51,13 +51,16 @@ if redis.call('EXISTS', batch) == 1 then
 end
 return redis.call('HMGET', batch, ${FIELDS})`);
 
+// ARGV[2] is the settings of a start. ARGV[3] and ARGV[4] are the owner and the time of its receipt, the fourth key.
 const addToBatch = onBatch(
-  `if ARGV[2] ~= '' and redis.call('EXISTS', batch) == 0 then
+  `if ARGV[2] ~= '' and redis.call('EXISTS', batch, KEYS[4]) == 0 then
+    ${requiring('SET x')}
     redis.call('HSET', batch, 'settings', ARGV[2], 'total', 0, 'pending', 0, 'failed', 0, 'createdAt', text(now))
     redis.call('ZADD', KEYS[3], text(now), ARGV[1])
+    if ARGV[3] ~= '' then redis.call('SET', KEYS[4], ARGV[3], 'PX', ARGV[4]) end
   end`,
   `local added = 0
-  for place = 3, #ARGV do added = added + redis.call('HSETNX', jobs, ARGV[place], 'pending') end
+  for place = 5, #ARGV do added = added + redis.call('HSETNX', jobs, ARGV[place], 'pending') end
   redis.call('HINCRBY', batch, 'total', added)
   redis.call('HINCRBY', batch, 'pending', added)`,
 );
@@ -145,19 +148,25 @@ export class RedisLedger implements Ledger {
     return count < MOST_PER_CALL ? count : count + (await this.pruneRecords(kind, upTo));
   }
 
-  async addToBatch(
+  addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined> {
+    return this.startBatch(id, jobIds, settings ?? '');
+  }
+
+  async startBatch(
     id: string,
     jobIds: readonly string[],
-    settings: string | undefined,
+    settings: string,
+    receipt?: PushMark,
   ): Promise<BatchState | undefined> {
-    let state: BatchState | undefined;
-    for (const part of jobIds.length === 0 ? [[]] : partsOf(jobIds, MOST_PER_CALL))
-      state = await this.#batch(addToBatch, id, settings ?? '', ...part);
+    const [first = [], ...rest] = partsOf(jobIds, MOST_PER_CALL);
+    const start = [settings, receipt?.owner ?? '', receipt?.ttl ?? ''];
+    let state = await this.#batch(addToBatch, id, [...start, ...first], receipt);
+    for (const part of rest) state = await this.#batch(addToBatch, id, ['', '', '', ...part]);
     return state;
   }
 
   settleInBatch(id: string, jobId: string, hasFailed: boolean, unlessLast = false): Promise<BatchState | undefined> {
-    return this.#batch(settleInBatch, id, jobId, hasFailed ? 'failed' : 'done', unlessLast ? '1' : '0');
+    return this.#batch(settleInBatch, id, [jobId, hasFailed ? 'failed' : 'done', unlessLast ? '1' : '0']);
   }
 
   async isDoneInBatch(id: string, jobId: string): Promise<boolean> {
@@ -185,11 +194,17 @@ export class RedisLedger implements Ledger {
     return [`${this.#prefix}records:${kind}`, `${this.#prefix}record-order:${kind}`];
   }
 
-  async #batch(script: RedisScript<Fields>, id: string, ...args: string[]): Promise<BatchState | undefined> {
+  async #batch(
+    script: RedisScript<Fields>,
+    id: string,
+    args: readonly (string | number)[] = [],
+    receipt?: PushMark,
+  ): Promise<BatchState | undefined> {
     const keys = [
       `${this.#prefix}batch:${id}`,
       `${this.#prefix}batch-jobs:${id}`,
       `${this.#prefix}batches`,
+      ...(receipt === undefined ? [] : [this.claimKey(receipt.key)]),
       this.#spare,
     ];
     const [settings, ...numbers] = await this.#link.run((redis) => script(redis, keys, [id, ...args]));
