@@ -59,9 +59,17 @@ export interface Ledger {
   deleteBatch(id: string): Promise<void>;
 }
 
-/** Whether anyone holds a key. A ledger without `ownerOf` is asked by taking the key for an instant. */
+/** Whether anyone is known to hold a key. A ledger without `ownerOf` cannot tell. */
 export async function isHeld(ledger: Ledger, key: string): Promise<boolean> {
-  if (ledger.ownerOf !== undefined) return (await ledger.ownerOf(key)) !== undefined;
+  return (await ledger.ownerOf?.(key)) !== undefined;
+}
+
+/**
+ * As `isHeld`, but a ledger without `ownerOf` is asked by taking the key for an instant. So it is not for a key whose
+ * refusal would lose a push.
+ */
+export async function probe(ledger: Ledger, key: string): Promise<boolean> {
+  if (ledger.ownerOf !== undefined) return isHeld(ledger, key);
   const owner = crypto.randomUUID();
   if (!(await ledger.claim(key, owner, 1))) return true;
   await ledger.free(key, owner);

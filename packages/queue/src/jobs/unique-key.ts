@@ -1,5 +1,5 @@
 import type { OutgoingJob, PushMark } from '../drivers/driver.js';
-import { isHeld, type Ledger } from '../drivers/ledger.js';
+import { type Ledger, probe } from '../drivers/ledger.js';
 import { amended, type Envelope, envelopeOf } from './envelope.js';
 
 // A unique job has up to three claims. Its key is held from its push to its end, and refuses other pushes. "started" is
@@ -31,7 +31,7 @@ export async function pushAfterCommit(
   unique: UniqueKey,
   job: OutgoingJob,
 ): Promise<[PushMark, OutgoingJob]> {
-  if (!(await isHeld(ledger, started(unique.key)))) return [markOf(unique, job), job];
+  if (!(await probe(ledger, started(unique.key)))) return [markOf(unique, job), job];
   const mark = { key: next(unique.key), owner: job.id, ttl: Math.min(markOf(unique, job).ttl, job.delay + NEXT_FOR) };
   return [mark, amended(job, { unique: { ...unique, follows: true } })];
 }

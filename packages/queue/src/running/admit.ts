@@ -1,6 +1,6 @@
 import { Batch } from '../batches/batch.js';
 import { memberOf } from '../batches/settle.js';
-import { isHeld } from '../drivers/ledger.js';
+import { probe } from '../drivers/ledger.js';
 import type { Envelope } from '../jobs/envelope.js';
 import { ageOf } from '../jobs/job-id.js';
 import { markOf, startUnique } from '../jobs/unique-key.js';
@@ -54,5 +54,5 @@ async function earlierVerdict(attempt: Attempt, envelope: Envelope): Promise<Ver
   const member = memberOf(attempt.id, envelope);
   if (member !== undefined && (await ledger.isDoneInBatch?.(member.batch, member.id))) return COMPLETED;
   const next = envelope.chain?.[0];
-  return next !== undefined && (await isHeld(ledger, chainKey(next))) ? COMPLETED : undefined;
+  return next !== undefined && (await probe(ledger, chainKey(next))) ? COMPLETED : undefined;
 }

@@ -1,6 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
 import { withDeadline } from '@keelson/contracts/runtime';
-import { isHeld } from '../drivers/ledger.js';
+import { isHeld, probe } from '../drivers/ledger.js';
 import { recordFailure, storedError } from '../failed-jobs.js';
 import { retryKey } from '../sending/delivery.js';
 import type { Attempt } from './attempt.js';
@@ -38,7 +38,7 @@ export async function storeFailure(attempt: Attempt, error: unknown, isAwaited: 
 export async function inheritFailure(attempt: Attempt): Promise<Error | undefined> {
   const { connection, id } = attempt;
   const { ledger } = connection.driver;
-  const [stored, isOwed] = await Promise.all([storedError(connection, id), isHeld(ledger, hookKey(attempt))]);
+  const [stored, isOwed] = await Promise.all([storedError(connection, id), probe(ledger, hookKey(attempt))]);
   const error = stored ?? ((await isHeld(ledger, retryKey(id))) ? retriedSince(attempt) : undefined);
   if (error !== undefined) attempt.failure = isOwed ? 'inherited' : 'told';
   else if (isOwed) await ledger.free(hookKey(attempt), id);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { has } from '@test/support';
 import { describe, expect, it } from 'vitest';
-import { DRIVERS, queuesOn } from '../support/drivers.js';
+import { DRIVERS, queuesOn, rolledBack } from '../support/drivers.js';
 import { fails, jobThat } from '../support/jobs.js';
 
 const uniqueThat = (handle, options) =>
@@ -100,5 +100,28 @@ describe.runIf(has.redis)('a unique push of format 1 on redis', () => {
     await db.table('keelson_outbox').update({ relay_at: now });
 
     await expect.poll(() => Unique.ran).toEqual([2, 1]);
+  });
+});
+
+describe('a ledger without ownerOf', () => {
+  const open = queuesOn('memory');
+
+  it('refuses no push for the sake of one that rolls back', async () => {
+    class Unique extends jobThat() {
+      uniqueKey() {
+        return 'key';
+      }
+    }
+    const { db, queue } = await open();
+    const { ledger } = queue['~driver'];
+    const { claim } = ledger;
+    // This draws out the instant for which a key that is taken and freed is held.
+    ledger.claim = (key, owner, ttl) => claim.call(ledger, key, owner, ttl + 1_000);
+    ledger.free = () => new Promise((resolve) => setTimeout(resolve, 10));
+    ledger.ownerOf = undefined;
+
+    await rolledBack(db, () => queue.push(new Unique()));
+
+    expect(await queue.push(new Unique())).not.toBeNull();
   });
 });
