@@ -1,6 +1,7 @@
 import { type DatabaseContract, KeelsonError, type LoggerContract } from '@keelson/contracts';
 import { chosen, missingOption, stderrLogger } from '@keelson/contracts/runtime';
 import { Connection, type ConnectionSettings } from './connection.js';
+import { guarded } from './describe-error.js';
 import { DatabaseDriver, type DatabaseQueueConfig } from './drivers/database/database-driver.js';
 import type { QueueTables } from './drivers/database/queue-tables.js';
 import type { QueueDriver } from './drivers/driver.js';
@@ -55,7 +56,7 @@ export class ConnectionPool {
   ) {
     retainedFor(retention);
     this.#retention = retention;
-    const logger = services.logger ?? stderrLogger;
+    const logger = guarded(services.logger ?? stderrLogger);
     const needed = (tables: QueueTables | undefined, feature: string): QueueTables => {
       if (tables === undefined) throw missingOption('QueueManager', 'database', feature);
       return tables;

@@ -2,6 +2,7 @@ import { type Duration, type ErrorCode, KeelsonError, toMilliseconds } from '@ke
 import type { Type } from '@keelson/serialize';
 import { memberOf, settle } from './batches/settle.js';
 import type { Connection } from './connection.js';
+import { describeError } from './describe-error.js';
 import type { Reservation } from './drivers/driver.js';
 import { wholeNumber } from './errors.js';
 import { amended, envelopeOf } from './jobs/envelope.js';
@@ -9,7 +10,6 @@ import { newId } from './jobs/job-id.js';
 import { maskHidden } from './jobs/mask-hidden.js';
 import { withNewLimit } from './jobs/time-limit.js';
 
-const LONGEST_TEXT = 20_000;
 const PAGE = 200;
 
 /** A job that will not be tried again unless someone asks. */
@@ -155,22 +155,4 @@ export class FailedJobs {
       maskedPayload,
     };
   }
-}
-
-function describeError(error: unknown): FailedJob['error'] {
-  const { inspect } = process.getBuiltinModule('node:util');
-  const cut = (text: string): string =>
-    text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}… (cut at ${LONGEST_TEXT} characters)` : text;
-  if (!(error instanceof Error))
-    return { name: 'Error', message: cut(typeof error === 'string' ? error : inspect(error)) };
-  const { code } = error as { code?: unknown };
-  const stack = [error.stack, error.cause instanceof Error && `Caused by: ${error.cause.stack}`]
-    .filter(Boolean)
-    .join('\n');
-  return {
-    name: error.name,
-    code: typeof code === 'string' ? code : undefined,
-    message: cut(String(error.message)),
-    stack: cut(stack),
-  };
 }

@@ -53,15 +53,39 @@ export function parseEnvelope(body: string): Envelope | KeelsonError {
   } catch {
     return new KeelsonError('E_JOB_UNDECODABLE', 'The job is not JSON.');
   }
-  if (parsed?.v === VERSION && typeof parsed.name === 'string') return parsed as Envelope;
-  if (Number(parsed?.v) > VERSION) {
-    return new KeelsonError(
-      'E_JOB_UNDECODABLE',
-      `The job has format ${Number(parsed?.v)}, and this release knows ${VERSION}.`,
-      { hint: 'upgrade the worker, and retry it.' },
-    );
+  if (parsed?.v === VERSION && typeof parsed.name === 'string' && hasSoundExtras(parsed)) return parsed as Envelope;
+  if (typeof parsed?.v === 'number' && parsed.v > VERSION) {
+    return new KeelsonError('E_JOB_UNDECODABLE', `The job has format ${parsed.v}, and this release knows ${VERSION}.`, {
+      hint: 'upgrade the worker, and retry it.',
+    });
   }
   return new KeelsonError('E_JOB_UNDECODABLE', 'The job was not written by Keelson.');
+}
+
+/** Bookkeeping is repeated until it works, so it must get nothing that it could never work with. */
+function hasSoundExtras({ batch, member, about, chain, unique, until, retryFor }: Extras): boolean {
+  return (
+    (batch === undefined || isName(batch)) &&
+    (member === undefined || isName(member)) &&
+    (about === undefined || isName(about)) &&
+    (chain === undefined || (Array.isArray(chain) && chain.every(isJob))) &&
+    (unique === undefined || (isName(unique?.key) && isWait(unique.ttl) && unique.ttl > 0)) &&
+    typeof (until ?? 0) === 'number' &&
+    typeof (retryFor ?? 0) === 'number'
+  );
+}
+
+function isJob(job: OutgoingJob | null): boolean {
+  return job !== null && isName(job.id) && isName(job.queue) && typeof job.body === 'string' && isWait(job.delay);
+}
+
+function isName(value: unknown): boolean {
+  return typeof value === 'string' && value.length <= 200 && !value.includes('\0');
+}
+
+/** The longest is a delay and a `uniqueFor` together. */
+function isWait(value: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value <= 2 * Number.MAX_SAFE_INTEGER;
 }
 
 /** The envelope, or nothing where the body is none. */

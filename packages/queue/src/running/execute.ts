@@ -10,7 +10,7 @@ import { type Attempt, COMPLETED, SKIPPED, type Verdict } from './attempt.js';
 /** A job that is delivered this often beyond its tries kills its worker as it is loaded, so it fails unloaded. */
 const SPARE_DELIVERIES = 3;
 
-/** Decodes and runs a job. Never rejects. */
+/** Decodes and runs a job. It rejects only where even looking at what the job threw throws. */
 export async function execute(attempt: Attempt): Promise<Verdict> {
   const { envelope, kind, connection, attempts } = attempt;
   if (envelope === undefined) return { outcome: 'failed', error: attempt.defect };

@@ -43,7 +43,10 @@ export class Slots {
   start(attempt: Attempt, leasedAt: number): void {
     this.#running.set(attempt, leasedAt);
     this.#watchUntil(Math.min(attempt.deadline, leasedAt + this.#leaseTrustedFor));
-    execute(attempt).then((verdict) => this.#end(attempt, verdict));
+    execute(attempt).then(
+      (verdict) => this.#end(attempt, verdict),
+      (error) => this.#end(attempt, { outcome: 'failed', error }),
+    );
   }
 
   /** Restarts every lease, also those of the `ended`, and drops the attempts that have lost theirs. */
