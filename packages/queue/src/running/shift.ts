@@ -1,7 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import { sleep, startTimer } from '@keelson/contracts/runtime';
+import { sleep, startDeadline, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
+import { newId } from '../jobs/job-id.js';
 import type { Schedule } from '../schedules.js';
 import { Attempt } from './attempt.js';
 import { type Chore, repeat, upkeepOf } from './chores.js';
@@ -13,6 +14,7 @@ import { Slots } from './slots.js';
 const LONGEST_RETRY_PAUSE = 2_000;
 /** After the drain, how long acknowledgements and releases may take before they are left to the lease. */
 const FLUSH_DEADLINE = 3_000;
+const LEASES_OF_QUARANTINE = 2;
 
 export interface ShiftPlan {
   readonly connection: Connection;
@@ -27,6 +29,7 @@ export interface ShiftPlan {
 
 /** One run of a worker, from its start to its stop. */
 export class Shift {
+  readonly #id = newId();
   readonly #plan: ShiftPlan;
   readonly #slots: Slots;
   readonly #presence: Presence;
@@ -53,7 +56,10 @@ export class Shift {
     setMaxListeners(0, this.#stopping.signal, this.#over.signal);
     this.#presence = new Presence(connection, { queues, concurrency });
     // A drain that waited for another worker's job would end with jobs that are ready.
-    this.#quarantine = new Quarantine(endsWhenIdle ? new Set() : connection.shared.interrupted, 2 * connection.lease);
+    this.#quarantine = new Quarantine(
+      endsWhenIdle ? new Set() : connection.shared.interrupted,
+      LEASES_OF_QUARANTINE * connection.lease,
+    );
     this.#slots = new Slots(connection, { trouble, ended: (attempt, isDone) => this.#ended(attempt, isDone) });
   }
 
@@ -97,10 +103,11 @@ export class Shift {
   stop(timeout: number): void {
     if (this.#over.signal.aborted) return;
     this.#stopping.abort();
-    this.#stopTimers.push(
-      startTimer(timeout, () => this.#slots.interrupt()),
-      startTimer(timeout + FLUSH_DEADLINE, () => this.#over.abort()),
-    );
+    const interrupt = (): void => {
+      this.#stopTimers.push(startDeadline(FLUSH_DEADLINE, () => this.#over.abort()));
+      this.#slots.interrupt();
+    };
+    this.#stopTimers.push(startTimer(timeout, interrupt));
     this.#wake?.();
   }
 
@@ -192,9 +199,25 @@ export class Shift {
     const wasNarrowed = this.#quarantine.queue !== undefined;
     const back = isTooLate ? attempts : this.#quarantine.sendBack(attempts, this.#slots.size);
     if (back.length > 0) void this.#giveBack(back);
+    if (!isTooLate && back.length > 0) void this.#emptyAlone();
     if (attempts.length > 0 || wasNarrowed) this.#mayHaveJobs = true;
     const refused = new Set(back);
     for (const attempt of attempts) if (!refused.has(attempt)) this.#slots.start(attempt, leasedAt);
+  }
+
+  /** Every busy worker meets the job that this one is emptying itself for, and only the first is to wait for it. */
+  async #emptyAlone(): Promise<void> {
+    const { connection, endsWhenIdle, trouble } = this.#plan;
+    const attempt = this.#quarantine.emptyingFor;
+    if (attempt === undefined || endsWhenIdle) return;
+    try {
+      const key = `emptying:${attempt.id}:${attempt.attempts}`;
+      if (await connection.driver.ledger.claim(key, this.#id, LEASES_OF_QUARANTINE * connection.lease)) return;
+      this.#quarantine.leaveToOther(attempt);
+      this.#look();
+    } catch (error) {
+      trouble(error);
+    }
   }
 
   /** Jobs that never started go back uncounted. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { DRIVERS, queuesOn } from '../support/drivers.js';
-import { jobThat } from '../support/jobs.js';
+import { gate, jobThat } from '../support/jobs.js';
 
 describe.each(DRIVERS)('an interrupted job on its last try, on the %s driver', (driver) => {
   const open = queuesOn(driver);
@@ -20,6 +20,27 @@ describe.each(DRIVERS)('an interrupted job on its last try, on the %s driver', (
 
     work({ concurrency: 100 }, ['high', 'default']);
 
+    await expect.poll(() => Suspect.ran).toEqual([0]);
+  });
+
+  it('keeps only one of the busy workers from taking jobs', async () => {
+    const { queue, work } = await open({ lease: '4s' });
+    const ending = gate();
+    const Suspect = jobThat(undefined, { tries: 2 }, 'suspect');
+    const Long = jobThat(() => ending.opened, {}, 'long');
+    const Fresh = jobThat(undefined, {}, 'fresh');
+    await queue.push(new Suspect());
+    await queue.pop();
+    for (const own of ['a', 'b']) await queue.push(new Long(), own);
+    const releases = vi.spyOn(queue['~driver'], 'release');
+    for (const own of ['a', 'b']) work({ concurrency: 5 }, [own, 'default']);
+    await expect.poll(() => releases.mock.calls.length).toBeGreaterThanOrEqual(2);
+
+    await queue.push(new Fresh());
+
+    await expect.poll(() => Fresh.ran).toEqual([0]);
+    expect([Long.ran, Suspect.ran]).toEqual([[0, 0], []]);
+    ending.open();
     await expect.poll(() => Suspect.ran).toEqual([0]);
   });
 });

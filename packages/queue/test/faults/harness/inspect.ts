@@ -3,7 +3,7 @@ import type { Events } from '../history.js';
 import type { Services } from '../process/open.js';
 
 /** Claims that say that something has been done, and that expire by themselves. */
-const RECEIPT = /^(relay|retry|chain|callback|tick):/;
+const RECEIPT = /^(relay|retry|chain|callback|tick|emptying):/;
 const LIST_TABLES = {
   postgres: "select tablename as name from pg_tables where schemaname = 'public'",
   sqlite: "select name from sqlite_master where type = 'table'",
