@@ -1,3 +1,4 @@
+export { whileBlocked } from './block-loop.js';
 export { launchBrowser } from './browser.js';
 export { type Certificate, createCertificate } from './certificate.js';
 export { type FaultProxy, type ReplyFilter, startFaultProxy } from './fault-proxy.js';

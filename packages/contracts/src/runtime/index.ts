@@ -12,4 +12,4 @@ export { RedisLink } from './redis/redis-link.js';
 export { type RedisScript, redisScript } from './redis/redis-script.js';
 export { stderrLogger } from './stderr-logger.js';
 export { isThenable } from './thenable.js';
-export { sleep, startTimer, withDeadline } from './timers.js';
+export { sleep, startDeadline, startTimer, withDeadline } from './timers.js';

@@ -1,4 +1,4 @@
-import { sleep, startTimer, withDeadline } from '@keelson/contracts/runtime';
+import { sleep, startDeadline, startTimer, withDeadline } from '@keelson/contracts/runtime';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 
 const DAY = 86_400_000;
@@ -18,6 +18,22 @@ it('waits out a delay that is too long for setTimeout', () => {
 it('cancels a long timer after its first leg', () => {
   const cancel = startTimer(60 * DAY, vi.fn());
   vi.advanceTimersByTime(30 * DAY);
+  cancel();
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+it.each([1, 7, 95, 5_000, 600 * DAY])('ends a deadline of %d ms on time while the event loop is free', (time) => {
+  const callback = vi.fn();
+  startDeadline(time, callback);
+  vi.advanceTimersByTime(time - 1);
+  expect(callback).not.toHaveBeenCalled();
+  vi.advanceTimersByTime(1);
+  expect([callback.mock.calls.length, vi.getTimerCount()]).toEqual([1, 0]);
+});
+
+it('cancels a deadline after some of its steps', () => {
+  const cancel = startDeadline(100, vi.fn());
+  vi.advanceTimersByTime(55);
   cancel();
   expect(vi.getTimerCount()).toBe(0);
 });

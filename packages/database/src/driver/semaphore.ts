@@ -1,4 +1,4 @@
-import { startTimer } from '@keelson/contracts/runtime';
+import { startDeadline } from '@keelson/contracts/runtime';
 
 interface Waiter {
   /** Undefined once it has given up. */
@@ -35,7 +35,7 @@ export class Semaphore {
   acquire(timeout: number, timedOut: () => Error, isUrgent = false): Promise<void> {
     if (this.tryAcquire()) return Promise.resolve();
     return new Promise((resolve, reject) => {
-      const cancel = startTimer(timeout, () => {
+      const cancel = startDeadline(timeout, () => {
         waiter.wake = undefined;
         reject(timedOut());
       });

@@ -1,5 +1,5 @@
 import type { CacheContract, LoggerContract } from '@keelson/contracts';
-import { startTimer } from '@keelson/contracts/runtime';
+import { startDeadline } from '@keelson/contracts/runtime';
 import type { Knex } from 'knex';
 import { dialectForUrl } from '../dialects/dialect-for-url.js';
 import { checkBindings } from '../driver/bindings.js';
@@ -128,7 +128,7 @@ export class Engine {
 
   #drain(): Promise<void> {
     return new Promise((resolve) => {
-      const cancel = startTimer(DRAIN_DEADLINE, () => {
+      const cancel = startDeadline(DRAIN_DEADLINE, () => {
         this.logger.warn({ running: this.#running }, 'Closing the database while work is still running');
         resolve();
       });

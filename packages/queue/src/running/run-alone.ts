@@ -1,5 +1,5 @@
 import { type Duration, toMilliseconds } from '@keelson/contracts';
-import { withDeadline } from '@keelson/contracts/runtime';
+import { startTimer, withDeadline } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
 import { announce, EVENT_AFTER } from '../events.js';
@@ -12,14 +12,16 @@ import { execute, timeoutError } from './execute.js';
 /** Runs one job for `sync`: a single try, whose error goes to the pusher unless a batch takes note of it. */
 export async function runSynchronously(connection: Connection, reservation: Reservation): Promise<void> {
   const attempt = new Attempt(connection, reservation, performance.now());
-  const late = (): Error => {
-    const error = timeoutError(attempt);
-    attempt.abort(error);
-    return error;
-  };
-  const result = await withDeadline(execute(attempt), attempt.timeout, late).catch(
-    (error): Verdict => ({ outcome: 'failed', error }),
-  );
+  const result = await new Promise<Verdict>((resolve) => {
+    const fail = (error: unknown): void => resolve({ outcome: 'failed', error });
+    // As in a worker, the time that a job spends computing counts.
+    const cancel = startTimer(attempt.timeout, () => {
+      const error = timeoutError(attempt);
+      attempt.abort(error);
+      fail(error);
+    });
+    execute(attempt).then(resolve, fail).finally(cancel);
+  });
   const verdict: Verdict = result.outcome === 'retrying' ? { outcome: 'failed', error: result.error } : result;
   await finish(attempt, verdict);
   if (verdict.outcome === 'failed' && attempt.envelope?.batch === undefined) throw verdict.error;

@@ -1,4 +1,4 @@
-import { startTimer } from '../timers.js';
+import { startDeadline, startTimer } from '../timers.js';
 import type { Deployment } from './ioredis.js';
 import { isReply } from './replies.js';
 
@@ -133,10 +133,12 @@ export class Supervisor {
 
   #expectAnswer(): void {
     const { patience } = this.#settings;
-    this.#after(patience, () => {
+    const giveUp = (): void => {
       this.#fail(new Error(`no answer within ${patience} ms`));
       this.replace();
-    });
+    };
+    this.#cancelTimer?.();
+    if (this.#state !== 'stopped') this.#cancelTimer = startDeadline(patience, giveUp, { unref: true });
   }
 
   #after(milliseconds: number, action: () => unknown, options = { unref: true }): void {

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { startTimer } from '@keelson/contracts/runtime';
+import { startDeadline } from '@keelson/contracts/runtime';
 import type { Client, QueryConfig, QueryResult } from 'pg';
 import type { Outcome, Statement } from '../../driver/driver.js';
 import { databaseClosed } from '../../errors.js';
@@ -106,7 +106,7 @@ export class PostgresConnection {
   end(): Promise<void> {
     this.lostBy ??= databaseClosed();
     this.#ending ??= new Promise((resolve) => {
-      const cancel = startTimer(GOODBYE_DEADLINE, () => {
+      const cancel = startDeadline(GOODBYE_DEADLINE, () => {
         this.#socket.destroy();
         resolve();
       });

@@ -1,6 +1,6 @@
 import type { SQS } from '@aws-sdk/client-sqs';
 import { KeelsonError } from '@keelson/contracts';
-import { importPeer, startTimer } from '@keelson/contracts/runtime';
+import { importPeer, startDeadline } from '@keelson/contracts/runtime';
 import type { SqsQueueConfig } from './config.js';
 import { isFifo, type Location, locationOf } from './queue-names.js';
 
@@ -64,7 +64,7 @@ export class SqsClient {
     const sqs = await this.#open();
     const call = new AbortController();
     const abort = (): void => call.abort();
-    const cancel = startTimer(DEADLINE + (waiting?.seconds ?? 0) * 1_000, abort);
+    const cancel = startDeadline(DEADLINE + (waiting?.seconds ?? 0) * 1_000, abort);
     if (this.#isClosed || waiting?.signal?.aborted) abort();
     waiting?.signal?.addEventListener('abort', abort);
     this.#calls.add(call);

@@ -1,0 +1,96 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CacheManager } from '@keelson/cache';
+import { Database } from '@keelson/database';
+import { createDatabase, dialects, has, redisUrl, uniqueName, whileBlocked } from '@test/support';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { queuesOn } from '../support/drivers.js';
+import { gate, jobThat } from '../support/jobs.js';
+
+describe.runIf(has.redis)('an event loop that is blocked for longer than the timeout of Redis', () => {
+  const open = queuesOn('redis');
+
+  it('repeats no job whose push was on its way', async () => {
+    const { queue, work } = await open({ timeout: '1s' });
+    const Job = jobThat((_, n) => n === 0 && whileBlocked(1_200, () => queue.push(new Job({ n: 1 }))));
+    await queue.push(new Job());
+
+    await work().until('completed', 'completed');
+
+    expect(Job.ran).toEqual([0, 1]);
+  });
+
+  it('is not taken for an outage by a connection that is opening', async () => {
+    const errors = [];
+    const logger = { ...console, error: (fields) => errors.push(fields) };
+    const store = { driver: 'redis', url: redisUrl, prefix: uniqueName(), timeout: '2s' };
+    const [warm, cache] = [1, 2].map(() => new CacheManager({ stores: { store }, logger }));
+    onTestFinished(() => Promise.all([warm.close(), cache.close()]));
+    await warm.increment('n');
+
+    const counting = cache.increment('n');
+    await whileBlocked(2_200, () => counting);
+
+    expect([await counting, errors]).toEqual([2, []]);
+  });
+
+  it('keeps no stopping worker from giving its job back', async () => {
+    const { queue, work } = await open();
+    const Job = jobThat(() => gate().opened);
+    await queue.push(new Job());
+    const worker = work();
+    await expect.poll(() => Job.ran).toEqual([0]);
+
+    await whileBlocked(3_200, () => worker.stop(50));
+
+    expect(worker.outcomes).toEqual(['released']);
+  });
+});
+
+describe('an event loop that is blocked for longer than the deadline of SQS', () => {
+  const open = queuesOn('sqs');
+
+  it('fails no push', async () => {
+    const { queue } = await open();
+    const Job = jobThat();
+    await queue.push(new Job());
+
+    await whileBlocked(10_200, () => queue.push(new Job()));
+
+    expect(await queue.size()).toBe(2);
+  });
+});
+
+describe.each(dialects)("an event loop that is blocked for longer than a database's timeout, on %s", (dialect) => {
+  async function open(count) {
+    const { url, drop } = await createDatabase(dialect);
+    const all = Array.from({ length: count }, () => new Database({ url, poolSize: 1, timeout: '1s' }));
+    onTestFinished(() => Promise.all(all.map((db) => db.close())).then(drop));
+    for (const db of all) await db.execute('create table if not exists notes (n integer)');
+    return all;
+  }
+
+  it.each([
+    ['a connection', 1],
+    ["another process's lock", 2],
+  ])('ends no wait for %s', async (_, count) => {
+    const [holder, waiter = holder] = await open(count);
+    const [hasBegun, mayEnd] = [gate(), gate()];
+    const holding = holder.transaction(async () => {
+      await holder.execute('insert into notes values (1)');
+      hasBegun.open();
+      await mayEnd.opened;
+    });
+    await hasBegun.opened;
+
+    const waiting = whileBlocked(1_200, () => waiter.execute('insert into notes values (2)'));
+    await Promise.all([
+      holding,
+      waiting,
+      sleep(100)
+        .then(() => sleep(50))
+        .then(mayEnd.open),
+    ]);
+
+    expect((await holder.execute('select n from notes')).rows).toHaveLength(2);
+  });
+});
