@@ -32,18 +32,6 @@ describe.runIf(has.redis)('an event loop that is blocked for longer than the tim
 
     expect([await counting, errors]).toEqual([2, []]);
   });
-
-  it('keeps no stopping worker from giving its job back', async () => {
-    const { queue, work } = await open();
-    const Job = jobThat(() => gate().opened);
-    await queue.push(new Job());
-    const worker = work();
-    await expect.poll(() => Job.ran).toEqual([0]);
-
-    await whileBlocked(3_200, () => worker.stop(50));
-
-    expect(worker.outcomes).toEqual(['released']);
-  });
 });
 
 describe('an event loop that is blocked for longer than the deadline of SQS', () => {

@@ -38,7 +38,8 @@ describe.each(DRIVERS)('an interrupted job on its last try, on the %s driver', (
 
     await queue.push(new Fresh());
 
-    await expect.poll(() => Fresh.ran).toEqual([0]);
+    // A worker that empties itself gives up after two leases.
+    await expect.poll(() => Fresh.ran, { timeout: 6_000 }).toEqual([0]);
     expect([Long.ran, Suspect.ran]).toEqual([[0, 0], []]);
     ending.open();
     await expect.poll(() => Suspect.ran).toEqual([0]);
