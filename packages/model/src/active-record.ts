@@ -11,7 +11,9 @@ import { blankSpec, type EagerLoads } from './query/spec.js';
 import { loadRelations } from './reading/eager-loading.js';
 import { fetchModels } from './reading/fetch.js';
 import { deleteModel, restoreModel } from './writing/remove.js';
+import { undoOnRollback } from './writing/rollback.js';
 import { ownRow, saveModel } from './writing/save.js';
+import { inTurn } from './writing/turns.js';
 
 type Name<T extends ModelTypes> = keyof T['attributes'] & string;
 
@@ -70,12 +72,20 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
 
   /** Reads the row again, dropping unsaved changes. Loaded relations are loaded again as they were asked for. */
   async refresh(): Promise<this> {
-    const spec = ownRow(inside(this));
-    const fresh = (await fetchModels(spec)).models[0] ?? notFound(spec);
+    const model = inside(this);
     const state = stateOf(this);
-    Object.assign(state, { row: stateOf(fresh).row, exists: true });
-    for (const { property } of state.declaration.attributes) inside(this)[property] = fresh[property];
-    if (state.loads !== undefined) await loadRelations(state.loads, [inside(this)]);
+    const { attributes } = state.declaration;
+    await inTurn(model, async () => {
+      const spec = ownRow(model);
+      const fresh = (await fetchModels(spec)).models[0] ?? notFound(spec);
+      undoOnRollback(
+        model,
+        attributes.map((attribute) => [attribute, originalValue(model, attribute)]),
+      );
+      Object.assign(state, { row: stateOf(fresh).row, exists: true });
+      for (const { property } of attributes) model[property] = fresh[property];
+    });
+    if (state.loads !== undefined) await loadRelations(state.loads, [model]);
     return this;
   }
 

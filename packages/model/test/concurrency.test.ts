@@ -189,6 +189,46 @@ describe.runIf(has.postgres)('two transactions on postgres', () => {
     ).toEqual([1, result]);
   });
 
+  it('save one model while a save from outside waits for the lock of the first', async () => {
+    const { db } = await open();
+    const seat = await Seat.findOrFail(1);
+    const [locked, beating] = [gate(), gate()];
+    const working = db.transaction(async () => {
+      await seat.update({ owner: 'running' });
+      locked.open();
+      await beating.opened;
+      await seat.update({ owner: 'done' });
+    });
+    await locked.opened;
+
+    const beat = seat.update({ price: 7 });
+    await sleep(50);
+    beating.open();
+    await Promise.all([working, beat]);
+
+    expect([await owners(), seat.price, seat.isDirty()]).toEqual([['done'], 7, false]);
+  });
+
+  it.each([2, 3, 4])('walk with locks to the end, although the other moves row %i there', async (id) => {
+    const { db } = await open();
+    await Seat.createMany([2, 3, 4, 5, 6].map((n) => ({ hallId: 1, code: `walked ${n}`, price: n })));
+    const moved = gate();
+    const moving = db.transaction(async () => {
+      await Seat.query().where('id', id).update({ price: 99 });
+      moved.open();
+      await sleep(100);
+    });
+    await moved.opened;
+
+    const seen = [];
+    await db.transaction(async () => {
+      for await (const seat of Seat.query().orderBy('price').lockForUpdate().lazy(3)) seen.push(seat.id);
+    });
+    await moving;
+
+    expect(seen).toEqual([...[1, 2, 3, 4, 5, 6].filter((each) => each !== id), id]);
+  });
+
   it("keep a model's second save behind its first", async () => {
     const { db } = await open();
     const seat = await Seat.findOrFail(1);

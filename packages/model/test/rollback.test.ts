@@ -52,6 +52,19 @@ describe.each(dialects)('after a rollback on %s', (dialect) => {
     expect(await balances()).toEqual([90, 110]);
   });
 
+  it('the next save does not write what a refresh had read', async () => {
+    const db = await open([Account]);
+    const account = await Account.create({ balance: 100 });
+    await rollBack(db, async () => {
+      await account.delete();
+      await Account.query().withTrashed().decrement('balance', 60);
+      await account.refresh();
+    });
+    expect([account.balance, account.isDirty()]).toEqual([100, false]);
+    await account.update({ balance: 40 });
+    expect(await balances()).toEqual([40]);
+  });
+
   it('a save that nobody waited for does not count as stored', async () => {
     const db = await open([Account]);
     const account = new Account({ balance: 1 });
@@ -80,7 +93,7 @@ describe.each(dialects)('after a rollback on %s', (dialect) => {
 
   it('a model knows its row, through any nesting of writes, commits and rollbacks', async () => {
     const db = await open([Account]);
-    const write = fc.constantFrom('update', 'delete', 'restore');
+    const write = fc.constantFrom('update', 'delete', 'restore', 'refresh');
     const { steps } = fc.letrec((tie) => ({
       steps: fc.array(fc.oneof({ maxDepth: 3 }, write, fc.record({ steps: tie('steps'), commits: fc.boolean() })), {
         maxLength: 3,

@@ -27,7 +27,12 @@ export function rememberItems(value: unknown, json: unknown): void {
   if (isTree(json)) for (const key of Object.keys(json)) rememberItems(partAt(value, key), json[key]);
   if (!Array.isArray(json)) return;
   for (const [place, item] of itemsOf(value, json.length).entries()) {
-    if (isTree(item)) storedAs.set(item, [json[place], ...(storedAs.get(item)?.slice(0, MOST_KEPT) ?? [])]);
+    // The oldest stays, since one rollback can undo any number of saves.
+    if (isTree(item))
+      storedAs.set(
+        item,
+        [json[place], ...(storedAs.get(item) ?? [])].filter((_, at, all) => at < MOST_KEPT || at === all.length - 1),
+      );
     rememberItems(item, json[place]);
   }
 }

@@ -27,8 +27,8 @@ export class ModelState {
   declare extras: readonly string[] | undefined;
   /** Counts the writes, so that a rollback can tell which of them came first. */
   declare writes: number;
-  /** Its write that is under way. Never rejects. */
-  declare writing: Promise<void> | undefined;
+  /** Its writes that are under way, by their transactions. They never reject. */
+  declare writing: Map<object | undefined, Promise<void>> | undefined;
 
   constructor(declaration: Declaration, row: StoredRow, exists: boolean, siblings?: readonly Instance[]) {
     this.declaration = declaration;

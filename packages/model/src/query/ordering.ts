@@ -1,16 +1,29 @@
 import { comparedWithPosition } from '../sql/comparison.js';
 import { and, type Condition, NEVER, or } from '../sql/condition.js';
 import { columnOf, type Expression } from '../sql/expression.js';
-import type { Order, QuerySpec } from './spec.js';
+import type { Join, Order, QuerySpec } from './spec.js';
 
 /** The stored values of an order in one row. They are never cast: a `Date` would lose the microseconds. */
 export type Position = readonly unknown[];
 
-/** A resolved query's groups, or the keys of all of its tables. They stay as they are when a row is changed. */
+/** What a row of a resolved query is known by, however it is changed: its groups, or the keys of its tables. */
 export function keysOf({ definition, joins, groups }: QuerySpec): readonly Expression[] {
   if (groups.length > 0) return groups;
-  return [definition.source, ...joins.map(({ source }) => source)].flatMap((source) =>
+  return [definition.source, ...joins.filter(mayMultiply).map(({ source }) => source)].flatMap((source) =>
     source.definition.declaration.key.map((attribute) => columnOf(source, attribute)),
+  );
+}
+
+/** A join by the other table's key adds no rows. That key tells none apart, and changes with the foreign key. */
+function mayMultiply({ source, on }: Join): boolean {
+  const matched = on.$equates.flatMap(([left, right]) =>
+    left.source === right.source
+      ? []
+      : [left, right].filter((each) => each.source === source).map(({ attribute }) => attribute),
+  );
+  return (
+    !source.definition.declaration.key.every((part) => matched.includes(part)) &&
+    !matched.some(({ options }) => options.unique)
   );
 }
 
@@ -33,6 +46,11 @@ export function identityOf(spec: QuerySpec): readonly Expression[] {
 export function positionOrders(spec: QuerySpec): readonly Order[] {
   const tieBreakers = tieBreakersOf(spec);
   return spec.orders.slice(0, spec.orders.findLastIndex(({ expression }) => !tieBreakers.includes(expression)) + 1);
+}
+
+/** Whether a change to a row can move it in a total order, which it cannot in one by keys alone. */
+export function mayMove(spec: QuerySpec): boolean {
+  return positionOrders(spec).length > keysOf(spec).length;
 }
 
 /** Ends the order of a resolved query with its identity. */

@@ -1,10 +1,10 @@
 import { engineOf } from '../declaration/settings.js';
 import type { Instance } from '../instance/state.js';
-import { type Position, positionOrders, stretchesAfter } from '../query/ordering.js';
+import { at, mayMove, type Position, positionOrders, reversed, stretchesAfter } from '../query/ordering.js';
 import { narrowed, type QuerySpec } from '../query/spec.js';
 import { writeSelects } from '../query/write-select.js';
 import { positionOf } from '../sql/comparison.js';
-import type { Condition } from '../sql/condition.js';
+import { type Condition, or } from '../sql/condition.js';
 import { fetchModels } from './fetch.js';
 import { packStored } from './stored-json.js';
 
@@ -27,6 +27,19 @@ export async function fetchAfter(spec: QuerySpec, position: Position | undefined
   });
   const { sortsNullsFirst } = engineOf(definition.declaration).dialect.sql;
   const parts = position === undefined ? [spec] : stretchesAfter(orders, position, sortsNullsFirst).map(where);
+
+  if (spec.locks && mayMove(spec)) {
+    // A row that is changed while its lock is awaited keeps its old place with its new values, so the page's end is read first.
+    const { positions, hasMore } = await fetchAfter({ ...spec, locks: false }, position, size);
+    const end = positions.at(-1);
+    if (end === undefined) return { models: [], positions, hasMore };
+    const isAfter = position === undefined ? [] : [or(...stretchesAfter(orders, position, sortsNullsFirst))];
+    const isUpToEnd = or(at(orders, end), ...stretchesAfter(orders.map(reversed), end, sortsNullsFirst));
+    const page = narrowed({ ...spec, offset: parts[0]?.offset, limit: undefined }, ...isAfter, isUpToEnd);
+    const { models, besides } = await fetchModels(page, values);
+    if (models.length === 0) return fetchAfter(spec, end, size);
+    return { models, positions: besides, hasMore: hasMore || models.length < positions.length };
+  }
 
   for (let limit = size + 1; ; limit *= 2) {
     const { models, besides } = await fetchModels(spec, values, (writer, _, all) =>

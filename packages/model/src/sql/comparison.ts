@@ -45,7 +45,7 @@ export function comparedWithPosition(expression: Expression, operator: Compariso
 export function comparedWithExpression(left: Expression, operator: Comparison, right: Expression): Condition {
   const differ = left.codec.cast.kind !== right.codec.cast.kind;
   const asText = differ && [left, right].some(({ codec }) => codec.cast.kind === 'string');
-  return new Condition((writer) => {
+  const write: Fragment = (writer) => {
     const side = ({ codec, write, writeValue, writeSortable }: Expression): string => {
       if (asText) return codec.cast.kind === 'string' ? write(writer) : `cast(${write(writer)} as text)`;
       return isEquality(operator) ? writeValue(writer) : writeSortable(writer);
@@ -54,7 +54,11 @@ export function comparedWithExpression(left: Expression, operator: Comparison, r
     if (differ) return test;
     const seeksLeft = withIndex(writer, test, left, operator, right.writeValue);
     return withIndex(writer, seeksLeft, right, MIRRORED[operator], left.writeValue);
-  });
+  };
+  return new Condition(
+    write,
+    operator === '=' && left.column && right.column ? [[left.column, right.column]] : undefined,
+  );
 }
 
 function comparedWithJson({ codec: { cast }, write }: Expression, operator: Comparison, written: unknown): Condition {

@@ -1,16 +1,24 @@
 import { positionBindings } from '@keelson/database/extend';
 import { invalidQuery, kindOf } from '../errors.js';
+import type { Column } from './expression.js';
 import type { Fragment } from './writer.js';
+
+type Equalities = readonly (readonly [Column, Column])[];
+
+const NONE: Equalities = [];
 
 /** A test on a row. Comparing a column gives one. */
 export class Condition {
   /** @internal Safe to put next to AND, OR and NOT as it is. */
   readonly $write: Fragment;
+  /** @internal The pairs of columns that are equal wherever it is true. */
+  readonly $equates: Equalities;
   declare private readonly nominal: never;
 
   /** @internal */
-  constructor(write: Fragment) {
+  constructor(write: Fragment, equates: Equalities = NONE) {
     this.$write = write;
+    this.$equates = equates;
   }
 
   /** True when this and all the others are. */
@@ -73,5 +81,9 @@ function joined(conditions: readonly Condition[], operator: string): Condition {
     conditions.length > 50
       ? [joined(conditions.slice(0, half), operator), joined(conditions.slice(half), operator)]
       : conditions;
-  return new Condition((writer) => `(${parts.map(({ $write }) => $write(writer)).join(operator)})`);
+  const equates =
+    operator === ' and '
+      ? parts.reduce((all, { $equates }) => ($equates === NONE ? all : all.concat($equates)), NONE)
+      : NONE;
+  return new Condition((writer) => `(${parts.map(({ $write }) => $write(writer)).join(operator)})`, equates);
 }

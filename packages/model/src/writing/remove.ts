@@ -4,13 +4,14 @@ import { definitionOfModel } from '../instance/definition.js';
 import { type Instance, stateOf } from '../instance/state.js';
 import { deleteRows } from './bulk-writes.js';
 import { undoOnRollback } from './rollback.js';
-import { announce, inTurn, ownRow, writeModel } from './save.js';
+import { announce, ownRow, writeModel } from './save.js';
+import { inTurn, writeAhead } from './turns.js';
 
 /** False when a listener cancels it, or there was no row to delete. */
 export async function deleteModel(model: Instance, forGood: boolean): Promise<boolean> {
   const definition = definitionOfModel(model);
   const state = stateOf(model);
-  while (state.writing !== undefined) await state.writing;
+  while (writeAhead(model) !== undefined) await writeAhead(model);
   if (!state.exists || !(await announce(definition, 'deleting', model))) return false;
   const { deletedAt } = definition.declaration;
   const deleteRow = async (): Promise<boolean> => {

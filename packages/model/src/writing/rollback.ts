@@ -3,11 +3,11 @@ import { engineOf } from '../declaration/settings.js';
 import { hasChanged } from '../instance/changes.js';
 import { type Instance, stateOf } from '../instance/state.js';
 
-/** What attributes held before a write filled them in by itself: a generated key, a timestamp. */
+/** What attributes held before Keelson filled them in: with a generated key, a timestamp, or a row that was read again. */
 export type FilledIn = readonly (readonly [attribute: Attribute, before: unknown])[];
 
 /**
- * Call before a model takes note of a write. If the transaction rolls back, the model again knows what the table holds:
+ * Call before a model takes note of what a statement gave. If the transaction rolls back, the model again knows what the table holds:
  * its own changes count as unsaved, and what the write filled in is gone. A retry then writes them again.
  * Throws where the transaction rolled back while the write was on its way.
  */

@@ -1,7 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { Attribute } from '../declaration/attribute.js';
 import { ModelNotFoundError, rowsSkipped } from '../errors.js';
-import { adoptStored, changedAttributes, originalValue } from '../instance/changes.js';
+import { adoptStored, changedAttributes, hasChanged, originalValue } from '../instance/changes.js';
 import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { fire, isHeard, type ModelEventName } from '../instance/events.js';
 import { type Instance, missingKey, stateOf } from '../instance/state.js';
@@ -11,6 +11,7 @@ import { changesFor, writeChanges } from './bulk-writes.js';
 import { planInsert, runInsert } from './insert.js';
 import { type FilledIn, undoOnRollback } from './rollback.js';
 import { type Assignment, atomically } from './statement.js';
+import { inTurn, writeAhead } from './turns.js';
 
 const CREATION_EVENTS = ['saving', 'creating', 'created', 'saved'] as const;
 
@@ -24,7 +25,7 @@ export async function saveModel(model: Instance): Promise<boolean> {
   const definition = definitionOfModel(model);
   if (!(await announce(definition, 'saving', model))) return false;
   const state = stateOf(model);
-  while (state.writing !== undefined) await state.writing;
+  while (writeAhead(model) !== undefined) await writeAhead(model);
   let isCreated = false;
   if (!state.exists) {
     if (!(await announce(definition, 'creating', model))) return false;
@@ -61,18 +62,6 @@ export async function saveAll(definition: Definition, models: Instance[]): Promi
   });
 }
 
-/** Runs one write of a model at a time, so that each starts from what the last has stored. Listeners run outside it. */
-export async function inTurn<T>(model: Instance, write: () => Promise<T>): Promise<T> {
-  const state = stateOf(model);
-  while (state.writing !== undefined) await state.writing;
-  const done = (): void => {
-    state.writing = undefined;
-  };
-  const writing = write();
-  state.writing = writing.then(done, done);
-  return writing;
-}
-
 /** Writes these attributes of a stored model, and a stamp that it gets once that is done. False where its row is gone. */
 export async function writeModel(
   model: Instance,
@@ -97,6 +86,8 @@ export async function writeModel(
   const written = [...values.keys()];
   const [stored] = (await writeChanges(ownRow(model), changesFor([...values], state.row), written)).rows;
   if (stored === undefined) return false;
+  // A save in another transaction may have stamped it meanwhile.
+  for (const [attribute] of stamps) if (!hasChanged(model, attribute)) held.set(attribute, model[attribute.property]);
   undoOnRollback(
     model,
     stamps.map(([attribute]) => [attribute, held.get(attribute)]),

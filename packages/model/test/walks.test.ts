@@ -1,6 +1,6 @@
 import { dialects } from '@test/support';
 import { describe, expect, it } from 'vitest';
-import { makeUsers, modelDatabases, Role } from './blog.js';
+import { Country, makeUsers, modelDatabases, Post, Role, User } from './blog.js';
 
 describe.each(dialects)('walking a pivot without a model on %s', (dialect) => {
   const open = modelDatabases(dialect);
@@ -39,10 +39,44 @@ describe.each(dialects)('walking a pivot without a model on %s', (dialect) => {
     }
   });
 
+  it('gives the later rows of a pair whose earlier ones have been removed', async () => {
+    const user = await userWith([1, 2, 3, 4, 5, 6].map((level) => [1 + (level % 2), level]));
+    const seen = [];
+    for await (const { pivot } of user.roles().reorder().orderByPivot('level').lazy(2)) {
+      seen.push(pivot.level);
+      await user.roles().wherePivot('level', pivot.level).detach();
+    }
+    expect(seen).toEqual([1, 2, 3, 4, 5, 6]);
+  });
+
   it('with a cursor does not repeat a row whose pivot was changed between pages', async () => {
     const user = await userWith(once);
     const { nextCursor } = await user.roles().cursorPaginate({ perPage: 3 });
     await user.roles().updateExistingPivot(3, { level: 2 });
     expect((await user.roles().cursorPaginate({ cursor: nextCursor })).data.map(({ id }) => id)).toEqual([4, 5, 6]);
+  });
+});
+
+describe.each(dialects)('walking rows with their parents on %s', (dialect) => {
+  const open = modelDatabases(dialect);
+  const joined = () =>
+    Post.query().join(User, (post, user) => post.authorId.eq(user.id).and(user.countryId.isNotNull()));
+
+  it.each([
+    ['through them', (country) => country.posts()],
+    ['joined to them', joined],
+    ['in their order', () => joined().orderBy('authorId')],
+  ])('gives a row once, although it gets another parent: %s', async (_, posts) => {
+    await open();
+    const country = await Country.create({ name: 'Norway' });
+    await makeUsers(2);
+    await User.query().update({ countryId: country.id });
+    await Post.createMany([1, 2, 3, 4, 5].map((n) => ({ title: `${n}`, authorId: 1 })));
+    const seen = [];
+    for await (const post of posts(country).lazy(2)) {
+      seen.push(post.id);
+      await post.update({ authorId: 2 });
+    }
+    expect(seen).toEqual([1, 2, 3, 4, 5]);
   });
 });
