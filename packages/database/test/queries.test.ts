@@ -44,6 +44,9 @@ describe.each(dialects)('queries on %s', (dialect) => {
       fc.asyncProperty(lists, async ([type, list]) => {
         const { rows } = await db.execute(`select unnest($1::${type}[]) as item`, [list]);
         expect(rows.map(({ item }) => item)).toEqual(list);
+        if (list.length === 0) return;
+        const nested = await db.execute(`select $1::${type}[] as items`, [[list, list]]);
+        expect(nested.rows).toEqual([{ items: [list, list] }]);
       }),
     );
   });

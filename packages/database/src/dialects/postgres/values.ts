@@ -35,12 +35,16 @@ export function typeParsers(standard: (oid: number) => Parser): TypeParsers {
   };
 }
 
-/** pg would write a date in the process's time zone, whose offset a zoneless column drops. */
 export function toPostgresValue(value: unknown): unknown {
+  return (Array.isArray(value) ? plainArrayText(value) : undefined) ?? zoned(value);
+}
+
+/** pg would write a date in the process's time zone, whose offset a zoneless column drops. */
+function zoned(value: unknown): unknown {
   if (typeof value !== 'object') return value;
   if (value instanceof Date) return instantText(value);
   if (value instanceof ListValue) return value.literal;
-  return Array.isArray(value) ? (plainArrayText(value) ?? value.map(toPostgresValue)) : value;
+  return Array.isArray(value) ? value.map(zoned) : value;
 }
 
 /** Where JSON escapes only quotes and backslashes, it is an array's text in other brackets, and much faster to write. */
