@@ -7,6 +7,7 @@ export {
   type Middleware,
   type MiddlewareFunction,
   type MiddlewareObject,
+  type MiddlewareOperation,
   MiddlewarePipeline,
   mapResponse,
   type NextMiddleware,
@@ -28,6 +29,7 @@ export type { TypedRequest } from './request/typed-request.js';
 export type { CookieOptions } from './response/cookie.js';
 export type { ServerSentEvent } from './response/event-stream.js';
 export { HttpResponse, type HttpResponseInit } from './response/http-response.js';
+export { type MediaType, mediaType } from './response/media-type.js';
 export { Router } from './router.js';
 export type { ActionResult, Reply } from './routing/action-types.js';
 export { defineRoute, type RouteDeclaration } from './routing/declaration.js';

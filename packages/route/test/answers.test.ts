@@ -322,6 +322,23 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
     ).toEqual(['200 7', '200 none', '200 none']);
   });
 
+  it('lets others add the ignored keys to a signed URL, and nothing else', async () => {
+    const send = await open((router) =>
+      router
+        .get('/', () => 'ok')
+        .name('home')
+        .middleware(signed.ignoring('utm_source', 'fbclid')),
+    );
+    const url = send.router.signedUrl('home', { id: 1 }, { expiresIn: '1h' });
+    const good = [url, `${url}&fbclid=1&utm_source=a&utm_source=b`, send.router.signedUrl('home', { fbclid: 1 })];
+    const bad = [`${url}&other=1`, `${url.replace('id=1', 'id=2')}&fbclid=1`];
+    expect(await Promise.all([...good, ...bad].map((path) => status(send(path))))).toEqual([
+      ...good.map(() => '200'),
+      ...bad.map(() => '403'),
+    ]);
+    expect(() => signed.ignoring('expires')).toThrow('cannot have "expires"');
+  });
+
   it('keeps a session, flashes for one request, and drops the old id', async () => {
     const send = await open(
       (router) => {

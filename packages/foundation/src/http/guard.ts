@@ -1,3 +1,4 @@
+import { isKeelsonError } from '@keelson/contracts';
 import {
   HttpError,
   type HttpRequest,
@@ -11,8 +12,9 @@ import {
 export class UnauthenticatedError extends HttpError {
   static override readonly code = 'E_UNAUTHENTICATED';
 
-  constructor() {
-    super(401, 'Unauthenticated.', { code: UnauthenticatedError.code });
+  /** `challenge` is the response's `WWW-Authenticate`. */
+  constructor(challenge = 'Bearer') {
+    super(401, 'Unauthenticated.', { code: UnauthenticatedError.code, headers: { 'www-authenticate': challenge } });
   }
 }
 
@@ -20,6 +22,8 @@ export class UnauthenticatedError extends HttpError {
 export interface GuardOptions {
   /** What must run before the guard on Keelson's own routes, such as `StartSession`. */
   readonly middleware?: readonly Middleware[] | undefined;
+  /** The `WWW-Authenticate` of its 401s, such as `Basic realm="Staff"`. `Bearer` by default. */
+  readonly challenge?: string | undefined;
 }
 
 type FindUser<User> = (request: HttpRequest) => User | null | undefined | Promise<User | null | undefined>;
@@ -33,11 +37,16 @@ export class Guard<out User> {
   readonly optional: MiddlewareFunction;
   /** Middleware that finds the user, and answers a guest with 401. */
   readonly required: MiddlewareFunction;
+  readonly #challenge: string;
 
-  constructor(findUser: FindUser<User>, { middleware = [] }: GuardOptions = {}) {
+  constructor(findUser: FindUser<User>, { middleware = [], challenge = 'Bearer' }: GuardOptions = {}) {
     const identify = async (request: HttpRequest): Promise<void> => {
-      const user = request.get(this.attribute) ?? (await findUser(request));
-      if (user !== undefined && user !== null) request.set(this.attribute, user);
+      try {
+        const user = request.get(this.attribute) ?? (await findUser(request));
+        if (user !== undefined && user !== null) request.set(this.attribute, user);
+      } catch (error) {
+        throw withChallenge(error, challenge);
+      }
     };
     const optionalAuth: MiddlewareFunction = async (request, next) => {
       await identify(request);
@@ -50,13 +59,14 @@ export class Guard<out User> {
     };
     this.middleware = middleware;
     this.optional = optionalAuth;
-    this.required = auth;
+    this.required = Object.assign(auth, { openapi: { errors: [401] } });
+    this.#challenge = challenge;
   }
 
   /** The user that one of the two middleware found. Without one, it throws the 401. */
   user(request: HttpRequest): User {
     const user = this.userOrGuest(request);
-    if (user === undefined) throw new UnauthenticatedError();
+    if (user === undefined) throw new UnauthenticatedError(this.#challenge);
     return user;
   }
 
@@ -64,4 +74,12 @@ export class Guard<out User> {
   userOrGuest(request: HttpRequest): User | undefined {
     return request.get(this.attribute) as User | undefined;
   }
+}
+
+/** A 401 of the application's own, as for a token that has expired, must say how to authenticate too. */
+function withChallenge(error: unknown, challenge: string): unknown {
+  if (!isKeelsonError(error) || error.status !== 401) return error;
+  const { headers = {} } = error as Partial<HttpError>;
+  if (Object.keys(headers).some((name) => name.toLowerCase() === 'www-authenticate')) return error;
+  return Object.assign(error, { headers: { ...headers, 'www-authenticate': challenge } });
 }

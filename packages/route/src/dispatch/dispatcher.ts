@@ -11,11 +11,11 @@ import { labelOf } from '../routing/listing.js';
 import type { Route } from '../routing/route.js';
 import { RouteTable } from '../routing/route-table.js';
 import { type RouterOptions, Settings } from '../settings.js';
-import { compileEndpoint, compileResponder } from './endpoint.js';
+import { compileEndpoint } from './endpoint.js';
 import { ErrorHandler } from './error-handler.js';
+import { compileResponder, type Responder } from './responder.js';
 
 type Step = (request: HttpRequest) => unknown;
-type Responder = (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse>;
 
 /** Takes a request to its response, whichever way the two travel. */
 export class Dispatcher {

@@ -1,12 +1,9 @@
-import { KeelsonError, type StandardSchemaV1, ValidationError } from '@keelson/contracts';
+import { type StandardSchemaV1, ValidationError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 import type { HttpRequest } from '../request/request-types.js';
-import type { HttpResponse } from '../response/http-response.js';
-import { type ResponsePlan, toResponse } from '../response/to-response.js';
-import { describeRoute } from '../routing/listing.js';
 import type { Route } from '../routing/route.js';
 import { parameterStages } from './parameters.js';
-import { type Decoder, decoderFor, jsonEncoderFor } from './schema.js';
+import { type Decoder, decoderFor } from './schema.js';
 
 /** Works out one piece of an action's input, at once or later, and puts it on the request. */
 export interface Stage {
@@ -54,33 +51,4 @@ async function decodeNothing(decode: Decoder): Promise<unknown> {
     if (error instanceof ValidationError) return decode({});
     throw error;
   }
-}
-
-/** Makes a response of what the route's action returned, with the declared status and through the declared type. */
-export function compileResponder(
-  route: Route,
-): (result: unknown, request: HttpRequest) => HttpResponse | Promise<HttpResponse> {
-  const { response: schema, status } = route.declaration;
-  if (schema === undefined) {
-    const plan: ResponsePlan = { status, encode: undefined };
-    return (result, request) => toResponse(result, request, plan);
-  }
-
-  const encoder = jsonEncoderFor(schema);
-  // Without this, a response that breaks its type would reach the client as a 422, as if the client were at fault.
-  const refuse = (cause: unknown): never => {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    const message = `The response of ${describeRoute(route)} does not fit its type: ${reason}`;
-    throw new KeelsonError('E_RESPONSE_ENCODING', message, { cause });
-  };
-  const encode = (value: unknown): string | Promise<string> => {
-    try {
-      const text = encoder(value);
-      return typeof text === 'string' ? text : text.catch(refuse);
-    } catch (error) {
-      return refuse(error);
-    }
-  };
-  const plan: ResponsePlan = { status, encode };
-  return (result, request) => toResponse(result, request, plan);
 }

@@ -19,10 +19,10 @@ export class MiddlewareRegistry {
 
   /** The global middleware and then `own`, each once, with groups spelled out and aliases left as they are. */
   gather(own: readonly Middleware[], exemptions: readonly Middleware[]): Middleware[] {
-    const exempt = this.#expand(exemptions, []).map((entry) => this.#target(entry));
+    const exempt = this.#expand(exemptions, []).map((entry) => this.target(entry));
     const seen = new Set<Middleware>(exempt);
     return this.#expand([...this.global, ...own], []).filter((entry) => {
-      const target = this.#target(entry);
+      const target = this.target(entry);
       if (seen.has(target)) return false;
       seen.add(target);
       return !exempt.some((kind) => typeof kind === 'function' && kind.prototype && target instanceof kind);
@@ -31,13 +31,18 @@ export class MiddlewareRegistry {
 
   /** What a gathered entry stands for. A name that is no alias must be a key of the container. */
   resolve(entry: Middleware): Middleware {
-    const target = this.#target(entry);
+    const target = this.target(entry);
     if (typeof target !== 'string' || this.#container?.has(target)) return target;
     throw new KeelsonError('E_UNKNOWN_MIDDLEWARE', `There is no middleware named "${target}".`, {
       hint: target.includes(':')
         ? "arguments go to a factory, such as throttle(60, '1m')."
         : `name it with router.aliasMiddleware('${target}', ...). The names are: ${[...this.#named.keys()].join(', ')}.`,
     });
+  }
+
+  /** What an alias stands for. Anything else stands for itself. */
+  target(entry: Middleware): Middleware {
+    return typeof entry === 'string' ? ((this.#named.get(entry) as Middleware | undefined) ?? entry) : entry;
   }
 
   #expand(entries: readonly Middleware[], trail: readonly string[]): Middleware[] {
@@ -53,9 +58,5 @@ export class MiddlewareRegistry {
       }
       return this.#expand([meaning].flat(), [...trail, entry]);
     });
-  }
-
-  #target(entry: Middleware): Middleware {
-    return typeof entry === 'string' ? ((this.#named.get(entry) as Middleware | undefined) ?? entry) : entry;
   }
 }

@@ -12,6 +12,12 @@ export type MiddlewareFunction = (
   next: NextMiddleware,
 ) => HttpResponse | Response | PromiseLike<HttpResponse | Response>;
 
+/** What middleware adds to its routes in OpenAPI, as the `openapi` property of its function, object or class. */
+export interface MiddlewareOperation {
+  /** The statuses that it refuses a request with, or a function from the upper-case method to those. */
+  readonly errors: readonly number[] | ((method: string) => readonly number[]);
+}
+
 /** Middleware with settings or dependencies of its own. */
 export interface MiddlewareObject {
   readonly handle: MiddlewareFunction;

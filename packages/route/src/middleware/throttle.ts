@@ -48,5 +48,6 @@ export function throttle(limit: number, window: Duration = '1m', options: Thrott
     if (Number(response.getHeader('x-ratelimit-remaining')) <= remaining) return response;
     return response.header('x-ratelimit-limit', limit).header('x-ratelimit-remaining', remaining);
   };
-  return Object.defineProperty(middleware, 'name', { value: `throttle(${limit}, ${window})` });
+  Object.defineProperty(middleware, 'name', { value: `throttle(${limit}, ${window})` });
+  return Object.assign(middleware, { openapi: { errors: [429] } });
 }

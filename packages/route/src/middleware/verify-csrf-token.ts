@@ -2,7 +2,7 @@ import { HttpError } from '../errors/http-error.js';
 import type { HttpRequest } from '../request/request-types.js';
 import type { HttpResponse } from '../response/http-response.js';
 import { secretsAreEqual } from '../signer.js';
-import type { NextMiddleware } from './middleware.js';
+import type { MiddlewareOperation, NextMiddleware } from './middleware.js';
 
 const READING_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 /** Laravel's "Page Expired". */
@@ -13,6 +13,10 @@ const TOKEN_MISMATCH = 419;
  * the field `_token`. It goes after `StartSession`.
  */
 export class VerifyCsrfToken {
+  static readonly openapi: MiddlewareOperation = {
+    errors: (method) => (READING_METHODS.has(method) ? [] : [TOKEN_MISMATCH]),
+  };
+
   async handle(request: HttpRequest, next: NextMiddleware): Promise<HttpResponse> {
     if (READING_METHODS.has(request.method)) return next(request);
     const expected = request.session.issuedCsrfToken;

@@ -1,13 +1,7 @@
-import { isTypeContract, type JsonSchema, type StandardSchemaV1 } from '@keelson/contracts';
-
-export type Direction = 'input' | 'output';
+import type { JsonSchema, StandardSchemaV1 } from '@keelson/contracts';
+import { type Direction, jsonSchemaOf } from './json-schema.js';
 
 type Definitions = Readonly<Record<string, JsonSchema>>;
-
-/** The part of Standard JSON Schema by which another library's schema describes itself. */
-interface Describable {
-  readonly jsonSchema?: Record<Direction, (options: { readonly target: string }) => JsonSchema>;
-}
 
 const LOCAL = '#/$defs/';
 const SHARED = '#/components/schemas/';
@@ -50,6 +44,16 @@ export class Components {
     return target === undefined || target === schema ? schema : this.resolve(target);
   }
 
+  /** The objects that a schema can be, through references, unions and intersections. */
+  objectsIn(schema: JsonSchema, seen: Set<JsonSchema> = new Set()): JsonSchema[] {
+    const resolved = this.resolve(schema);
+    if (seen.has(resolved)) return [];
+    seen.add(resolved);
+    const parts = [resolved.anyOf, resolved.oneOf, resolved.allOf].flatMap((list) => (list ?? []) as JsonSchema[]);
+    const inner = parts.flatMap((part) => this.objectsIn(part, seen));
+    return [resolved.type].flat().includes('object') ? [resolved, ...inner] : inner;
+  }
+
   /** Whether an upload is anywhere in it. */
   holdsFile(schema: unknown, seen: Set<unknown> = new Set()): boolean {
     if (typeof schema !== 'object' || schema === null || seen.has(schema)) return false;
@@ -66,12 +70,6 @@ export class Components {
     this.schemas[name] = {};
     return name;
   }
-}
-
-/** A library that cannot describe its schemas gets the one that allows anything. */
-function jsonSchemaOf(type: StandardSchemaV1, io: Direction): JsonSchema {
-  if (isTypeContract(type)) return type['~keelson'].jsonSchema({ io });
-  return (type['~standard'] as Describable).jsonSchema?.[io]({ target: 'draft-2020-12' }) ?? {};
 }
 
 function withReferences(schema: unknown, rename: (local: string) => string): JsonSchema {

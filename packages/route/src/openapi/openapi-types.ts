@@ -14,7 +14,7 @@ export interface OperationOptions {
   readonly deprecated?: boolean;
   /** Alternatives, any one of which will do. An empty list makes the route public. This only describes; it guards nothing. */
   readonly security?: readonly SecurityRequirement[];
-  /** Error statuses besides those that follow from the declaration. */
+  /** Error statuses besides those that follow from the declaration and the middleware. */
   readonly errors?: readonly number[];
 }
 

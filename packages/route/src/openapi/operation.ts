@@ -1,23 +1,18 @@
 import type { JsonSchema, StandardSchemaV1 } from '@keelson/contracts';
-import { statusText } from '../errors/http-error.js';
 import type { Placeholder } from '../matching/template.js';
 import { isBindable, isSchema } from '../routing/declaration.js';
 import type { Route } from '../routing/route.js';
 import type { Components } from './components.js';
 import type { OpenApiOperation, OpenApiOptions, OpenApiParameter, SecurityRequirement } from './openapi-types.js';
+import { describeResponses } from './responses.js';
 
 const JSON_TYPE = 'application/json';
 const TEXT: JsonSchema = { type: 'string' };
-const ERROR = { type: 'object', properties: { message: TEXT }, required: ['message'] };
-const VALIDATION_ERROR = {
-  type: 'object',
-  properties: { message: TEXT, errors: { type: 'object', additionalProperties: { type: 'array', items: TEXT } } },
-  required: ['message', 'errors'],
-};
 
 /** One route's operation, on a path that has these of its parameters. */
 export function describeOperation(
   route: Route,
+  method: string,
   placeholders: readonly Placeholder[],
   components: Components,
   options: OpenApiOptions,
@@ -36,7 +31,7 @@ export function describeOperation(
     security: security && requirements(security),
     parameters: parameters.length === 0 ? undefined : parameters,
     requestBody: body && requestBody(body, components),
-    responses: { ...success(route, components), ...failures(route, components, options) },
+    responses: describeResponses(route, method, components, options),
   };
 }
 
@@ -65,53 +60,47 @@ function queryParameters(query: StandardSchemaV1, components: Components): OpenA
     description: schema.description as string | undefined,
     deprecated: schema.deprecated as boolean | undefined,
     schema,
-    ...([components.resolve(schema).type].flat().includes('object') && { style: 'deepObject', explode: true }),
+    ...(components.objectsIn(schema).length > 0 && { style: 'deepObject', explode: true }),
   }));
 }
 
+/** Of alternatives, the properties of them all, and as required only those that each requires. */
 function propertiesOf(
   type: StandardSchemaV1,
   components: Components,
 ): { properties: Record<string, JsonSchema>; required: string[] } {
-  const { properties = {}, required = [] } = components.resolve(components.describe(type, 'input'));
-  return { properties: properties as Record<string, JsonSchema>, required: required as string[] };
+  const schema = components.describe(type, 'input');
+  const objects = components.objectsIn(schema);
+  const entries = objects.flatMap(({ properties = {} }) => Object.entries(properties as Record<string, JsonSchema>));
+  const isIntersection = 'allOf' in components.resolve(schema);
+  const names = [...new Set(entries.map(([name]) => name))];
+  const formsOf = (name: string): JsonSchema => {
+    const forms = new Map(entries.filter(([key]) => key === name).map(([, form]) => [JSON.stringify(form), form]));
+    const [first = {}, ...others] = forms.values();
+    return others.length === 0 ? first : { [isIntersection ? 'allOf' : 'anyOf']: [first, ...others] };
+  };
+  const isRequired = (name: string): boolean =>
+    objects[isIntersection ? 'some' : 'every'](({ required = [] }) => (required as string[]).includes(name));
+  return {
+    properties: Object.fromEntries(names.map((name) => [name, formsOf(name)])),
+    required: names.filter(isRequired),
+  };
 }
 
 function requestBody(body: StandardSchemaV1, components: Components): OpenApiOperation['requestBody'] {
   const schema = components.describe(body, 'input');
-  const absent = body['~standard'].validate(undefined);
-  // An asynchronous schema cannot be asked here, so its body counts as required.
-  if (absent instanceof Promise) absent.catch(() => undefined);
-  const required = absent instanceof Promise || absent.issues !== undefined;
-  return { required, content: { [components.holdsFile(schema) ? 'multipart/form-data' : JSON_TYPE]: { schema } } };
+  const content = { [components.holdsFile(schema) ? 'multipart/form-data' : JSON_TYPE]: { schema } };
+  return { required: !mayBeAbsent(body), content };
 }
 
-function success({ declaration: { response, status } }: Route, components: Components): OpenApiOperation['responses'] {
-  // Without a declared response, the action decides between 200 and 204.
-  if (response === undefined && status === undefined) return { '2XX': { description: 'Success' } };
-  const content = response && { [JSON_TYPE]: { schema: components.describe(response, 'output') } };
-  return { [status ?? 200]: { description: statusText(status ?? 200), content } };
-}
-
-function failures(route: Route, components: Components, options: OpenApiOptions): OpenApiOperation['responses'] {
-  const { query, body } = route.declaration;
-  const sources = Object.values(route.bindings);
-  const isDecoded = (source: unknown): boolean => isSchema(source) && !isBindable(source);
-  const statuses = new Set(route.operation.errors);
-  if (body !== undefined) statuses.add(400);
-  if ((route.operation.security ?? options.security)?.some((each) => Object.keys(each).length > 0)) statuses.add(401);
-  if (!sources.every(isDecoded)) statuses.add(404);
-  if (body || query || route.paramsSchema || sources.some(isDecoded)) statuses.add(422);
-
-  const schemaFor = (status: number): JsonSchema => {
-    const own = options.errorSchema?.(status);
-    if (own !== undefined) return isSchema(own) ? components.describe(own, 'output') : own;
-    return status === 422 ? components.add('ValidationError', VALIDATION_ERROR) : components.add('Error', ERROR);
-  };
-  return Object.fromEntries(
-    [...statuses].map((status) => [
-      status,
-      { description: statusText(status), content: { [JSON_TYPE]: { schema: schemaFor(status) } } },
-    ]),
-  );
+/** A schema that is asynchronous, or that throws for nothing, cannot be asked here, so its body counts as required. */
+function mayBeAbsent(body: StandardSchemaV1): boolean {
+  try {
+    const result = body['~standard'].validate(undefined);
+    if (!(result instanceof Promise)) return result.issues === undefined;
+    result.catch(() => undefined);
+    return false;
+  } catch {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
 import { parseTemplate, placeholdersOf, type Template, variantsOf } from '../matching/template.js';
 import type { Router } from '../router.js';
+import { declaredResponses } from '../routing/declared-responses.js';
 import { describeRoute } from '../routing/listing.js';
 import type { Route } from '../routing/route.js';
 import { Components } from './components.js';
@@ -18,7 +19,10 @@ export function toOpenApi(
   const routes = router.routes.filter((route) => !route.operation.hidden && !route.isFallback);
   const components = new Components();
   // Responses go first, so that where a type differs between the two ways, it is the input that gets the longer name.
-  for (const { declaration } of routes) if (declaration.response) components.describe(declaration.response, 'output');
+  for (const { declaration } of routes) {
+    for (const { json } of declaredResponses(declaration).bodies.values())
+      if (json) components.describe(json, 'output');
+  }
 
   const paths: OpenApiDocument['paths'] = {};
   const spellings = new Map<string, Template>();
@@ -33,7 +37,7 @@ export function toOpenApi(
       spellings.set(shape, spelling);
       const path = textOf(spelling, (name) => name);
       for (const method of methodsOf(route).filter((method) => paths[path]?.[method] === undefined)) {
-        const operation = describeOperation(route, placeholdersOf(template), components, options);
+        const operation = describeOperation(route, method, placeholdersOf(template), components, options);
         for (const [place, { name }] of placeholdersOf(spelling).entries())
           Object.assign(operation.parameters?.[place] ?? {}, { name });
         paths[path] = {

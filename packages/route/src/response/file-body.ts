@@ -4,9 +4,9 @@ import { basename, extname, join, relative, resolve, sep } from 'node:path';
 import { HttpError } from '../errors/http-error.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { BodyStream } from './body-stream.js';
+import { mediaTypeOf } from './file-types.js';
 import { attachment } from './header.js';
 import type { HttpResponse, HttpResponseInit } from './http-response.js';
-import { mediaTypeOf } from './media-types.js';
 
 export interface FileOptions extends Pick<HttpResponseInit, 'headers'> {
   /** The directory that the path is in. A path that leaves it, or that names a dot file, is a 404. */

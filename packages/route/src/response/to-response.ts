@@ -3,13 +3,18 @@ import type { HttpRequest } from '../request/request-types.js';
 import { BodyStream, isStreamSource } from './body-stream.js';
 import { BYTES_TYPE, copyHeaders, HttpResponse, JSON_TYPE, TEXT_TYPE } from './http-response.js';
 
+export type JsonEncoder = (value: unknown) => string | Promise<string>;
+
 /** What a route declares about its response. */
 export interface ResponsePlan {
   readonly status: number | undefined;
-  readonly encode: ((value: unknown) => string | Promise<string>) | undefined;
+  /** For a value that is returned as it is. */
+  readonly encode: JsonEncoder | undefined;
+  /** For the value of an `HttpResponse.json`. */
+  readonly encoderOf: (status: number) => JsonEncoder | undefined;
 }
 
-const UNDECLARED: ResponsePlan = { status: undefined, encode: undefined };
+const UNDECLARED: ResponsePlan = { status: undefined, encode: undefined, encoderOf: () => undefined };
 
 /** Makes what an action or middleware returned into a response that has its body, and that only this request holds. */
 export function toResponse(result: unknown, request: HttpRequest): HttpResponse;
@@ -24,8 +29,7 @@ export function toResponse(
   plan = UNDECLARED,
 ): HttpResponse | Promise<HttpResponse> {
   if (result instanceof HttpResponse) return result.owner === request ? result : adopt(result, request, plan);
-  // By its tag, because the first mention of `Response` loads all of Fetch.
-  if (tagOf(result) === 'Response') return adopt(fromFetch(result as Response), request, plan);
+  if (isFetchResponse(result)) return adopt(fromFetch(result), request, plan);
 
   const special = plan.encode === undefined ? fromSpecial(result, plan) : undefined;
   const response = special ?? new HttpResponse(undefined, ['content-type', JSON_TYPE]);
@@ -57,7 +61,7 @@ function adopt(original: HttpResponse, request: HttpRequest, plan: ResponsePlan)
   response.chosenStatus = chosenStatus ?? plan.status;
   response.owner = request;
   if (pending !== undefined && 'json' in pending) {
-    return writeJson(response, pending.json, response.status < 300 ? plan.encode : undefined);
+    return writeJson(response, pending.json, plan.encoderOf(response.status));
   }
   pending?.file.fill(response, request);
   return releaseLater(response, request);
@@ -99,6 +103,11 @@ function fromFetch({ status, headers, body, type }: Response): HttpResponse {
   // It came from `fetch()`, which has undone the transfer that these headers describe.
   for (const name of ['content-encoding', 'content-length', 'connection', 'keep-alive']) response.removeHeader(name);
   return response.withStatus(status);
+}
+
+/** By its tag, because the first mention of `Response` loads all of Fetch. */
+export function isFetchResponse(value: unknown): value is Response {
+  return tagOf(value) === 'Response';
 }
 
 function tagOf(value: unknown): unknown {

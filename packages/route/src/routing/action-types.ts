@@ -2,6 +2,7 @@ import type { ClassKey, Decoded, Encodable, StandardSchemaV1, TypeContract } fro
 import type { BodyOf, Empty, QueryOf, RouteParams } from '../request/request-types.js';
 import type { TypedRequest } from '../request/typed-request.js';
 import type { HttpResponse } from '../response/http-response.js';
+import type { MediaType } from '../response/media-type.js';
 import type { KnownKeys, RouteDeclaration } from './declaration.js';
 import type { Route } from './route.js';
 
@@ -15,9 +16,47 @@ type Sendable<Schema> = Schema extends TypeContract
 export type Reply<Schema> = Promise<Sendable<Schema>>;
 
 /** What an action may return under a declaration. */
-export type ActionResult<D> = D extends { readonly response: infer Schema }
-  ? Sendable<Schema> | HttpResponse<Sendable<Schema>> | Response
-  : unknown;
+export type ActionResult<D> = D extends { readonly responses: infer ByStatus }
+  ? ResultByStatus<D, ByStatus, SuccessesOf<ByStatus>>
+  : D extends { readonly response: infer Schema }
+    ? Sendable<Schema> | HttpResponse<Sendable<Schema>> | Response
+    : unknown;
+
+type SuccessesOf<ByStatus> = {
+  [Status in keyof ByStatus]: `${Status & (string | number)}` extends `2${string}` ? Status : never;
+}[keyof ByStatus];
+
+type Lowest<Statuses, Order = [200, 201, 202, 203, 204, 205, 206]> = Order extends [infer First, ...infer Rest]
+  ? First extends Statuses
+    ? First
+    : Lowest<Statuses, Rest>
+  : Statuses;
+
+/** Where a status has a JSON type and media types, a value that is returned as it is goes through the type. */
+type SendableAs<Body> = Body extends null
+  ? undefined
+  : Body extends readonly (infer Form)[]
+    ? Sendable<[Form] extends [MediaType] ? Form : Exclude<Form, MediaType>>
+    : Sendable<Body>;
+
+/** `status: 201` is inferred as a number unless it is `as const`, and then stands for any of the successes. */
+type UsualStatus<D, Successes> = D extends { readonly status: infer Status }
+  ? number extends Status
+    ? Successes
+    : Status
+  : Lowest<Successes>;
+
+// biome-ignore lint/suspicious/noConfusingVoidType: an action with no `return` gives void, which is not undefined.
+type OrVoid<T> = undefined extends T ? T | void : T;
+
+type ResultByStatus<D, ByStatus, Successes extends keyof ByStatus> = D extends { readonly response: infer Schema }
+  ? Sendable<Schema> | HttpResponse<Sendable<Schema> | SendableAs<ByStatus[Successes]>> | Response
+  : [Successes] extends [never]
+    ? unknown
+    :
+        | OrVoid<SendableAs<ByStatus[UsualStatus<D, Successes> & keyof ByStatus]>>
+        | HttpResponse<SendableAs<ByStatus[Successes]>>
+        | Response;
 
 /** The function, or the controller method, for a path and a declaration. */
 export type Handler<Path extends string, D, Outer> = (

@@ -1,5 +1,6 @@
 import { invalidRoute } from '../errors/invalid-route.js';
 import type { Placeholder } from '../matching/template.js';
+import { isMediaType } from '../response/media-type.js';
 import { DECLARATION_KEYS, isBindable, isSchema, type RouteDeclaration } from './declaration.js';
 
 /** Refuses at registration what would otherwise skip a validation, or fail on the first request. */
@@ -25,6 +26,8 @@ export function checkDeclaration(
     throw invalidRoute(path, `declares a ${key} that is not a type`, 'use t.object({ ... }) or any Standard Schema.');
   }
 
+  if ('responses' in declaration) checkResponses(declaration, path);
+
   const { params = {}, status = 200, bodyLimit = 0 } = declaration;
   if (!Number.isInteger(status) || status < 200 || status > 599) throw invalidRoute(path, `has the status ${status}`);
   if (typeof bodyLimit !== 'number' || !(bodyLimit >= 0)) throw invalidRoute(path, 'has a bodyLimit that is no size');
@@ -32,5 +35,26 @@ export function checkDeclaration(
     if (!names.includes(name)) throw invalidRoute(path, `declares the parameter "${name}", and has no {${name}}`);
     if (isBindable(source) || isSchema(source) || typeof source === 'function') continue;
     throw invalidRoute(path, `declares the parameter "${name}" with neither a type, a model nor a function`);
+  }
+}
+
+function checkResponses({ responses, response, status = 200 }: RouteDeclaration, path: string): void {
+  const hint = "write { 200: t.object({ ... }), 202: mediaType('text/csv'), 204: null }.";
+  if (typeof responses !== 'object' || responses === null || isSchema(responses)) {
+    throw invalidRoute(path, 'declares responses that are not listed by status', hint);
+  }
+  for (const [key, body] of Object.entries(responses)) {
+    if (!/^[2-5]\d\d$/.test(key)) throw invalidRoute(path, `declares a response for the status ${key}`, hint);
+    if (response !== undefined && Number(key) === status) {
+      throw invalidRoute(path, `declares its ${key} in both "response" and "responses"`);
+    }
+    const forms = body === null ? [] : [body].flat();
+    if (!forms.every(isSchema)) throw invalidRoute(path, `declares a ${key} that is not a type`, hint);
+    if (forms.filter((form) => !isMediaType(form)).length > 1) {
+      throw invalidRoute(path, `declares several JSON types for its ${key}`, 'join them in a union.');
+    }
+    if (forms.length > 0 && ['204', '205', '304'].includes(key)) {
+      throw invalidRoute(path, `declares a body for its ${key}, which has none`, `write ${key}: null.`);
+    }
   }
 }

@@ -10,13 +10,18 @@ export type ParameterDeclarations = {
   readonly [name: string]: RouteBindable<unknown> | StandardSchemaV1 | ParameterResolver;
 };
 
+/** The body of one status: a type for JSON, a `mediaType()`, a list of one type and media types, or null for none. */
+export type ResponseDeclaration = StandardSchemaV1 | readonly StandardSchemaV1[] | null;
+
 /** What a route takes and gives. Each schema is a Keelson type or any Standard Schema. */
 export interface RouteDeclaration {
   readonly params?: ParameterDeclarations | StandardSchemaV1;
   readonly query?: StandardSchemaV1;
   readonly body?: StandardSchemaV1;
-  /** Only the fields that it declares are written. */
+  /** Only the fields that it declares are written. `mediaType('text/csv')` declares a body that is not JSON. */
   readonly response?: StandardSchemaV1;
+  /** By status. Without `response` or `status`, a value that is returned as it is has the lowest 2xx. */
+  readonly responses?: { readonly [status: number]: ResponseDeclaration };
   /** The status on success, in place of 200 or 204. */
   readonly status?: number;
   /** The most bytes that this route's body may have, in place of the router's limits. */
@@ -32,6 +37,7 @@ export const DECLARATION_KEYS: readonly string[] = [
   'query',
   'body',
   'response',
+  'responses',
   'status',
   'bodyLimit',
   'openapi',

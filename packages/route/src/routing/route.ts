@@ -136,6 +136,11 @@ export class Route {
     return this;
   }
 
+  /** @internal The middleware that applies, with what each alias stands for in its place. */
+  middlewareTargets(): Middleware[] {
+    return this.gatherMiddleware().map((entry) => this.#table.middleware.target(entry));
+  }
+
   /** @internal The path with all its optional parameters first, and with none last. */
   patterns(): { paths: Pattern[]; domain: Pattern | undefined } {
     return {
