@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 import { writeDeclarations } from './scripts/declarations.mjs';
+import { sourceNames } from './scripts/source-names.mjs';
 
 // Shared by every package, and run from its folder. Each export `./dist/x.js` is built from `src/x.ts`.
 const manifest: { exports: Record<string, string | { default: string }> } = JSON.parse(
@@ -17,6 +18,7 @@ export default defineConfig({
   format: 'esm',
   target: 'node20',
   removeNodeProtocol: false,
+  ...sourceNames,
   clean: true,
   onSuccess: async () => writeDeclarations(sources, 'src', 'dist'),
 });

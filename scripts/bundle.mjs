@@ -6,7 +6,11 @@ import { readJson, root } from './workspace.mjs';
 // pnpm runs "prepare" on every install of the workspace, which has no use for the bundle.
 if (process.env.npm_config_user_agent?.startsWith('pnpm/')) process.exit();
 
-const [{ build }, { writeDeclarations }] = await Promise.all([import('tsup'), import('./declarations.mjs')]);
+const [{ build }, { writeDeclarations }, { sourceNames }] = await Promise.all([
+  import('tsup'),
+  import('./declarations.mjs'),
+  import('./source-names.mjs'),
+]);
 const foundation = join(root, 'packages/foundation');
 const [bundle, types] = [join(root, 'bundle'), join(root, 'bundle/types')];
 const entries = Object.values(readJson(join(foundation, 'package.json')).exports)
@@ -25,6 +29,7 @@ await build({
   format: 'esm',
   target: 'node20',
   removeNodeProtocol: false,
+  ...sourceNames,
 });
 
 writeDeclarations(entries.map(sourceOf), join(root, 'packages'), types, 'tsconfig.json');

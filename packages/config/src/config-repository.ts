@@ -7,8 +7,15 @@ import { isTree, merged, valueAt, withValue } from './tree.js';
 
 type Keys = readonly string[];
 
+/**
+ * Any object type. Where the class is a container's key, the compiler puts this in place of the type parameter, and
+ * `object` would leave the repository no paths.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: no other record type admits every interface.
+type AnySettings = Record<string, any>;
+
 /** Settings by dotted path, or by a list of keys where one holds a dot. What it is given is copied, never changed. */
-export class ConfigRepository<T extends object = Record<string, unknown>> implements ConfigContract {
+export class ConfigRepository<T extends AnySettings = Record<string, unknown>> implements ConfigContract {
   #tree: unknown;
   #cache: ConfigCache | undefined;
 

@@ -1,4 +1,4 @@
-import type { Dependency, Injected, InjectedAll } from './dependency.js';
+import type { Dependency, Injected } from './dependency.js';
 
 /** No class has these members, so the compiler prints them: the sentence, and the class that it is about. */
 export interface InjectError<Message extends string, Class> {
@@ -34,7 +34,7 @@ type ListProblem<C, List extends readonly unknown[]> = C extends abstract new (
   : never;
 
 type Compare<C, List extends readonly unknown[], Wanted extends readonly unknown[]> =
-  InjectedAll<List> extends Readonly<Wanted>
+  { [Index in keyof List]: Offered<List[Index]> } extends Readonly<Wanted>
     ? never
     : List['length'] extends Wanted['length']
       ? InjectError<`inject[${Misfits<List, Wanted>}] does not fit the constructor parameter in that position`, C>
@@ -44,8 +44,15 @@ type Compare<C, List extends readonly unknown[], Wanted extends readonly unknown
           ? InjectError<'inject does not fit the parameters of the constructor', C>
           : InjectError<'inject lists more dependencies than the constructor takes', C>;
 
+/** A generic class is one key whatever its type arguments are, so it fits a parameter with any. Its `prototype` says that. */
+type Offered<D> = D extends { readonly prototype: infer Instance }
+  ? unknown extends Instance
+    ? Injected<D>
+    : Injected<D> & Instance
+  : Injected<D>;
+
 type Misfits<List extends readonly unknown[], Wanted extends readonly unknown[]> = {
-  [Index in keyof List]: [Injected<List[Index]>] extends [Wanted[Index extends keyof Wanted ? Index : number]]
+  [Index in keyof List]: [Offered<List[Index]>] extends [Wanted[Index extends keyof Wanted ? Index : number]]
     ? never
     : Index;
 }[number] &

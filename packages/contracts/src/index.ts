@@ -35,4 +35,4 @@ export {
   type TypeCodec,
   type TypeContract,
 } from './type.js';
-export { type Issue, ValidationError } from './validation-error.js';
+export { type Issue, ValidationError, type ValidationErrorOptions } from './validation-error.js';

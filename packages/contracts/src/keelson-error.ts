@@ -10,6 +10,8 @@ export interface KeelsonErrorOptions {
   readonly cause?: unknown;
   /** The HTTP status to answer with. Giving one declares that the message is fit for a client to read. */
   readonly status?: number | undefined;
+  /** What a client reads instead, where the message names something that is internal, such as a table. */
+  readonly clientMessage?: string | undefined;
 }
 
 /** The base of every error that Keelson throws. */
@@ -20,14 +22,16 @@ export class KeelsonError extends Error {
   readonly code: ErrorCode;
   declare readonly hint?: string;
   declare readonly status?: number;
+  declare readonly clientMessage?: string;
 
-  constructor(code: ErrorCode, message: string, { hint, cause, status }: KeelsonErrorOptions = {}) {
+  constructor(code: ErrorCode, message: string, { hint, cause, status, clientMessage }: KeelsonErrorOptions = {}) {
     super(message, cause === undefined ? undefined : { cause });
     Object.defineProperty(this, 'name', { value: new.target.name, writable: true, configurable: true });
     Object.defineProperty(this, BRAND, { value: true });
     this.code = code;
     if (hint !== undefined) this.hint = hint;
     if (status !== undefined) this.status = status;
+    if (clientMessage !== undefined) this.clientMessage = clientMessage;
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {

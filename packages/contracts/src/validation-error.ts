@@ -12,15 +12,28 @@ export interface Issue {
   readonly message: string;
 }
 
-/** A value that breaks its type or its rules. Over HTTP it is a 422. */
+/** What a `ValidationError` can have besides its issues. */
+export interface ValidationErrorOptions {
+  readonly cause?: unknown;
+  /**
+   * Whose mistake it is: by default the `client`'s, which is a 422. The `program`'s has no status. `either` is a 422
+   * only for a request with input that its route does not declare, since that may have been passed on unchecked.
+   */
+  readonly blame?: 'client' | 'program' | 'either' | undefined;
+}
+
+/** A value that breaks its type or its rules. Over HTTP it is a 422, unless the program is to blame. */
 export class ValidationError extends KeelsonError {
   static override readonly code = 'E_VALIDATION';
 
   readonly issues: readonly Issue[];
+  /** Absent where it is the client's mistake. */
+  declare readonly blame?: 'program' | 'either';
 
-  constructor(issues: readonly Issue[], options: { readonly cause?: unknown } = {}) {
-    super(ValidationError.code, summarize(issues), { cause: options.cause, status: 422 });
+  constructor(issues: readonly Issue[], { cause, blame = 'client' }: ValidationErrorOptions = {}) {
+    super(ValidationError.code, summarize(issues), { cause, status: blame === 'program' ? undefined : 422 });
     this.issues = issues;
+    if (blame !== 'client') this.blame = blame;
   }
 }
 

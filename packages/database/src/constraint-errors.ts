@@ -1,4 +1,4 @@
-import { type ErrorCode, isKeelsonError, KeelsonError } from '@keelson/contracts';
+import { type ErrorCode, type Issue, isKeelsonError, KeelsonError } from '@keelson/contracts';
 
 export interface Violation {
   readonly table: string;
@@ -14,7 +14,23 @@ const CODES = new Set<unknown>([
   'E_CHECK_VIOLATION',
 ]);
 
-/** A write that broke a constraint. The message names the table and columns, and never a value. */
+/** What a client is told of a violation that its input can cause. */
+interface Refusal {
+  readonly clientMessage: string;
+  /** Said of each column. */
+  readonly issue?: Omit<Issue, 'path'>;
+}
+
+const REFUSALS: Partial<Record<ErrorCode, Refusal>> = {
+  E_UNIQUE_VIOLATION: {
+    clientMessage: 'A value has already been taken.',
+    issue: { code: 'unique', message: 'has already been taken' },
+  },
+  E_FOREIGN_KEY_VIOLATION: { clientMessage: 'A related record does not exist, or is still in use.' },
+  E_CHECK_VIOLATION: { clientMessage: 'A value is not allowed.', issue: { code: 'check', message: 'is not allowed' } },
+};
+
+/** A write that broke a constraint. The message names the table and columns, and never a value. A client learns no table. */
 export class ConstraintError extends KeelsonError {
   /** The table that declares the constraint. */
   readonly table: string;
@@ -22,10 +38,16 @@ export class ConstraintError extends KeelsonError {
   readonly columns: readonly string[];
   /** Its name, where the database tells. */
   readonly constraint: string | undefined;
+  /** For a form: one for each column of a unique index or a check. After a model's write, under the fields' names. */
+  declare readonly issues?: readonly Issue[];
 
   constructor(code: ErrorCode, problem: string, violation: Violation, status?: number) {
     const { table, columns, constraint, cause } = violation;
-    super(code, `${table}${columns.length > 0 ? ` (${columns.join(', ')})` : ''} ${problem}.`, { cause, status });
+    const { clientMessage, issue } = REFUSALS[code] ?? {};
+    const message = `${table}${columns.length > 0 ? ` (${columns.join(', ')})` : ''} ${problem}.`;
+    super(code, message, { cause, status, clientMessage });
+    const paths = columns.length > 0 ? columns.map((column) => [column]) : [[]];
+    if (issue !== undefined) this.issues = paths.map((path) => ({ path, ...issue }));
     this.table = table;
     this.columns = columns;
     this.constraint = constraint;

@@ -3,7 +3,6 @@ import {
   type CommandBusContract,
   type ContainerContract,
   type DatabaseContract,
-  type EventDispatcherContract,
   KeelsonError,
   type QueueContract,
 } from '@keelson/contracts';
@@ -14,6 +13,7 @@ import { codecOf, EventCatalog } from './event-catalog.js';
 import { EventCommand } from './event-command.js';
 import { EventJobs } from './event-jobs.js';
 import {
+  type AnyEventMap,
   assertEvent,
   classOf,
   describeValue,
@@ -28,6 +28,7 @@ import {
 } from './event-key.js';
 import { describeEvent, type EventListing } from './event-listing.js';
 import { handledEvents } from './handles.js';
+import { HeldEvents } from './held-events.js';
 import { build, type Listener, type ListenerClass, type ListenerOptions } from './listener.js';
 import { databaseFor, ListenerBinder } from './listener-binder.js';
 import { type DispatchPlan, ListenerRegistry } from './listener-registry.js';
@@ -63,21 +64,28 @@ export type EventInterceptor = (dispatch: {
 
 type PayloadArgument<Payload> = undefined extends Payload ? [payload?: Payload] : [payload: Payload];
 
-/** Tells listeners that something happened: now, after the commit, or in a worker. */
-export class EventDispatcher<Events extends object = EventMap> implements EventDispatcherContract {
+/** Tells listeners that something happened: now, after the commit, or in a worker. It is an `EventDispatcherContract`. */
+export class EventDispatcher<Events extends AnyEventMap = EventMap> {
   readonly #options: EventDispatcherOptions;
   readonly #registry = new ListenerRegistry();
   readonly #catalog = new EventCatalog();
   readonly #jobs: EventJobs;
   readonly #binder: ListenerBinder;
   readonly #broadcasts: EventBroadcasts;
+  readonly #held: HeldEvents;
   #interceptors: readonly EventInterceptor[] = [];
 
   constructor(options: EventDispatcherOptions = {}) {
     this.#options = options;
     this.#jobs = new EventJobs(this.#catalog, options.queue, options.container);
-    this.#binder = new ListenerBinder(this.#registry, this.#catalog, this.#jobs, options.database);
+    this.#held = new HeldEvents(options.database);
+    this.#binder = new ListenerBinder(this.#registry, this.#catalog, this.#jobs, options.database, this.#held);
     this.#broadcasts = new EventBroadcasts(options);
+  }
+
+  /** Whether an event, or a listener's call, is being held for the commit of the caller's transaction. */
+  get hasAfterCommitEvents(): boolean {
+    return this.#held.isAnyWaiting;
   }
 
   /** Listens to a class and its subclasses, to a name, or to a wildcard. Returns the function that stops listening. */
@@ -240,6 +248,7 @@ export class EventDispatcher<Events extends object = EventMap> implements EventD
     if (typeof event !== 'string' && isBroadcastable(event)) await this.#broadcasts.send(event, except);
     if (!afterCommit && plan.queue === undefined) return runListeners(plan.listeners, payload, plan.name, scope);
 
+    if (database?.inTransaction) this.#held.add();
     // Jobs are pushed now, inside the transaction, so that a crash after the commit loses none.
     if (plan.queued.length > 0) await runListeners(plan.queued, payload, plan.name, scope);
     if (plan.direct.length === 0) return true;

@@ -69,7 +69,18 @@ export class EventJobs {
     this.#catalog.assertStorable(type);
     const name = jobNameOf(type, settings);
     if (this.#eventJobs.has(name)) return;
-    queue.register(name, this.#handler(settings, { handle: (event, context) => run(event, this.#scopeOf(context)) }));
+    const work: JobWork = {
+      handle: (event, context) => run(event, this.#scopeOf(context)),
+      failed: async (payload, error) => {
+        const event: { failed?: unknown } | undefined = await this.#catalog.restore(payload).catch((refusal) => {
+          // A payload that does not decode has no instance to tell.
+          if (!isPermanent(refusal)) throw refusal;
+          return undefined;
+        });
+        if (typeof event?.failed === 'function') await event.failed(error);
+      },
+    };
+    queue.register(name, this.#handler(settings, work));
     this.#eventJobs.add(name);
   }
 
@@ -106,7 +117,7 @@ export class EventJobs {
   #handler({ connection, on, tries, timeout, backoff }: EventQueueSettings, work: JobWork): QueueHandler {
     const handle = async (payload: unknown, context: QueueHandlerContext): Promise<void> => {
       const event = await this.#catalog.restore(payload).catch((error: unknown) => {
-        if (!PERMANENT.some((code) => isKeelsonError(error, code))) throw error;
+        if (!isPermanent(error)) throw error;
         context.fail(error);
       });
       if (event !== undefined) await work.handle(event, context);
@@ -123,6 +134,10 @@ export class EventJobs {
     if (this.#queue === undefined) throw missingOption('EventDispatcher', 'queue', `Queueing ${displayName(type)}`);
     return this.#queue;
   }
+}
+
+function isPermanent(error: unknown): boolean {
+  return PERMANENT.some((code) => isKeelsonError(error, code));
 }
 
 function jobNameOf(type: EventClass, settings: EventQueueSettings): string {

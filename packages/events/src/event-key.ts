@@ -5,6 +5,13 @@ export interface EventMap {
   [name: string]: unknown;
 }
 
+/**
+ * Any object type. Where the class is a container's key, the compiler puts this in place of the type parameter, and
+ * `object` would leave the dispatcher no names.
+ */
+// biome-ignore lint/suspicious/noExplicitAny: no other record type admits every interface.
+export type AnyEventMap = Record<string, any>;
+
 /** A class, abstract or not, whose instances are dispatched. */
 export type EventClass<Event extends object = object> = ClassKey<Event>;
 

@@ -3,6 +3,7 @@ import { missingOption } from '@keelson/contracts/runtime';
 import type { EventCatalog } from './event-catalog.js';
 import type { EventJobs } from './event-jobs.js';
 import { assertEventKey, classOf, type EventClass, type EventKey } from './event-key.js';
+import type { HeldEvents } from './held-events.js';
 import { declareListener, type ListenerCall, type ListenerOptions } from './listener.js';
 import type { ListenerRegistry } from './listener-registry.js';
 import { queueSettingsOf } from './queue-settings.js';
@@ -14,17 +15,20 @@ export class ListenerBinder {
   readonly #catalog: EventCatalog;
   readonly #jobs: EventJobs;
   readonly #database: DatabaseContract | undefined;
+  readonly #held: HeldEvents;
 
   constructor(
     registry: ListenerRegistry,
     catalog: EventCatalog,
     jobs: EventJobs,
     database: DatabaseContract | undefined,
+    held: HeldEvents,
   ) {
     this.#registry = registry;
     this.#catalog = catalog;
     this.#jobs = jobs;
     this.#database = database;
+    this.#held = held;
   }
 
   /** Returns the function that removes the listener. */
@@ -45,7 +49,7 @@ export class ListenerBinder {
     const isHeld = afterCommit && queue === undefined;
     const registration = this.#registry.add(key, {
       ...declaration,
-      call: isHeld ? held(call, databaseFor(label, this.#database), () => registration.isActive) : call,
+      call: isHeld ? this.#afterCommit(call, databaseFor(label, this.#database), () => registration.isActive) : call,
     });
     return stop;
   }
@@ -59,17 +63,18 @@ export class ListenerBinder {
       runListeners(this.#registry.planForClass(classOf(event)).direct, event, undefined, scope),
     );
   }
+
+  #afterCommit(call: ListenerCall, database: DatabaseContract, isActive: () => boolean): ListenerCall {
+    return (payload, name, scope) => {
+      if (!database.inTransaction) return call(payload, name, scope);
+      this.#held.add();
+      return database.afterCommit(() => isActive() && call(payload, name, scope));
+    };
+  }
 }
 
 /** The database that an event or a listener waits for. */
 export function databaseFor(name: string, database: DatabaseContract | undefined): DatabaseContract {
   if (database === undefined) throw missingOption('EventDispatcher', 'database', `Holding ${name} for the commit`);
   return database;
-}
-
-function held(call: ListenerCall, database: DatabaseContract, isActive: () => boolean): ListenerCall {
-  return (payload, name, scope) =>
-    database.inTransaction
-      ? database.afterCommit(() => isActive() && call(payload, name, scope))
-      : call(payload, name, scope);
 }

@@ -146,3 +146,30 @@ describe('holding', () => {
     await expect(events.until(new Saved(1))).rejects.toThrow('Saved has no answer');
   });
 });
+
+describe.each(dialects)('on %s, hasAfterCommitEvents', (dialect) => {
+  it("tells of the caller's own transaction, and forgets what a savepoint rolled back", async () => {
+    const { database, events, rolledBack } = await setUp(dialect);
+    const seen = [];
+    const look = () => seen.push(events.hasAfterCommitEvents);
+    events.listen(Saved, look);
+    await database.transaction(async () => {
+      look();
+      await rolledBack(() => events.dispatch(new Saved(1)).then(look));
+      look();
+      await database.transaction(() => events.dispatch(new Saved(2)));
+      look();
+      database.outsideTransaction(look);
+    });
+    await database.transaction(look);
+    expect(seen).toEqual([false, true, false, true, false, false, false]);
+  });
+
+  it("counts a listener's held call", async () => {
+    const { database, events } = await setUp(dialect);
+    events.listen('paid', () => {}, { afterCommit: true });
+    expect(await database.transaction(() => events.dispatch('paid').then(() => events.hasAfterCommitEvents))).toBe(
+      true,
+    );
+  });
+});

@@ -41,6 +41,7 @@ export function defaultConfig(env: EnvironmentManager): FoundationConfig {
       level: typed.LOG_LEVEL ?? (environment === 'test' ? 'error' : 'info'),
       format: typed.LOG_FORMAT,
       requests: typed.LOG_REQUESTS,
+      jobs: typed.LOG_JOBS,
       redact: [],
     },
     database: {
@@ -106,6 +107,7 @@ function typedVariables() {
     PORT: t.int().min(0).max(65_535).default(3000),
     LOG_LEVEL: t.enum(LOG_LEVELS).optional(),
     LOG_FORMAT: t.enum(['auto', 'pretty', 'json']).default('auto'),
+    LOG_JOBS: t.boolean().default(false),
     LOG_REQUESTS: t.boolean().default(true),
     DATABASE_PREPARE: t.boolean().optional(),
     DATABASE_SYNCHRONOUS: t.enum(['normal', 'full']).optional(),

@@ -8,7 +8,10 @@ export class ModelNotFoundError extends KeelsonError {
   readonly table: string;
 
   constructor(table: string) {
-    super(ModelNotFoundError.code, `No matching record was found in ${table}.`, { status: 404 });
+    super(ModelNotFoundError.code, `No matching record was found in ${table}.`, {
+      status: 404,
+      clientMessage: 'No matching record was found.',
+    });
     this.table = table;
   }
 }

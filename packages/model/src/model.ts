@@ -45,6 +45,11 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
     settings.dispatcher = dispatcher;
   }
 
+  /** The dispatcher that `setEventDispatcher` was given. */
+  static getEventDispatcher(): EventDispatcherContract | undefined {
+    return settings.dispatcher;
+  }
+
   /** Makes it an error to read a relation that was not loaded from one model of a list. */
   static preventLazyLoading(prevents = true): void {
     settings.preventsLazyLoading = prevents;

@@ -121,6 +121,28 @@ describe.each(ORIGINS)('relations on %s, in tables that %s made', (dialect, orig
     expect((await topic.refresh()).related.parent).toBeNull();
   });
 
+  it('that a model always loads are there however it was created', async () => {
+    class Topic extends model('topics', { parentId: t.int().nullable() }, { with: ['parent'] }) {
+      parent() {
+        return this.belongsTo(Topic, 'parentId');
+      }
+      children() {
+        return this.hasMany(Topic, 'parentId');
+      }
+    }
+    await open([Topic]);
+    const root = await Topic.create({});
+    const made = [
+      await Topic.firstOrCreate({ parentId: root.id }),
+      await Topic.create({ parentId: root.id }),
+      await root.children().create({}),
+      ...(await Topic.createMany([{ parentId: root.id }])),
+      ...(await root.children().createMany([{}])),
+    ];
+    expect(root.toJSON().parent).toBeNull();
+    expect(made.map(({ related }) => related.parent.id)).toEqual(made.map(() => root.id));
+  });
+
   it('make, find and change related rows', async () => {
     await open();
     const { ann, bo, post } = await seed();

@@ -37,6 +37,12 @@ export class Pipeline<T = unknown, R = unknown> {
     return this.through(pipes.flat() as Pipe<T, R>[]);
   }
 
+  /** Removes every pipe. */
+  clear(): this {
+    this.#pipes.length = 0;
+    return this;
+  }
+
   /** Names the method to call on object and class pipes, in place of `handle`. */
   via(method: string): this {
     this.#method = method;

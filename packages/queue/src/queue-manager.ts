@@ -77,6 +77,12 @@ export class QueueManager extends Queue implements QueueContract {
     return this;
   }
 
+  /** Puts middleware around every job, before all other. */
+  prependMiddleware(...middleware: JobMiddleware[]): this {
+    this.#pool.shared.middleware.unshift(...middleware);
+    return this;
+  }
+
   /** A pipeline of the middleware that runs around every job. */
   pipeline(): JobPipeline {
     return new JobPipeline(this.#pool.shared.services.container).through(this.#pool.shared.middleware);

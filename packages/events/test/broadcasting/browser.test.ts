@@ -19,7 +19,7 @@ class OrderShipped extends dataclass('OrderShipped', { orderId: t.int() }) {
 }
 
 it.skipIf(!has.chromium)('Echo hears an event in a browser, with the very settings that the docs give', async () => {
-  const local = { driver: 'local', ...credentials, key: 'shop-key' };
+  const local = { driver: 'local', ...credentials, key: 'keelson' };
   const broadcast = new BroadcastManager({ default: 'local', connections: { local } });
   broadcast.channel('orders.{id}', (user, { id }) => user.orderId === id);
   const http = createServer(async (request, response) => {

@@ -15,6 +15,8 @@ export interface LoggingConfig {
   readonly format: 'auto' | 'pretty' | 'json';
   /** Whether each request is logged. */
   readonly requests: boolean;
+  /** Whether a worker logs each attempt that ends. Otherwise it does so only at the level `debug`. */
+  readonly jobs?: boolean | undefined;
   /** Fields whose name contains one of these words are masked, as passwords, tokens and cookies always are. */
   readonly redact: readonly string[];
 }

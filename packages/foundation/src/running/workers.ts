@@ -29,9 +29,13 @@ export function createWorker(app: Application, options: WorkOptions): { worker: 
       );
   });
   // A line for each job would cost more than an empty job does, so it is off unless asked for.
-  if (config.get('logging').level === 'debug') {
-    worker.onJob(({ id, name, outcome, attempts, duration }) =>
-      logger.debug({ jobId: id, job: name, attempts, duration }, `${name} ${outcome}`),
+  const { jobs: logsJobs, level } = config.get('logging');
+  if (logsJobs || level === 'debug') {
+    worker.onJob(({ id, name, queue, outcome, attempts, duration }) =>
+      logger[logsJobs ? 'info' : 'debug'](
+        { jobId: id, job: name, queue, outcome, attempts, duration },
+        `${name} ${outcome}`,
+      ),
     );
   }
   return { worker, queues: [...(options.queues ?? declaredQueues(app, connection))] };

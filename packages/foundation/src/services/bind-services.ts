@@ -1,5 +1,5 @@
-import { CacheManager } from '@keelson/cache';
-import { ConfigRepository, EnvironmentManager } from '@keelson/config';
+import { Cache, CacheManager } from '@keelson/cache';
+import { ConfigCache, ConfigPublisher, ConfigRepository, EnvironmentManager } from '@keelson/config';
 import type { Resolver } from '@keelson/container';
 import {
   BroadcasterContract,
@@ -19,8 +19,10 @@ import { authorization, CommandBus, PipelineHub, transaction, validation } from 
 import { QueueManager } from '@keelson/queue';
 import { RequestId, Router } from '@keelson/route';
 import type { Application } from '../application.js';
+import { configCacheOf, configPublisherOf } from '../load-config.js';
 import { bindLogger } from '../logging/bind-logger.js';
 import { Logger } from '../logging/logger.js';
+import { ApplicationHub } from './application-hub.js';
 import { Databases } from './databases.js';
 
 /** Binds each service under its class and its contract. None is built until it is resolved, nor connected until used. */
@@ -33,6 +35,8 @@ export function bindServices(app: Application): void {
 
   container.instance(EnvironmentManager, app.env);
   container.instance(ConfigRepository, config);
+  provide(ConfigCache, () => configCacheOf(app.paths));
+  provide(ConfigPublisher, () => configPublisherOf(app.paths, app.options));
   provide(Databases, () => new Databases(app));
   provide(Database, (c) => c.make(Databases).connection());
 
@@ -102,18 +106,13 @@ export function bindServices(app: Application): void {
       }),
   );
 
-  provide(PipelineHub, () => {
-    const hub = new PipelineHub(container);
-    hub.define('http', () => app.router.pipeline());
-    hub.define('job', () => app.queue.pipeline());
-    hub.define('bus', () => app.bus.pipeline());
-    return hub;
-  });
+  provide(PipelineHub, () => new ApplicationHub(container));
 
   container.alias(ConfigContract, ConfigRepository);
   container.alias(LoggerContract, Logger);
   container.alias(DatabaseContract, Database);
   container.alias(CacheContract, CacheManager);
+  container.alias(Cache, CacheManager);
   container.alias(QueueContract, QueueManager);
   container.alias(BroadcasterContract, BroadcastManager);
   container.alias(CommandBusContract, CommandBus);

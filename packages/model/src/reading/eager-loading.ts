@@ -4,7 +4,7 @@ import { type Instance, relatedOf, requiredValue, stateOf } from '../instance/st
 import { type Link, linkNamedBy } from '../query/link.js';
 import { withPath } from '../query/relation-specs.js';
 import { resolve } from '../query/resolve.js';
-import type { EagerLoads, QuerySpec } from '../query/spec.js';
+import { blankSpec, type EagerLoads, type QuerySpec } from '../query/spec.js';
 import { fetchModels } from './fetch.js';
 import { fetchByKey } from './key-matching.js';
 
@@ -35,6 +35,11 @@ export function loadFor(
   const always = isWhole && !trail.includes(definition) ? (definition.declaration.options.with ?? []) : [];
   const loads = always.reduce((all, path) => withPath(definition, all, path), eager);
   return loadRelations(loads, models, [...trail, definition]);
+}
+
+/** Gives new models what a query would have loaded. */
+export function loadDefaults(definition: Definition, models: readonly Instance[]): Promise<void> {
+  return loadFor(blankSpec(definition), models);
 }
 
 /** One query for each relation, however many models there are. */

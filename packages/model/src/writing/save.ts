@@ -6,6 +6,7 @@ import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { fire, isHeard, type ModelEventName } from '../instance/events.js';
 import { type Instance, missingKey, stateOf } from '../instance/state.js';
 import { narrowed, type QuerySpec, unscopedSpec } from '../query/spec.js';
+import { loadDefaults } from '../reading/eager-loading.js';
 import { Condition } from '../sql/condition.js';
 import { changesFor, writeChanges } from './bulk-writes.js';
 import { planInsert, runInsert } from './insert.js';
@@ -44,11 +45,21 @@ export async function saveModel(model: Instance): Promise<boolean> {
 
 /** For the callers that give the model back, and so cannot give false. */
 export async function saveOrThrow(model: Instance): Promise<Instance> {
-  return (await saveModel(model)) ? model : cancelled(model);
+  const isNew = !stateOf(model).exists;
+  if (!(await saveModel(model))) cancelled(model);
+  const definition = definitionOfModel(model);
+  if (isNew && definition.declaration.options.with !== undefined) await loadDefaults(definition, [model]);
+  return model;
 }
 
-/** Inserts new models, all or none, with their events. */
+/** Inserts new models, all or none, with their events, and loads the relations that they always have. */
 export async function saveAll(definition: Definition, models: Instance[]): Promise<Instance[]> {
+  await insertWithEvents(definition, models);
+  if (definition.declaration.options.with !== undefined) await loadDefaults(definition, models);
+  return models;
+}
+
+async function insertWithEvents(definition: Definition, models: Instance[]): Promise<Instance[]> {
   if (!CREATION_EVENTS.some((name) => isHeard(definition, name))) return insert(definition, models);
   const tellAll = async (...names: ModelEventName[]): Promise<void> => {
     for (const model of models)

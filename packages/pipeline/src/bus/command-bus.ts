@@ -61,6 +61,12 @@ export class CommandBus implements CommandBusContract {
     return this;
   }
 
+  /** Puts pipes before all others. */
+  prependPipes<Command extends object = object>(pipes: readonly (Pipe<Command> | Pipe<object>)[]): this {
+    this.#pipes.unshift(...(pipes as Pipe<object>[]));
+    return this;
+  }
+
   /** Gives a class of commands, and its subclasses, a handler. It wins over a command's own. */
   map<Command extends object>(Command: ClassKey<Command>, handler: Key<Handler<NoInfer<Command>>>): this {
     this.#handlers.set(Command.prototype, handler as Key<Handler>);

@@ -69,6 +69,13 @@ export class QueuedCommands {
         });
         if (command !== undefined) await this.#run(command, context);
       },
+      failed: async (payload, error) => {
+        const command: { failed?: unknown } | undefined = await restore(payload).catch((refusal) => {
+          if (refusal?.code !== 'E_VALIDATION') throw refusal;
+          return undefined;
+        });
+        if (typeof command?.failed === 'function') await command.failed(error);
+      },
     });
     const encode = codec.encoder({ audience: 'storage' });
     const push = (command: object): Promise<string> => queue.enqueue(name, encode(command), { delay });

@@ -92,7 +92,7 @@ function kindOfClass(Class: JobClass): JobKind {
       write ??= codec.jsonEncoder({ audience: 'storage' });
       validate ??= validatorOf(Class as Type);
       const issues = validate(job);
-      if (issues.length > 0) throw new ValidationError(issues);
+      if (issues.length > 0) throw new ValidationError(issues, { blame: 'program' });
       return `${start}${write(job)}}`;
     },
     decode: (data) => codec.restore(data),

@@ -2,12 +2,15 @@ import { type Duration, toMilliseconds } from '@keelson/contracts';
 import { startTimer, withDeadline } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
-import { announce, EVENT_AFTER } from '../events.js';
+import { invalidJob } from '../errors.js';
+import { announce, EVENT_AFTER, type JobReport } from '../events.js';
 import { envelopeOf } from '../jobs/envelope.js';
 import { startUnique } from '../jobs/unique-key.js';
 import { Attempt, type Verdict } from './attempt.js';
+import { repeat } from './chores.js';
 import { conclude } from './conclude.js';
 import { execute, timeoutError } from './execute.js';
+import { Slots } from './slots.js';
 
 /** Runs one job for `sync`: a single try, whose error goes to the pusher unless a batch takes note of it. */
 export async function runSynchronously(connection: Connection, reservation: Reservation): Promise<void> {
@@ -37,7 +40,7 @@ export async function reserveByHand(connection: Connection, queue: string): Prom
   return new ReservedJob(connection, reservation);
 }
 
-/** A job taken by hand. Its lease is not renewed. Each method gives false where the lease was known to be lost. */
+/** A job taken by hand. Its lease is renewed only during `run`. The other methods give false where the lease was known to be lost. */
 export class ReservedJob {
   readonly id: string;
   readonly name: string;
@@ -46,6 +49,7 @@ export class ReservedJob {
   /** As stored. */
   readonly payload: unknown;
   readonly #attempt: Attempt;
+  #hasRun = false;
 
   /** @internal */
   constructor(connection: Connection, reservation: Reservation) {
@@ -55,6 +59,18 @@ export class ReservedJob {
     this.queue = reservation.queue;
     this.attempts = reservation.attempts;
     this.payload = this.#attempt.envelope === undefined ? reservation.body : this.#attempt.envelope.data;
+  }
+
+  /** Runs it as a worker would, and stores the outcome. The job's own error is in the report, and is not thrown. */
+  async run(): Promise<JobReport> {
+    const { connection, reservation, verdict } = this.#attempt;
+    if (this.#hasRun || verdict !== undefined)
+      throw invalidJob(`The popped job ${this.name} has been handled already.`);
+    this.#hasRun = true;
+    // Its timeout counts from now, and not from the pop.
+    const attempt = new Attempt(connection, reservation, performance.now());
+    await connection.detached(() => runLeased(attempt));
+    return attempt.report();
   }
 
   /** Puts it back. The attempt counts. */
@@ -86,12 +102,41 @@ export class ReservedJob {
   }
 }
 
+async function runLeased(attempt: Attempt): Promise<void> {
+  const { connection, reservation, startedAt } = attempt;
+  const { driver, lease, shared } = connection;
+  attempt.isLost = (await driver.renew([reservation])).length > 0;
+  if (attempt.isLost) return;
+
+  const over = new AbortController();
+  let slots: Slots | undefined;
+  try {
+    const isDone = await new Promise<boolean>((resolve, reject) => {
+      const own = new Slots(connection, { ended: (_, isDone) => resolve(isDone), trouble: reject });
+      const renewal = { every: lease / 3, retryAfter: lease / 12, run: () => own.renew([]) };
+      slots = own;
+      own.start(attempt, startedAt);
+      void repeat(renewal, over.signal, (err) => shared.logger.warn({ err }, "A job's lease could not be renewed"));
+    });
+    await wrapUp(attempt, isDone);
+  } finally {
+    over.abort();
+    slots?.close();
+  }
+}
+
 async function finish(attempt: Attempt, verdict: Verdict): Promise<boolean> {
-  const { driver, shared } = attempt.connection;
   attempt.verdict = verdict;
   attempt.duration = performance.now() - attempt.startedAt;
-  if (await conclude(attempt, verdict)) await driver.exchange({ done: [attempt.reservation], queues: [], limit: 0 });
-  const Event = attempt.isLost ? undefined : EVENT_AFTER[verdict.outcome];
+  return wrapUp(attempt, await conclude(attempt, verdict));
+}
+
+/** Acknowledges a job that is done, and tells the listeners. */
+async function wrapUp(attempt: Attempt, isDone: boolean): Promise<boolean> {
+  const { connection, verdict } = attempt;
+  const { driver, shared } = connection;
+  if (isDone) await driver.exchange({ done: [attempt.reservation], queues: [], limit: 0 });
+  const Event = attempt.isLost || verdict === undefined ? undefined : EVENT_AFTER[verdict.outcome];
   const { events } = shared.services;
   if (Event !== undefined && events?.hasListeners(Event))
     await announce(events, shared.logger, new Event(attempt.report()), attempt.timeout);

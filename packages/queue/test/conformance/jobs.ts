@@ -144,4 +144,47 @@ export function jobs(open, driver) {
     await first.delete();
     expect([await queue.size(), await queue.failed.count()]).toEqual([1, 0]);
   });
+
+  it('runs a popped job once, and goes on with its chain', async () => {
+    const Job = jobThat();
+    const { queue } = await open();
+    await queue.chain([new Job({ n: 1 }), new Job({ n: 2 })]);
+    const popped = await queue.pop();
+    expect(await popped.run()).toMatchObject({ id: popped.id, outcome: 'completed' });
+    await expect(popped.run()).rejects.toMatchObject({ code: 'E_INVALID_JOB' });
+    expect([Job.ran, await queue.size()]).toEqual([[1], 1]);
+  });
+
+  it('retries a popped job that throws or times out, and then stores its failure', async () => {
+    class Slow extends job('slow', {}, { tries: 2, backoff: 0, timeout: 50 }) {
+      handle({ attempts, signal }) {
+        return attempts === 1 ? Promise.reject(new Error('not yet')) : once(signal, 'abort');
+      }
+    }
+    const { queue } = await open();
+    await queue.push(new Slow());
+    expect(await (await queue.pop()).run()).toMatchObject({ outcome: 'retrying', error: { message: 'not yet' } });
+    expect(await (await queue.pop()).run()).toMatchObject({ outcome: 'failed', error: { code: 'E_JOB_TIMEOUT' } });
+    expect([await queue.size(), await queue.failed.count()]).toEqual([0, 1]);
+  });
+
+  it('runs a popped unique job, and frees its key', async () => {
+    class Only extends job('only', {}) {
+      uniqueKey() {
+        return 1;
+      }
+      handle() {}
+    }
+    const { queue } = await open();
+    await queue.push(new Only());
+    expect((await (await queue.pop()).run()).outcome).toBe('completed');
+    expect(await queue.push(new Only())).not.toBeNull();
+  });
+
+  it('keeps the lease of a popped job while it runs', async () => {
+    const { queue } = await open({ lease: '2s' });
+    let taken;
+    await queue.push(new (jobThat(async () => (taken = await sleep(3000).then(() => queue.pop()))))());
+    expect([(await (await queue.pop()).run()).outcome, taken]).toEqual(['completed', null]);
+  });
 }

@@ -1,4 +1,5 @@
 import { isThenable } from '@keelson/contracts/runtime';
+import { withBlameSettled } from '../errors/blame.js';
 import { type ErrorRenderer, headersOf, renderDefault, statusOf } from '../errors/error-renderer.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { HttpResponse } from '../response/http-response.js';
@@ -22,7 +23,8 @@ export class ErrorHandler {
   }
 
   /** Never throws or rejects. */
-  handle(error: unknown, request: HttpRequest): HttpResponse | Promise<HttpResponse> {
+  handle(thrown: unknown, request: HttpRequest): HttpResponse | Promise<HttpResponse> {
+    const error = withBlameSettled(thrown, request);
     if (request.wasAbortedBy(error)) return toResponse(HttpResponse.empty(CLIENT_CLOSED), request);
 
     const finish = (rendered: HttpResponse): HttpResponse => {

@@ -1,4 +1,4 @@
-import { isKeelsonError, ValidationError } from '@keelson/contracts';
+import { type Issue, isKeelsonError, type KeelsonError, ValidationError } from '@keelson/contracts';
 import type { HttpRequest } from '../request/request-types.js';
 import { HttpResponse } from '../response/http-response.js';
 import type { HttpError } from './http-error.js';
@@ -14,6 +14,7 @@ export type ErrorRenderer = (
 ) => HttpResponse | undefined | Promise<HttpResponse | undefined>;
 
 const CAUSES_SHOWN = 5;
+const CONSTRAINTS_WITH_ISSUES = ['E_UNIQUE_VIOLATION', 'E_CHECK_VIOLATION'];
 
 /** The status that an error asks for. Only Keelson's errors can ask: another library's `status` is about its own call. */
 export function statusOf(error: unknown): number | undefined {
@@ -28,15 +29,19 @@ export function headersOf(error: unknown): Readonly<Record<string, string>> {
 
 export function renderDefault(error: unknown, debug: boolean): HttpResponse {
   const status = statusOf(error);
-  const body: Record<string, unknown> = {
-    message: status === undefined ? 'Internal Server Error' : (error as Error).message,
-  };
-  if (error instanceof ValidationError) body.errors = messagesByPath(error);
+  const body: Record<string, unknown> =
+    status === undefined ? { message: 'Internal Server Error' } : clientView(error as KeelsonError);
   if (debug && (status ?? 500) >= 500) body.error = detail(error, CAUSES_SHOWN);
   return HttpResponse.json(body, { status: status ?? 500, headers: headersOf(error) });
 }
 
-function messagesByPath({ issues }: ValidationError): Record<string, string[]> {
+function clientView(error: KeelsonError & { readonly issues?: readonly Issue[] }): Record<string, unknown> {
+  const message = error.clientMessage ?? error.message;
+  const hasIssues = error instanceof ValidationError || CONSTRAINTS_WITH_ISSUES.includes(error.code);
+  return hasIssues ? { message, errors: messagesByPath(error.issues ?? []) } : { message };
+}
+
+function messagesByPath(issues: readonly Issue[]): Record<string, string[]> {
   const messages: Record<string, string[]> = Object.create(null);
   for (const { path, message } of issues) {
     const key = path.join('.');

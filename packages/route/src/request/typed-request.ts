@@ -215,6 +215,16 @@ export class TypedRequest<out Params, out Query, out Body> {
   }
 
   /** @internal */
+  get hasReadBody(): boolean {
+    return this.#content !== undefined;
+  }
+
+  /** @internal */
+  get usesQuery(): boolean {
+    return this.#query !== UNREAD || this.queryString !== '';
+  }
+
+  /** @internal */
   enter({ route, params }: RouteMatch): void {
     this.#route = route;
     this.#params = params;

@@ -3,6 +3,7 @@ import {
   HttpError,
   HttpResponse,
   isKeelsonError,
+  type KeelsonError,
   t,
   UnauthenticatedError,
   UniqueViolationError,
@@ -30,7 +31,7 @@ export function renderError(error: unknown): HttpResponse | undefined {
   return HttpResponse.json({ errors: Object.fromEntries(errors) }, { status: error.status, headers });
 }
 
-function complaints(error: Error): [subject: string, message: string][] {
+function complaints(error: KeelsonError): [subject: string, message: string][] {
   if (error instanceof ApiError) return [[error.subject, error.message]];
   if (error instanceof UnauthenticatedError) return [['token', 'is missing']];
   if (error instanceof BindingNotFoundError) return [[error.parameter, 'not found']];
@@ -41,5 +42,5 @@ function complaints(error: Error): [subject: string, message: string][] {
       message,
     ]);
   }
-  return [['request', error.message]];
+  return [['request', error.clientMessage ?? error.message]];
 }

@@ -1,9 +1,9 @@
-import { ConfigPublisher, writeEnvValue } from '@keelson/config';
+import { writeEnvValue } from '@keelson/config';
 import { KeelsonError } from '@keelson/contracts';
 import { t } from '@keelson/serialize';
 import { generateKey } from '../../app-key.js';
 import { type ConsoleCommand, defineCommand } from '../../console/command.js';
-import { configCacheOf, freshConfig } from '../../load-config.js';
+import { configCacheOf, configPublisherOf, freshConfig } from '../../load-config.js';
 
 export const CONFIG_COMMANDS: readonly ConsoleCommand[] = [
   defineCommand({
@@ -34,8 +34,7 @@ export const CONFIG_COMMANDS: readonly ConsoleCommand[] = [
       force: t.boolean().describe('overwrite files that exist'),
     },
     async handle({ app, options: { provider, group, force }, output }) {
-      const publisher = new ConfigPublisher({ directory: app.paths.base() });
-      for (const { name, publishes } of app.options.providers ?? []) if (publishes) publisher.register(name, publishes);
+      const publisher = configPublisherOf(app.paths, app.options);
       const files = await publisher.publish({ package: provider, group, force });
       for (const { path, outcome } of files) {
         if (outcome === 'copied') output.success(`Copied ${path}`);

@@ -160,7 +160,8 @@ export class Reader {
   unwrap(result: unknown): unknown {
     if (result !== FAILED) return result;
     const failure = takeFailure();
-    throw new ValidationError(this.issuesOf(failure), { cause: failure.cause });
+    const blame = this.audience === 'storage' ? 'program' : 'client';
+    throw new ValidationError(this.issuesOf(failure), { cause: failure.cause, blame });
   }
 
   /** The issues of a walk, which are none if it gave a value. */
