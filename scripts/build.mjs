@@ -2,4 +2,5 @@
 import './install.mjs';
 import { run } from './workspace.mjs';
 
+await import('./copy-swagger-ui.mjs');
 run('turbo', ['run', 'build', '--concurrency=100%']);

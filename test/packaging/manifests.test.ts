@@ -29,6 +29,6 @@ it("the root manifest, which an install from git reads, is in step with foundati
 });
 
 it("foundation offers every other package's optional peers", () => {
-  const offered = { ...foundation.dependencies, ...foundation.peerDependencies };
+  const offered = { ...foundation.dependencies, ...foundation.optionalDependencies, ...foundation.peerDependencies };
   expect(Object.keys(outside('peerDependencies')).filter((name) => !(name in offered))).toEqual([]);
 });

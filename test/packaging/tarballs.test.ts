@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { createDirectory, startProcess } from '@test/support';
+import { betterSqlite3Path, createDirectory, has, startProcess } from '@test/support';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { projectsIn, root, run } from '../../scripts/workspace.mjs';
@@ -28,12 +28,10 @@ function install(name, folder, from = root, installed = new Set()) {
   const target = join(folder, 'node_modules', name);
   const project = packages.get(name);
   mkdirSync(project ? target : dirname(target), { recursive: true });
-  // npm picks the release of better-sqlite3 that this Node.js can run.
-  const needs13 = name === 'better-sqlite3' && Number(process.versions.napi) >= 10;
-  const source = needs13 ? join(root, 'node_modules/better-sqlite3-13') : join(from, 'node_modules', name);
+  const source = name === 'better-sqlite3' ? betterSqlite3Path : join(from, 'node_modules', name);
   if (project === undefined) return symlinkSync(realpathSync(source), target);
   execFileSync('tar', ['-xzf', tarballOf(name), '-C', target, '--strip-components=1']);
-  for (const dependency of Object.keys(project.manifest.dependencies ?? {}))
+  for (const dependency of Object.keys({ ...project.manifest.dependencies, ...project.manifest.optionalDependencies }))
     install(dependency, folder, project.directory, installed);
 }
 
@@ -55,8 +53,8 @@ describe.each([...packages.keys()])('the tarball of %s', (name) => {
     const [{ code }] = examplesOf(`packages/${packages.get(name).name}/README.md`);
     const besides =
       {
-        '@keelson/database': ['better-sqlite3'],
-        '@keelson/model': ['better-sqlite3'],
+        '@keelson/database': ['@photostructure/sqlite'],
+        '@keelson/model': ['@photostructure/sqlite'],
         '@keelson/events': ['@keelson/serialize'],
       }[name] ?? [];
     for (const each of [name, ...besides]) install(each, folder, root, installed);
@@ -76,6 +74,27 @@ describe.each([...packages.keys()])('the tarball of %s', (name) => {
     for (const file of ['example.mjs', 'example.cjs'])
       expect(await outcome(process.execPath, [file], folder)).toBe('passed');
   });
+});
+
+it.runIf(has.betterSqlite3)('a program with better-sqlite3 beside @keelson/model runs on it', async () => {
+  const folder = join(scratch.path, 'with-better-sqlite3');
+  const installed = new Set();
+  for (const name of ['@keelson/model', 'better-sqlite3']) install(name, folder, root, installed);
+  writeFileSync(
+    join(folder, 'program.mjs'),
+    `import { Database, Model, model } from '@keelson/model';
+    import { t } from '@keelson/serialize';
+    class Tag extends model('tags', { name: t.string() }, { timestamps: false }) {}
+    const db = new Database({ url: 'sqlite:tags.sqlite' });
+    Model.useDatabase(db);
+    await db.raw('create table tags (id integer primary key, name text unique)');
+    const { id } = await Tag.create({ name: 'red' });
+    const { code, cause } = await Tag.create({ name: 'red' }).catch((error) => error);
+    console.log((await Tag.find(id)).name, code, cause.name);
+    await db.close();`,
+  );
+  const running = startProcess(process.execPath, ['program.mjs'], { cwd: folder, env: { NODE_PATH: undefined } });
+  expect([await running.exited, running.output]).toEqual([0, 'red E_UNIQUE_VIOLATION SqliteError\n']);
 });
 
 it('an application without its driver says which package to install', async () => {

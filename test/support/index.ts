@@ -11,6 +11,7 @@ export { type SentinelGroup, startSentinel } from './redis-sentinel.js';
 export { askRedis, clientTls, startRedis } from './redis-server.js';
 export { repositoryRoot } from './repository.js';
 export {
+  betterSqlite3Path,
   createDatabase,
   createDirectory,
   dialects,

@@ -1,10 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
 import { findBinary } from './binaries.js';
+import { repositoryRoot } from './repository.js';
+
+/** Where `scripts/install-better-sqlite3.mjs` puts it, out of the packages' sight. */
+export const betterSqlite3Path = join(repositoryRoot, '.tmp/better-sqlite3/node_modules/better-sqlite3');
 
 /** What this machine offers, for `describe.skipIf(!has.postgres)`. The global set-up says what is missing. */
 export const has = {
@@ -15,6 +19,7 @@ export const has = {
   pgbouncer: Boolean(process.env.TEST_POOLER_URL),
   redisBinary: findBinary('redis-server') !== undefined,
   chromium: findBinary('chromium') !== undefined,
+  betterSqlite3: existsSync(betterSqlite3Path),
   testData: Boolean(process.env.KEELSON_TEST_DATA),
 };
 

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { HttpError, HttpResponse, type Middleware, type Router } from '@keelson/route';
 import { t } from '@keelson/serialize';
@@ -39,9 +38,7 @@ export function addDashboardRoutes(
       .name('dashboard');
     router.get('/api-docs', () => HttpResponse.file(asset('api-docs.html'))).name('api-docs');
     router.get('/assets/{file}', ({ params: { file } }) =>
-      VIEWER_FILES.includes(file)
-        ? HttpResponse.file(createRequire(import.meta.url).resolve(`swagger-ui-dist/${file}`))
-        : HttpResponse.file(file, { root: asset() }),
+      HttpResponse.file(file, { root: asset(VIEWER_FILES.includes(file) ? '../swagger-ui' : '') }),
     );
 
     router.get('/openapi.json', () => app.openApi());

@@ -1,7 +1,7 @@
-import type BetterSqlite3 from 'better-sqlite3';
 import { narrowInteger } from '../../driver/bindings.js';
 import type { Outcome, Statement } from '../../driver/driver.js';
 import { databaseClosed } from '../../errors.js';
+import type { SqliteHandle, SqliteStatement } from './bindings/handle.js';
 import { defineConversion } from './conversion.js';
 import { translateSqliteError } from './error-translator.js';
 import { NORMAL_INSTANT, normalInstant } from './spellings.js';
@@ -14,31 +14,32 @@ export const BUSY_TIMEOUT = 20;
 
 /** One handle on a database, which runs statements synchronously. */
 export class SqliteConnection {
-  readonly handle: BetterSqlite3.Database;
+  readonly handle: SqliteHandle;
   /** Counts the statements that may have written. */
   writes = 0;
   readonly #timeout: number;
-  readonly #prepared = new Map<string, BetterSqlite3.Statement>();
+  readonly #prepared = new Map<string, SqliteStatement>();
 
-  constructor(handle: BetterSqlite3.Database, timeout: number) {
-    this.handle = handle.defaultSafeIntegers(true).function(NORMAL_INSTANT, { deterministic: true }, normalInstant);
+  constructor(handle: SqliteHandle, timeout: number) {
+    this.handle = handle;
     this.#timeout = timeout;
+    handle.define(NORMAL_INSTANT, { deterministic: true }, normalInstant);
     defineConversion(handle);
   }
 
   run(statement: Statement): Outcome {
-    if (!this.handle.open) throw databaseClosed();
+    if (!this.handle.isOpen) throw databaseClosed();
     const values = statement.bindings.map(toSqliteValue);
     try {
       const prepared = this.#prepare(statement);
-      if (!prepared?.readonly) this.writes++;
+      if (!prepared?.onlyReads) this.writes++;
       if (prepared === undefined) return this.#runScript(statement.sql);
-      if (prepared.reader) {
-        const rows = narrowRows(prepared.raw(statement.rowsAs === 'arrays').all(values));
+      if (prepared.givesRows) {
+        const rows = narrowRows(statement.rowsAs === 'arrays' ? prepared.arrays(values) : prepared.objects(values));
         return { rows, rowCount: rows.length, detail: undefined };
       }
       const { changes, lastInsertRowid } = prepared.run(values);
-      return { rows: [], rowCount: changes, detail: narrowInteger(BigInt(lastInsertRowid)) };
+      return { rows: [], rowCount: Number(changes), detail: narrowInteger(BigInt(lastInsertRowid)) };
     } catch (error) {
       throw translateSqliteError(error, { handle: this.handle, sql: statement.sql, values });
     }
@@ -47,15 +48,14 @@ export class SqliteConnection {
   /** False too for a statement that this connection cannot compile: the writer may be about to create its table. */
   onlyReads(statement: Statement): boolean {
     try {
-      const prepared = this.#prepare(statement);
-      return prepared?.reader === true && prepared.readonly;
+      return this.#prepare(statement)?.onlyReads === true;
     } catch {
       return false;
     }
   }
 
   /** Gives undefined for a script of several statements, or of none. */
-  #prepare({ sql, bindings, prepare }: Statement): BetterSqlite3.Statement | undefined {
+  #prepare({ sql, bindings, prepare }: Statement): SqliteStatement | undefined {
     let prepared = this.#prepared.get(sql);
     if (prepared !== undefined) return prepared;
     try {
@@ -72,11 +72,11 @@ export class SqliteConnection {
 
   /** A script that stopped half-way cannot be tried again, so here the driver does all of the waiting. */
   #runScript(sql: string): Outcome {
-    this.handle.pragma(`busy_timeout = ${Math.min(Math.ceil(this.#timeout), 2 ** 31 - 1)}`);
+    this.handle.exec(`pragma busy_timeout = ${Math.min(Math.ceil(this.#timeout), 2 ** 31 - 1)}`);
     try {
       this.handle.exec(sql);
     } finally {
-      this.handle.pragma(`busy_timeout = ${BUSY_TIMEOUT}`);
+      this.handle.exec(`pragma busy_timeout = ${BUSY_TIMEOUT}`);
     }
     return { rows: [], rowCount: 0, detail: undefined };
   }

@@ -1,8 +1,8 @@
-import type BetterSqlite3 from 'better-sqlite3';
 import { utcText } from '../../driver/instants.js';
 import { InvalidValueError } from '../../errors.js';
 import { familyOf, typeName } from '../../tables/column-types.js';
 import type { ColumnType } from '../../tables/table-description.js';
+import type { SqliteHandle } from './bindings/handle.js';
 import { nearestType } from './column-types.js';
 
 type Stored = string | number | bigint | Buffer;
@@ -21,11 +21,11 @@ export function conversion(value: string, label: string, from: string, to: strin
 }
 
 /** SQLite leaves a value as it is when its column changes type. This converts it, or refuses, as PostgreSQL would. */
-export function defineConversion(handle: BetterSqlite3.Database): void {
-  handle.function('keelson_convert', { safeIntegers: true, directOnly: true }, (value, types) => {
+export function defineConversion(handle: SqliteHandle): void {
+  handle.define('keelson_convert', { directOnly: true }, (value, types) => {
     if (value === null) return null;
     const [label, from, to] = JSON.parse(types as string);
-    const result = convert(value as Stored, from, to);
+    const result = convert(value, from, to);
     if (result === undefined) throw new InvalidValueError(`in ${label} is not a valid ${typeName(to)}`);
     return result;
   });

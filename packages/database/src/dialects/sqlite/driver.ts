@@ -3,9 +3,10 @@ import type { BeginOptions, Driver, DriverSettings, Lane, Outcome, Session, Stat
 import type { NotificationListener } from '../../driver/notifications.js';
 import type { ValueKind } from '../../driver/sql-dialect.js';
 import { databaseClosed, timedOut, transactionByHand } from '../../errors.js';
+import { loadSqlite } from './bindings/choose-binding.js';
+import type { SqliteHandle } from './bindings/handle.js';
 import { isBusy, whileBusy } from './busy.js';
 import type { SqliteConnection } from './connection.js';
-import { loadSqlite } from './library.js';
 import { type OpenDatabase, openDatabase, pathInUrl } from './open-database.js';
 import { SqliteSession } from './session.js';
 import { SpellingSurvey } from './spelling-survey.js';
@@ -85,15 +86,15 @@ export class SqliteDriver implements Driver {
   /** Between processes, the lock is SQLite's own on an empty file beside the database. */
   async tryMigrationLock(): Promise<(() => Promise<void>) | undefined> {
     const { file } = await this.#open();
-    const Sqlite = loadSqlite();
+    const open = loadSqlite();
     if (!file.migrator.tryAcquire()) return undefined;
-    let lockFile: InstanceType<typeof Sqlite> | undefined;
+    let lockFile: SqliteHandle | undefined;
     const unlock = this.#hold(() => {
       lockFile?.close();
       file.migrator.release();
     });
     try {
-      if (file.path !== undefined) lockFile = new Sqlite(`${file.path}-migrating`, { timeout: 0 });
+      if (file.path !== undefined) lockFile = open(`${file.path}-migrating`, 0);
       lockFile?.exec('pragma journal_mode = memory; begin immediate');
       return unlock;
     } catch (error) {

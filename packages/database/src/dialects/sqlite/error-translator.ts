@@ -1,5 +1,4 @@
 import type { KeelsonError } from '@keelson/contracts';
-import type BetterSqlite3 from 'better-sqlite3';
 import {
   CheckViolationError,
   ForeignKeyViolationError,
@@ -9,10 +8,11 @@ import {
 } from '../../constraint-errors.js';
 import { NAME, unquote, writesIn } from '../../driver/sql-writes.js';
 import { InvalidValueError, QueryError, reasonOf } from '../../errors.js';
+import { pluck, type SqliteHandle } from './bindings/handle.js';
 import { countOrphans, type ForeignKey, foreignKeysOf, watchOrphans } from './foreign-keys.js';
 
 interface Attempt {
-  readonly handle: BetterSqlite3.Database;
+  readonly handle: SqliteHandle;
   readonly sql: string;
   readonly values: readonly unknown[];
 }
@@ -56,7 +56,7 @@ export function translateSqliteError(cause: unknown, attempt: Attempt): KeelsonE
 function namedColumns(subject: string, { handle }: Attempt): Violation {
   const constraint = /^index '(.*)'$/s.exec(subject)?.[1];
   if (constraint !== undefined) {
-    const table = handle.prepare('select tbl_name from sqlite_schema where name = ?').pluck().get(constraint);
+    const [table] = pluck(handle, 'select tbl_name from sqlite_schema where name = ?', constraint);
     return { table: String(table), columns: [], constraint };
   }
   const table = subject.slice(0, subject.indexOf('.'));
@@ -66,14 +66,14 @@ function namedColumns(subject: string, { handle }: Attempt): Violation {
 /** The subject is the constraint's name, or its expression if it has none. */
 function checkedColumns(subject: string, { handle, sql }: Attempt): Violation {
   const table = writtenTable(sql);
-  const definition = handle.prepare('select sql from sqlite_schema where name = ? collate nocase').pluck().get(table);
+  const [definition] = pluck(handle, 'select sql from sqlite_schema where name = ? collate nocase', table);
   const clauses = String(definition).matchAll(new RegExp(`constraint\\s+(${NAME})\\s+check\\s*(?=(\\(.*))`, 'gisu'));
   const named = [...clauses].find((clause) => unquote(clause[1] as string) === subject);
   const expression = (named?.[2] ?? `(${subject})`).replace(/'[^']*'/g, '');
   const words = (firstBracket(expression).match(new RegExp(NAME, 'gu')) ?? []).map((word) =>
     unquote(word).toLowerCase(),
   );
-  const columns = handle.prepare('select name from pragma_table_info(?)').pluck().all(table) as string[];
+  const columns = pluck(handle, 'select name from pragma_table_info(?)', table) as string[];
   return {
     table,
     columns: columns.filter((column) => words.includes(column.toLowerCase())),
@@ -98,19 +98,21 @@ function brokenKey(attempt: Attempt): ForeignKey | undefined {
 
 /** Runs the statement again with its checks put off, sees which key it breaks, and undoes it. */
 function replay({ handle, sql, values }: Attempt, suspects: ForeignKey[]): ForeignKey | undefined {
-  const wasDeferred = Number(handle.pragma('defer_foreign_keys', { simple: true }));
+  const [wasDeferred] = pluck(handle, 'pragma defer_foreign_keys');
   const undo = handle.inTransaction ? 'rollback to keelson_replay; release keelson_replay' : 'rollback';
   handle.exec('savepoint keelson_replay; pragma defer_foreign_keys = on');
   try {
     const newlyBroken = watchOrphans(handle, () => suspects);
-    handle.prepare(sql).run(values);
+    const statement = handle.prepare(sql);
+    if (statement.givesRows) statement.arrays(values);
+    else statement.run(values);
     return newlyBroken();
   } catch {
     // The violation is still reported, without its columns.
     return undefined;
   } finally {
     if (handle.inTransaction) handle.exec(undo);
-    handle.pragma(`defer_foreign_keys = ${wasDeferred}`);
+    handle.exec(`pragma defer_foreign_keys = ${wasDeferred}`);
   }
 }
 

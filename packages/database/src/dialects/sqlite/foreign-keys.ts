@@ -1,6 +1,4 @@
-import type BetterSqlite3 from 'better-sqlite3';
-
-type Handle = BetterSqlite3.Database;
+import { pluck, type SqliteHandle } from './bindings/handle.js';
 
 export interface ForeignKey {
   readonly table: string;
@@ -14,19 +12,19 @@ const FOREIGN_KEYS = `
   from sqlite_schema t join pragma_foreign_key_list(t.name) k
   where t.type = 'table' group by t.name, k.id`;
 
-export function foreignKeysOf(handle: Handle): ForeignKey[] {
-  const rows = handle.prepare(FOREIGN_KEYS).all() as (ForeignKey & { columns: string })[];
+export function foreignKeysOf(handle: SqliteHandle): ForeignKey[] {
+  const rows = handle.prepare(FOREIGN_KEYS).objects() as unknown as (ForeignKey & { columns: string })[];
   return rows.map((row) => ({ ...row, columns: JSON.parse(row.columns) }));
 }
 
 /** How many rows break the key. This reads the whole table. */
-export function countOrphans(handle: Handle, { table, id }: ForeignKey): number {
-  const count = handle.prepare('select count(*) from pragma_foreign_key_check(?) where fkid = ?').pluck();
-  return Number(count.get(table, id));
+export function countOrphans(handle: SqliteHandle, { table, id }: ForeignKey): number {
+  const [count] = pluck(handle, 'select count(*) from pragma_foreign_key_check(?) where fkid = ?', table, id);
+  return Number(count);
 }
 
 /** Counts the rows that break each key now, and returns a way to find a key that more rows break later. */
-export function watchOrphans(handle: Handle, keys: () => ForeignKey[]): () => ForeignKey | undefined {
+export function watchOrphans(handle: SqliteHandle, keys: () => ForeignKey[]): () => ForeignKey | undefined {
   const identify = ({ table, columns }: ForeignKey): string => JSON.stringify([table, columns]);
   const before = new Map(keys().map((key) => [identify(key), countOrphans(handle, key)]));
   return () => keys().find((key) => countOrphans(handle, key) > (before.get(identify(key)) ?? 0));

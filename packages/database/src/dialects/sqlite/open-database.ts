@@ -1,13 +1,16 @@
 import { mkdirSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isKeelsonError } from '@keelson/contracts';
-import type BetterSqlite3 from 'better-sqlite3';
 import type { DriverSettings } from '../../driver/driver.js';
 import { badUrl, unreachable } from '../../errors.js';
+import { loadSqlite } from './bindings/choose-binding.js';
+import type { SqliteHandle } from './bindings/handle.js';
 import { whileBusy } from './busy.js';
 import { BUSY_TIMEOUT, SqliteConnection } from './connection.js';
-import { loadSqlite } from './library.js';
 import { SharedFile } from './shared-file.js';
+
+/** The libraries differ in their default page cache, so it is set: 16,000 KiB. */
+const SETTINGS = 'pragma journal_mode = wal; pragma foreign_keys = on; pragma cache_size = -16000';
 
 export interface OpenDatabase {
   readonly writer: SqliteConnection;
@@ -30,12 +33,12 @@ export async function openDatabase(
 ): Promise<OpenDatabase> {
   // Without fullfsync, macOS leaves a synced write in the drive's cache.
   const durability = `pragma synchronous = ${synchronous}; pragma fullfsync = ${synchronous === 'full'}`;
-  const Sqlite = loadSqlite();
-  const handles: BetterSqlite3.Database[] = [];
+  const open = loadSqlite();
+  const handles: SqliteHandle[] = [];
   const connect = async (): Promise<SqliteConnection> => {
-    const handle = new Sqlite(path ?? ':memory:', { timeout: BUSY_TIMEOUT });
+    const handle = open(path ?? ':memory:', BUSY_TIMEOUT);
     handles.push(handle);
-    await whileBusy(timeout, () => handle.exec(`pragma journal_mode = wal; pragma foreign_keys = on; ${durability}`));
+    await whileBusy(timeout, () => handle.exec(`${SETTINGS}; ${durability}`));
     return new SqliteConnection(handle, timeout);
   };
   try {

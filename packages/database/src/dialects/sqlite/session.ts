@@ -59,8 +59,8 @@ export class SqliteSession implements Session {
     this.#ended = true;
     const { handle } = this.#connection;
     try {
-      if (handle.open && handle.inTransaction) handle.exec('rollback');
-      if (handle.open && this.#altersSchema) handle.pragma('foreign_keys = on');
+      if (handle.isOpen && handle.inTransaction) handle.exec('rollback');
+      if (handle.isOpen && this.#altersSchema) handle.exec('pragma foreign_keys = on');
     } finally {
       this.#release();
     }
@@ -69,7 +69,7 @@ export class SqliteSession implements Session {
   #send(statement: Statement): Outcome {
     const { handle } = this.#connection;
     // Some failures, such as a full disk, end the whole transaction. What followed would commit by itself.
-    if (handle.open && !handle.inTransaction) throw transactionAborted(this.#lastFailure ?? transactionFinished());
+    if (handle.isOpen && !handle.inTransaction) throw transactionAborted(this.#lastFailure ?? transactionFinished());
     try {
       return this.#connection.run(statement);
     } catch (error) {

@@ -1,6 +1,6 @@
-import type BetterSqlite3 from 'better-sqlite3';
 import { doubleQuote } from '../../driver/dialect.js';
 import type { ValueKind } from '../../driver/sql-dialect.js';
+import type { SqliteStatement } from './bindings/handle.js';
 import type { SqliteConnection } from './connection.js';
 import { isOtherSpelling } from './spellings.js';
 
@@ -22,12 +22,12 @@ type Seen = [hasOthers: bigint | null, last: bigint | null, count: bigint];
  */
 export class SpellingSurvey {
   readonly #connection: SqliteConnection;
-  readonly #version: BetterSqlite3.Statement;
+  readonly #version: SqliteStatement;
   readonly #columns = new Map<string, ColumnWatch>();
 
   constructor(connection: SqliteConnection) {
     this.#connection = connection;
-    this.#version = connection.handle.prepare('pragma data_version').pluck();
+    this.#version = connection.handle.prepare('pragma data_version');
   }
 
   hasOthers(table: string, column: string, kind: ValueKind): boolean {
@@ -37,7 +37,7 @@ export class SpellingSurvey {
     try {
       const watch = this.#columns.get(key) ?? new ColumnWatch(this.#prepare(table, isOther));
       this.#columns.set(key, watch);
-      return watch.hasOthers(`${this.#version.get()} ${this.#connection.writes}`);
+      return watch.hasOthers(`${this.#version.arrays()[0]?.[0]} ${this.#connection.writes}`);
     } catch {
       // Comparing by value is right for any column, and the query itself will report what is wrong.
       this.#columns.delete(key);
@@ -45,25 +45,26 @@ export class SpellingSurvey {
     }
   }
 
-  #prepare(name: string, isOther: string): BetterSqlite3.Statement {
+  /** Its values are the newest rowid seen, the one that the round has reached, and how many rows to read from there. */
+  #prepare(name: string, isOther: string): SqliteStatement {
     const { handle } = this.#connection;
     const table = name.split('.').map(doubleQuote).join('.');
     const over = (id: string, rest: string): string =>
       `select max(other), max(id), count(*) from (select ${isOther} as other, ${id} as id from ${table} ${rest})`;
     try {
-      const fresh = over('_rowid_', `where _rowid_ > @newest order by _rowid_ desc limit ${LONGEST_LOOK}`);
-      const older = over('_rowid_', 'where _rowid_ > @reached order by _rowid_ limit @rows');
-      return handle.prepare(`${fresh} union all ${older}`).raw();
+      const fresh = over('_rowid_', `where _rowid_ > ? order by _rowid_ desc limit ${LONGEST_LOOK}`);
+      const older = over('_rowid_', 'where _rowid_ > ? order by _rowid_ limit ?');
+      return handle.prepare(`${fresh} union all ${older}`);
     } catch {
       // A view, or a table without rowids, is judged by its first rows.
-      return handle.prepare(`${over('@newest', 'limit min(@rows, 1000)')} union all select 0, @reached, 0`).raw();
+      return handle.prepare(`select 0, ?, 0 union all ${over('?', 'limit min(?, 1000)')}`);
     }
   }
 }
 
 /** What has been seen of one column. */
 class ColumnWatch {
-  readonly #statement: BetterSqlite3.Statement;
+  readonly #statement: SqliteStatement;
   #hasOthers = false;
   /** The state of the database at the start of the round through the rows. */
   #roundStamp: string | undefined;
@@ -72,7 +73,7 @@ class ColumnWatch {
   #allowance = FIRST_LOOK;
   #lookedAt = performance.now();
 
-  constructor(statement: BetterSqlite3.Statement) {
+  constructor(statement: SqliteStatement) {
     this.#statement = statement;
   }
 
@@ -83,7 +84,7 @@ class ColumnWatch {
       this.#allowance = Math.min(LONGEST_LOOK, this.#allowance + (now - this.#lookedAt) * ROWS_PER_MILLISECOND);
     if (this.#reached === BEFORE_ALL) this.#roundStamp = stamp;
     const rows = BigInt(Math.floor(Math.max(SHORTEST_LOOK, this.#allowance)));
-    const [fresh, older] = this.#statement.all({ newest: this.#newest, reached: this.#reached, rows }) as [Seen, Seen];
+    const [fresh, older] = this.#statement.arrays([this.#newest, this.#reached, rows]) as [Seen, Seen];
     this.#hasOthers = Boolean(fresh[0] || older[0]);
     this.#newest = fresh[1] ?? this.#newest;
     this.#reached = older[2] < rows ? BEFORE_ALL : (older[1] ?? BEFORE_ALL);

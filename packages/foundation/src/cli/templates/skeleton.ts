@@ -53,8 +53,8 @@ APP_DEBUG=true
   };
 }
 
-/** The dependencies that need their install scripts. */
-const BUILT = ['better-sqlite3', 'esbuild'];
+/** Their install scripts only look for a binary that came in a package, so they are not run. */
+const PREBUILT = ['@photostructure/sqlite', 'esbuild', 'fsevents'];
 
 function manifest(name: string, dependencies: Settings['dependencies']): string {
   const tarballs = Object.entries(dependencies).filter(([, specifier]) => specifier.startsWith('file:'));
@@ -75,10 +75,10 @@ function manifest(name: string, dependencies: Settings['dependencies']): string 
     },
     dependencies,
     devDependencies: { '@types/node': '^20.19.0', tsx: '^4.20.0', typescript: '~5.9.3' },
-    // npm asks which install scripts may run. Swagger UI brings Scarf, whose script only reports the install.
-    allowScripts: { ...Object.fromEntries([...BUILT, ...fromGit].map((key) => [key, true])), '@scarf/scarf': false },
+    // npm asks which install scripts may run. A git repository has to be built.
+    allowScripts: Object.fromEntries([...PREBUILT.map((name) => [name, false]), ...fromGit.map((url) => [url, true])]),
     pnpm: {
-      onlyBuiltDependencies: BUILT,
+      ignoredBuiltDependencies: PREBUILT,
       ...(tarballs.length > 0 && { overrides: Object.fromEntries(tarballs) }),
     },
   });
