@@ -18,7 +18,7 @@ const sources = {
 const everyTest = {
   setupFiles: 'test/support/seed-properties.ts',
   // Far from UTC and off the hour, so that a date read in local time is visibly wrong.
-  env: { TZ: 'Pacific/Chatham', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
+  env: { NODE_ENV: 'test', TZ: 'Pacific/Chatham', AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
   testTimeout: 60_000,
   hookTimeout: 60_000,
   expect: { requireAssertions: true, poll: { timeout: 20_000, interval: 20 } },

@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 import { betterSqlite3Path, createDirectory, has, startProcess } from '@test/support';
 import ts from 'typescript';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { skeleton } from '../../packages/foundation/src/cli/templates/skeleton.js';
+import { writeFiles } from '../../packages/foundation/test/support/apps.js';
 import { projectsIn, root, run } from '../../scripts/workspace.mjs';
 import { examplesOf, withAssertions } from '../docs/examples.js';
 
@@ -95,6 +97,36 @@ it.runIf(has.betterSqlite3)('a program with better-sqlite3 beside @keelson/model
   );
   const running = startProcess(process.execPath, ['program.mjs'], { cwd: folder, env: { NODE_PATH: undefined } });
   expect([await running.exited, running.output]).toEqual([0, 'red E_UNIQUE_VIOLATION SqliteError\n']);
+});
+
+it("an application's tests run under Vitest, on the same classes that the application finds", async () => {
+  const folder = join(scratch.path, 'with-vitest');
+  const installed = new Set();
+  for (const name of ['@keelson/foundation', 'vitest']) install(name, folder, root, installed);
+  writeFiles(folder, {
+    ...skeleton({ name: 'app', key: '', dependencies: {} }),
+    'src/app/models/tag.js': `import { model, t } from '@keelson/foundation';
+      export class Tag extends model('tags', { name: t.string() }) {}`,
+    'test/notes.test.ts': `import { testApp } from '@keelson/foundation/testing';
+      import { expect, test } from 'vitest';
+      import app from '../src/app.js';
+      import { CountWords } from '../src/app/jobs/count-words.js';
+      import { Note } from '../src/app/models/note.js';
+      import { Tag } from '../src/app/models/tag.js';
+
+      test.each([1, 2])('counts words, run %i', async () => {
+        await using kit = await testApp(app);
+        expect(app.models).toEqual([Note, Tag]);
+        expect(app.config.get('queue').retention).toBeDefined();
+        const note = await Note.create({ text: 'one two' });
+        await app.queue.later('2d', new CountWords({ note }));
+        await kit.travel('3d');
+        await kit.runJobs();
+        await kit.assertDatabaseHas(Note, { words: 2 });
+      });`,
+  });
+  const running = startProcess(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], { cwd: folder });
+  expect([await running.exited, running.output]).toEqual([0, expect.stringMatching(/Tests.*2 passed/)]);
 });
 
 it('an application without its driver says which package to install', async () => {

@@ -1,7 +1,9 @@
+import type { TestProject } from 'vitest/node';
 import { findBinary } from './binaries.js';
 import { startPgBouncer } from './pgbouncer-server.js';
 import { startPostgres } from './postgres-server.js';
 import { startRedis } from './redis-server.js';
+import { forgetShellVariables } from './shell-variables.js';
 import type { ThrowawayServer } from './throwaway-server.js';
 
 const SERVERS = [
@@ -10,7 +12,8 @@ const SERVERS = [
 ];
 
 /** Starts the servers that the environment does not name, and hands their URLs to the test processes. */
-export default async function setup(): Promise<() => Promise<void>> {
+export default async function setup({ vite }: TestProject): Promise<() => Promise<void>> {
+  forgetShellVariables({ downloads: vite.config.mode === 'install' });
   const started: ThrowawayServer[] = [];
   for (const { name, binary, debian, variable, start } of SERVERS) {
     if (process.env[variable]) continue;

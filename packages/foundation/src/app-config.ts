@@ -34,7 +34,7 @@ export interface FoundationConfig {
     connections: Record<string, DatabaseConnectionConfig>;
   };
   cache: Required<Pick<CacheManagerOptions, 'default' | 'stores'>> & Pick<CacheManagerOptions, 'prefix'>;
-  queue: Pick<QueueManagerOptions, 'default' | 'connections' | 'retention'> & {
+  queue: Pick<QueueManagerOptions, 'default' | 'connections' | 'retention' | 'clock'> & {
     worker: { concurrency: number; stopTimeout: Duration };
   };
   broadcasting: {

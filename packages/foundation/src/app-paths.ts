@@ -7,11 +7,13 @@ const CODE_FOLDERS = new Set(['src', 'dist', 'build']);
 export class AppPaths {
   readonly #base: string;
   readonly #root: string;
+  #storage: string;
 
   /** @internal */
   constructor(basePath: string, rootPath?: string) {
     this.#base = resolve(basePath);
     this.#root = rootPath === undefined ? projectAround(this.#base) : resolve(rootPath);
+    this.#storage = this.root('storage');
   }
 
   /** A path in the folder that holds `app/`, `config/` and `database/`. */
@@ -24,9 +26,14 @@ export class AppPaths {
     return resolve(this.#root, ...segments);
   }
 
-  /** A path in `storage/`, for what the application writes. */
+  /** A path in `storage/`, for what the application writes. Under `testApp` it is in an empty folder of the test's own. */
   storage(...segments: string[]): string {
-    return this.root('storage', ...segments);
+    return resolve(this.#storage, ...segments);
+  }
+
+  /** @internal For the test kit. */
+  moveStorage(folder: string): void {
+    this.#storage = folder;
   }
 }
 

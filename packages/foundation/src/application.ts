@@ -259,8 +259,10 @@ export class Application {
     // A provider may push a job as it boots.
     if (!offline) await this.#connect();
     await this.#life.hooks?.connected();
-    await this.#life.providers.boot();
-    await options.routes?.(this.router, this);
+    await Model.$replacingHooks(this, async () => {
+      await this.#life.providers.boot();
+      await options.routes?.(this.router, this);
+    });
   }
 
   async #connect(): Promise<void> {

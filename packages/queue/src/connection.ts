@@ -55,7 +55,8 @@ export class Connection {
       throw new KeelsonError('E_QUEUE_CONFIG', `"lease" and "poll" of "${name}" must be longer than 0.`);
     this.maxPayload = wholeNumber('maxPayload', maxPayload, 1);
     this.retention = retainedFor(settings.retention);
-    this.tables = shared.services.database && new QueueTables(shared.services.database, this.lease);
+    this.tables =
+      shared.services.database && new QueueTables(shared.services.database, this.lease, shared.services.clock);
     this.driver = createDriver(this);
     // Rows for a table of jobs are known by that table, since any connection to it can relay them.
     const table = this.driver instanceof DatabaseDriver ? `table ${this.driver.table}` : undefined;

@@ -130,6 +130,15 @@ export class QueueManager extends Queue implements QueueContract {
     return this.#schedules;
   }
 
+  /** For tests that move the clock: pushes each schedule that has ticked since then, once, as a worker that slept would. */
+  async pushScheduled(since: Date): Promise<void> {
+    const now = Date.now();
+    for (const schedule of this.#schedules) {
+      const tick = schedule.nextRun(since);
+      if (tick !== null && tick.getTime() <= now) await schedule.push(this.#pool.open(schedule.connection), tick);
+    }
+  }
+
   /** A worker that has not started. */
   worker(options: WorkerOptions = {}): Worker {
     return new Worker(

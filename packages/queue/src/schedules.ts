@@ -59,6 +59,12 @@ export class Schedule {
     return this.#ticks.after(after);
   }
 
+  /** @internal Pushes the job of one tick, unless another has. */
+  async push(connection: Connection, tick: Date): Promise<void> {
+    const job = connection.preparePart(this.#job, 'a schedule', this.#options);
+    await connection.sender.sendOnce(`tick:${this.name}:${tick.getTime()}`, job, TICK_REMEMBERED_FOR);
+  }
+
   /** @internal Pushes at each tick until the signal aborts. A tick that could not be pushed is tried until the next. */
   async keep(connection: Connection, signal: AbortSignal, trouble: (error: unknown) => void): Promise<void> {
     for (let tick = this.nextRun(); tick !== null; ) {
@@ -69,8 +75,7 @@ export class Schedule {
         continue;
       }
       try {
-        const job = connection.preparePart(this.#job, 'a schedule', this.#options);
-        await connection.sender.sendOnce(`tick:${this.name}:${tick.getTime()}`, job, TICK_REMEMBERED_FOR);
+        await this.push(connection, tick);
         tick = this.nextRun(new Date(Math.max(Date.now(), tick.getTime())));
       } catch (error) {
         trouble(error);

@@ -57,7 +57,7 @@ describe.each(dialects)('on %s, for any two versions of the models', (dialect) =
     };
     const mostly = fc.constantFrom(true, true, true, false);
     await fc.assert(fc.asyncProperty(plans, mostly, fc.boolean(), check), {
-      numRuns: Number(process.env.RUNS ?? 20),
+      numRuns: Number(process.env.TEST_PAIRS ?? 20),
       endOnFailure: true,
     });
   }, 1_800_000);

@@ -1,3 +1,7 @@
+import { mkdtempSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Migrator, runSeeders } from '@keelson/database';
 import type { AppConfig } from '../app-config.js';
 import { generateKey } from '../app-key.js';
@@ -15,7 +19,7 @@ export interface TestAppOptions extends Pick<AppOptions, 'env' | 'config' | 'log
   readonly seed?: boolean | readonly string[] | undefined;
 }
 
-/** Boots the application on new, migrated databases. It reaches no database, queue, cache or broadcaster that is configured. */
+/** Boots the application on new, migrated databases. It reaches no configured database, queue, cache or broadcaster, nor `storage/`. */
 export async function testApp(app: Application, options: TestAppOptions = {}): Promise<TestKit> {
   const databases = new ThrowawayDatabases(options.databaseUrl);
   app.renew(
@@ -41,7 +45,12 @@ export async function testApp(app: Application, options: TestAppOptions = {}): P
     },
   );
 
-  const kit = new TestKit(app, () => databases.drop());
+  const storage = mkdtempSync(join(tmpdir(), 'keelson-storage-'));
+  app.paths.moveStorage(storage);
+
+  const kit = new TestKit(app, async () => {
+    await Promise.all([databases.drop(), rm(storage, { recursive: true, force: true })]);
+  });
   try {
     await app.boot();
     const only = Array.isArray(options.seed) ? options.seed : undefined;
@@ -71,6 +80,7 @@ function isolated({ database, cache, queue, broadcasting }: AppConfig, databases
     cache: { ...cache, stores: each(cache.stores, cache.default, () => ({ driver: 'memory' })) },
     queue: {
       ...queue,
+      clock: 'process',
       connections: each(queue.connections, queue.default, (own, index) =>
         own?.driver === 'sync'
           ? own

@@ -1,4 +1,4 @@
-import type { ClassKey } from '@keelson/contracts';
+import { type ClassKey, type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import type { ModelClass } from '@keelson/model';
 import type { JobReport, QueueFake } from '@keelson/queue';
 import type { Application } from '../application.js';
@@ -6,6 +6,7 @@ import { Output } from '../console/output.js';
 import { check, shown } from './assertion.js';
 import { BroadcastFake, BusFake, EventFake } from './fakes.js';
 import { TestClient } from './test-client.js';
+import { TestClock } from './test-clock.js';
 
 type Table = string | ModelClass;
 type Values = Readonly<Record<string, unknown>>;
@@ -20,6 +21,8 @@ export interface CommandRun {
 /** A booted application with a database of its own, a client, fakes and assertions. */
 export class TestKit extends TestClient {
   readonly #release: () => Promise<void>;
+  readonly #clock = new TestClock();
+  #travelling: Promise<unknown> | undefined;
   #closing: Promise<void> | undefined;
 
   /** @internal */
@@ -47,8 +50,23 @@ export class TestKit extends TestClient {
     return new BroadcastFake(this.app);
   }
 
+  /**
+   * Moves the clock forward until the kit closes: `Date`, and with it delayed jobs, the cache, signed URLs and timestamps.
+   * Each schedule that had a tick on the way is pushed, once. `runJobs` then runs what is due.
+   */
+  async travel(duration: Duration): Promise<void> {
+    if (this.#closing !== undefined) throw new KeelsonError('E_APP_CLOSED', 'The test kit has been closed.');
+    const since = new Date();
+    // The queue rounds a delay up by a millisecond, and travelling for just as long has to end it.
+    this.#clock.advance(Math.ceil(toMilliseconds(duration)) + 1);
+    const pushing = this.app.queue.pushScheduled(since);
+    this.#travelling = Promise.allSettled([this.#travelling, pushing]);
+    await pushing;
+  }
+
   /** Runs every job that is ready, and those that they push. The first error of a job is thrown, unless it is allowed. */
   async runJobs({ allowFailures = false }: { readonly allowFailures?: boolean } = {}): Promise<JobReport[]> {
+    await this.#travelling;
     const { queue } = this.app;
     const reports: JobReport[] = [];
     const errors: unknown[] = [];
@@ -102,9 +120,12 @@ export class TestKit extends TestClient {
     return result;
   }
 
-  /** Closes the application, and deletes its databases. */
+  /** Closes the application, deletes its databases and its storage, and puts the clock back. */
   close(): Promise<void> {
-    this.#closing ??= this.app.close().finally(this.#release);
+    this.#closing ??= this.app
+      .close()
+      .finally(() => this.#clock.restore())
+      .finally(this.#release);
     return this.#closing;
   }
 

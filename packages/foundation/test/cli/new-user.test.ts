@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { startServing } from '@test/support';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
@@ -20,6 +20,20 @@ describe('a new user', { timeout: 180_000 }, () => {
     expect(await project.keelson('make:migration --diff')).toEqual(failed('run "keelson migrate" first'));
     expect(await project.keelson('migrate')).toEqual(ok('create_notes'));
     expect(await project.keelson('make:migration --diff')).toEqual(ok('matches the models'));
+  });
+
+  it('is told of a wrong type in a test, which stays out of the build', async () => {
+    project.write({ 'test/wrong.test.ts': "export const count: number = 'one';" });
+    expect((await project.npm('test')).output).toContain('test/wrong.test.ts(1,14): error TS2322');
+    expect(await project.npm('run build')).toEqual(ok());
+    rmSync(join(project.root, 'test/wrong.test.ts'));
+    expect(readdirSync(join(project.root, 'dist')).sort()).toEqual([
+      'app',
+      'app.js',
+      'config',
+      'database',
+      'routes.js',
+    ]);
   });
 
   it('is told that a required column needs a default, before a migration fails on it', async () => {
@@ -184,6 +198,23 @@ describe('a new user', { timeout: 180_000 }, () => {
     project.write({ 'src/app/jobs/added.ts': "console.log('a new file');" });
     const [, url] = await server.waitFor(/a new file[\s\S]*(http:\/\/127\.0\.0\.1:\d+)/);
     expect((await fetch(`${url}/up`)).status).toBe(200);
+    expect(await server.stop()).toBe(0);
+    await expect(fetch(url)).rejects.toThrow();
+  });
+
+  it('sees each change of .env under --watch, also after one that stopped the server', async () => {
+    project.write({
+      'src/routes.ts': "export const routes = (router, app) => router.get('/', () => app.config.get('app').name);",
+    });
+    const server = await project.serve('serve --watch');
+    onTestFinished(() => server.stop());
+    project.write({ '.env': 'LOG_LEVEL=loud' });
+    await server.waitFor(/LOG_LEVEL/);
+    project.write({ '.env.new': 'APP_NAME=Renamed' });
+    renameSync(join(project.root, '.env.new'), join(project.root, '.env'));
+    const [, url] = await server.waitFor(/LOG_LEVEL[\s\S]*(http:\/\/127\.0\.0\.1:\d+)/);
+    expect(await (await fetch(url)).text()).toBe('Renamed');
+    await expect(fetch(server.url)).rejects.toThrow();
     expect(await server.stop()).toBe(0);
     await expect(fetch(url)).rejects.toThrow();
   });

@@ -31,9 +31,13 @@ APP_DEBUG=true
         strict: true,
         verbatimModuleSyntax: true,
         skipLibCheck: true,
-        rootDir: 'src',
-        outDir: 'dist',
+        noEmit: true,
       },
+      include: ['src', 'test'],
+    }),
+    'tsconfig.build.json': asJson({
+      extends: './tsconfig.json',
+      compilerOptions: { noEmit: false, rootDir: 'src', outDir: 'dist' },
       include: ['src'],
     }),
     '.env': env(key),
@@ -44,8 +48,8 @@ APP_DEBUG=true
 
 | Command | Does |
 | --- | --- |
-| \`npm run dev\` | Migrates, serves and runs jobs, and restarts on a change. The dashboard is at \`/_keelson\` |
-| \`npm test\` | Runs the tests |
+| \`npm run dev\` | Migrates, serves and runs jobs, and restarts when the source or \`.env\` changes. The dashboard is at \`/_keelson\` |
+| \`npm test\` | Type-checks the source and the tests, as \`npm run typecheck\` does, and runs the tests |
 | \`npm run build\`, then \`npm start\` | Compiles to \`dist/\`, and serves that |
 | \`npx keelson\` | Lists the other commands |
 `,
@@ -68,9 +72,11 @@ function manifest(name: string, dependencies: Settings['dependencies']): string 
       dev: 'keelson serve --watch --migrate',
       // A file left from an earlier build would be found as a job or a migration.
       prebuild: `node -e "fs.rmSync('dist', { recursive: true, force: true })"`,
-      build: 'tsc',
+      build: 'tsc -p tsconfig.build.json',
       // Without exec, the shell that npm starts would take a SIGTERM and leave the server running.
       start: `${process.platform === 'win32' ? '' : 'exec '}keelson serve --app dist/app.js --migrate`,
+      typecheck: 'tsc',
+      pretest: 'tsc',
       test: 'node --import tsx --test test/*.test.ts',
     },
     dependencies,

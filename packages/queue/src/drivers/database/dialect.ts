@@ -15,6 +15,9 @@ export interface Claim extends Exchange<JobRow> {
   readonly lease: number;
 }
 
+/** Whose time a statement means by `NOW`. */
+export type Clock = 'server' | 'process';
+
 /** What differs between databases in the queue's SQL. */
 export interface QueueDialect {
   /** The server's clock, in whole milliseconds. */

@@ -1,4 +1,4 @@
-import type { JobRow, QueueDialect } from './dialect.js';
+import type { Clock, JobRow, QueueDialect } from './dialect.js';
 import type { SchemaPart } from './schema.js';
 
 const NOW = 'floor(extract(epoch from statement_timestamp()) * 1000)::bigint';
@@ -40,8 +40,15 @@ const HELD_ARGUMENTS = 'queues text[], ats bigint[], seqs bigint[], tokens text[
 
 const sqlState = (error: unknown): string => String((error as { cause?: { code?: unknown } } | null)?.cause?.code);
 
+/** How the functions learn the time. The process's comes as one more argument, to functions with other names. */
+const CLOCKS = {
+  server: { suffix: '', parameter: '', argument: '', now: NOW },
+  process: { suffix: '_at', parameter: ', given bigint', argument: ', NOW', now: 'given' },
+};
+
 /** A function is never replaced, as processes of the release before may still be calling it. It gets a new number. */
-function jobsSchema(table: string): SchemaPart[] {
+function jobsSchema(table: string, clock: Clock): SchemaPart[] {
+  const { suffix, parameter, now } = CLOCKS[clock];
   const jobs = `create table "${table}" (
       queue text collate "C" not null,
       available_at bigint not null,
@@ -53,12 +60,12 @@ function jobsSchema(table: string): SchemaPart[] {
       token text,
       primary key (queue, available_at, seq)
     ) with (fillfactor = 45, autovacuum_vacuum_scale_factor = 0.01)`;
-  const exchange = `create function "${table}_exchange_2"(${HELD_ARGUMENTS}, lasts bigint[], wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean)
+  const exchange = `create function "${table}_exchange_2${suffix}"(${HELD_ARGUMENTS}, lasts bigint[], wanted text[], room integer, interrupted integer, holder text, lease bigint, is_alone boolean${parameter})
     returns setof "${table}" language plpgsql ${BY_INDEX} as $$
     declare
       name text;
       taken integer;
-      clock bigint := ${NOW};
+      clock bigint := ${now};
     begin
       if is_alone then perform set_config('synchronous_commit', 'off', true); end if;
       if cardinality(seqs) > 0 then
@@ -86,17 +93,17 @@ function jobsSchema(table: string): SchemaPart[] {
         room := room - taken;
       end loop;
     end $$`;
-  const renew = `create function "${table}_renew_1"(${HELD_ARGUMENTS}, lease bigint) returns setof bigint language sql ${BY_INDEX} as $$
-      update "${table}" job set leased_until = ${NOW} + lease from ${HELD} where ${IS_HELD} returning job.seq
+  const renew = `create function "${table}_renew_1${suffix}"(${HELD_ARGUMENTS}, lease bigint${parameter}) returns setof bigint language sql ${BY_INDEX} as $$
+      update "${table}" job set leased_until = ${now} + lease from ${HELD} where ${IS_HELD} returning job.seq
     $$`;
   return [
     { part: { relation: table }, create: [jobs] },
-    { part: { routine: `${table}_exchange_2` }, create: [exchange] },
-    { part: { routine: `${table}_renew_1` }, create: [renew] },
+    { part: { routine: `${table}_exchange_2${suffix}` }, create: [exchange] },
+    { part: { routine: `${table}_renew_1${suffix}` }, create: [renew] },
   ];
 }
 
-export const postgresQueue: QueueDialect = {
+export const postgresQueue = (clock: Clock): QueueDialect => ({
   now: NOW,
   skipLocked: 'for update skip locked',
   forUpdate: 'for update',
@@ -120,7 +127,7 @@ export const postgresQueue: QueueDialect = {
     return [`select from pg_attribute where attrelid in (${relation}) and attname = $2`, [part.relation, part.column]];
   },
 
-  jobsSchema,
+  jobsSchema: (table) => jobsSchema(table, clock),
 
   outboxOrderSchema: (table) => [
     {
@@ -150,8 +157,9 @@ export const postgresQueue: QueueDialect = {
     ),
 
   async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {
+    const { suffix, argument } = CLOCKS[clock];
     const statement = `select id, queue, body, attempts, available_at as at, seq, token, token like '%!' as "wasInterrupted"
-      from "${table}_exchange_2"(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+      from "${table}_exchange_2${suffix}"(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?${argument})`;
     // It need not wait for the disk: a crash that undoes a claim or an acknowledgement repeats a job, and loses none.
     // A caller's own transaction must stay durable.
     const isAlone = !sql.database.inTransaction;
@@ -160,10 +168,9 @@ export const postgresQueue: QueueDialect = {
   },
 
   async renew(sql, table, held, lease) {
-    const { rows } = await sql.run<{ seq: number }>(`select seq from "${table}_renew_1"(?, ?, ?, ?, ?) as seq`, [
-      ...columnsOf(held),
-      lease,
-    ]);
+    const { suffix, argument } = CLOCKS[clock];
+    const statement = `select seq from "${table}_renew_1${suffix}"(?, ?, ?, ?, ?${argument}) as seq`;
+    const { rows } = await sql.run<{ seq: number }>(statement, [...columnsOf(held), lease]);
     return rows.map(({ seq }) => seq);
   },
-};
+});

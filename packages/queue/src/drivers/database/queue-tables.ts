@@ -1,4 +1,5 @@
 import { type BookkeepingOptions, type DatabaseContract, KeelsonError } from '@keelson/contracts';
+import type { Clock } from './dialect.js';
 import { installSchemas, isOutdated, type Schema } from './schema.js';
 import { SqlClient } from './sql-client.js';
 
@@ -19,14 +20,14 @@ export class QueueTables {
   #upgrading: Promise<void> | undefined;
   #isCurrent = false;
 
-  constructor(database: DatabaseContract, lease: number) {
+  constructor(database: DatabaseContract, lease: number, clock: Clock = 'server') {
     const upgrade = (): Promise<void> | undefined => (this.#isCurrent ? undefined : this.#upgrade());
     const apart = (options: BookkeepingOptions): DatabaseContract => database.bookkeeping?.(options) ?? database;
     const timeout = Math.max(SHORTEST_SILENCE, Math.ceil(lease / 4));
-    this.callers = new SqlClient(database, upgrade);
-    this.leases = new SqlClient(apart({ name: "the queue's leases", size: 2, timeout }), upgrade);
-    this.books = new SqlClient(apart({ name: "the queue's bookkeeping", size: 4 }), upgrade);
-    this.#installer = new SqlClient(this.books.database);
+    this.callers = new SqlClient(database, clock, upgrade);
+    this.leases = new SqlClient(apart({ name: "the queue's leases", size: 2, timeout }), clock, upgrade);
+    this.books = new SqlClient(apart({ name: "the queue's bookkeeping", size: 4 }), clock, upgrade);
+    this.#installer = new SqlClient(this.books.database, clock);
   }
 
   /** For reads that should see what the caller's transaction has pushed. */

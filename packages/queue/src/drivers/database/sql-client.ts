@@ -1,21 +1,23 @@
 import { type DatabaseContract, KeelsonError, type StatementOptions, type StatementResult } from '@keelson/contracts';
-import type { QueueDialect } from './dialect.js';
+import type { Clock, QueueDialect } from './dialect.js';
 import { postgresQueue } from './postgres.js';
 import { sqliteQueue } from './sqlite.js';
 
 const PREPARED: StatementOptions = { prepare: true };
 
-/** The queue's way to its tables. Statements have `?` for each binding, and `NOW` for the server's milliseconds. */
+/** The queue's way to its tables. Statements have `?` for each binding, and `NOW` for the clock's milliseconds. */
 export class SqlClient {
   readonly database: DatabaseContract;
   readonly dialect: QueueDialect;
+  readonly #clock: Clock;
   readonly #upgrade: () => Promise<void> | undefined;
   readonly #native = new Map<string, string>();
 
   /** `upgrade` gives what to wait for, until the tables are known to have today's format. */
-  constructor(database: DatabaseContract, upgrade: () => Promise<void> | undefined = () => undefined) {
+  constructor(database: DatabaseContract, clock: Clock, upgrade: () => Promise<void> | undefined = () => undefined) {
     this.database = database;
-    this.dialect = database.dialect === 'postgres' ? postgresQueue : sqliteQueue;
+    this.dialect = database.dialect === 'postgres' ? postgresQueue(clock) : sqliteQueue;
+    this.#clock = clock;
     this.#upgrade = upgrade;
   }
 
@@ -34,13 +36,15 @@ export class SqlClient {
     let native = this.#native.get(sql);
     if (native === undefined) {
       let position = 0;
-      native = sql.replaceAll('NOW', this.dialect.now).replaceAll('?', () => this.dialect.placeholder(++position));
+      native = sql.replaceAll('?', () => this.dialect.placeholder(++position));
+      if (this.#clock === 'server') native = native.replaceAll('NOW', this.dialect.now);
       this.#native.set(sql, native);
     }
     const upgrading = this.#upgrade();
     if (upgrading !== undefined) await upgrading;
     try {
-      return await this.database.execute<Row>(native, bindings, options);
+      if (this.#clock === 'server') return await this.database.execute<Row>(native, bindings, options);
+      return await this.database.execute<Row>(native.replaceAll('NOW', `cast(${Date.now()} as bigint)`), bindings);
     } catch (cause) {
       if (!/no such table|(relation|function) .* does not exist/.test((cause as Error).message)) throw cause;
       throw new KeelsonError('E_QUEUE_NOT_INSTALLED', "The queue's tables do not exist.", {
