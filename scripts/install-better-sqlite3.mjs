@@ -4,8 +4,9 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from './workspace.mjs';
 
-const cwd = join(root, '.tmp/better-sqlite3');
-const dependencies = { 'better-sqlite3': Number(process.versions.napi) >= 10 ? '13.2.0' : '12.11.1' };
+const [major, version] = Number(process.versions.napi) >= 10 ? [13, '13.2.0'] : [12, '12.11.1'];
+const cwd = join(root, `.tmp/better-sqlite3-${major}`);
+const dependencies = { 'better-sqlite3': version };
 mkdirSync(cwd, { recursive: true });
 writeFileSync(
   join(cwd, 'package.json'),

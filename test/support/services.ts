@@ -8,7 +8,10 @@ import { findBinary } from './binaries.js';
 import { repositoryRoot } from './repository.js';
 
 /** Where `scripts/install-better-sqlite3.mjs` puts it, out of the packages' sight. */
-export const betterSqlite3Path = join(repositoryRoot, '.tmp/better-sqlite3/node_modules/better-sqlite3');
+export const betterSqlite3Path = join(
+  repositoryRoot,
+  `.tmp/better-sqlite3-${Number(process.versions.napi) >= 10 ? 13 : 12}/node_modules/better-sqlite3`,
+);
 
 /** What this machine offers, for `describe.skipIf(!has.postgres)`. The global set-up says what is missing. */
 export const has = {

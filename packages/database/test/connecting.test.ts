@@ -6,7 +6,7 @@ import { inspect } from 'node:util';
 import { createDirectory, freePort, has } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Database } from '../src/database.js';
-import { loadSqlite } from '../src/dialects/sqlite/library.js';
+import { loadSqlite } from '../src/dialects/sqlite/bindings/choose-binding.js';
 import { Migrator } from '../src/migrations/migrator.js';
 import { connect, failure, gate } from './open.js';
 
@@ -102,7 +102,7 @@ describe('a SQLite file', () => {
     const path = join(scratch(), 'app.sqlite');
     const [db, impatient] = [connect(`sqlite:${path}`), connect(`sqlite:${path}`, { timeout: 50 })];
     await db.raw('create table notes (id integer)');
-    const other = new (loadSqlite())(path);
+    const other = loadSqlite()(path, 5_000);
     onTestFinished(() => void other.close());
     other.exec('begin immediate');
     expect((await failure(impatient.table('notes').insert({ id: 1 }))).code).toBe('E_DATABASE_TIMEOUT');
