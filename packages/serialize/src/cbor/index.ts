@@ -1,12 +1,11 @@
 import type { Encodable } from '@keelson/contracts';
-import {
-  Format,
-  type FormatDecodeOptions,
-  type FormatEncodeOptions,
-  halfCharacter,
-  mapLeaves,
-} from '../formats/format.js';
+import { Expansion } from '../formats/expansion.js';
+import { Format, type FormatDecodeOptions, type FormatEncodeOptions, halfCharacter } from '../formats/format.js';
+import { Malformed } from '../formats/malformed.js';
+import { exactInteger } from '../scalars/large-integer.js';
 import type { Infer, Type } from '../types/inference.js';
+import { holdsFields, type PlainObject, setOwn } from '../values/plain-object.js';
+import { ItemChecker } from './item-checker.js';
 
 /** CBOR's dates are seconds in a float, which holds every millisecond up to here. Later ones go as text. */
 const EXACT_DATES = 2 ** 42;
@@ -33,18 +32,29 @@ export function toCbor<X extends Type>(type: X, value: Encodable<Infer<X>>, opti
 
 /** Parses CBOR and decodes it. */
 export function fromCbor<X extends Type>(type: X, bytes: Uint8Array, options?: FormatDecodeOptions): Infer<X> {
-  const plain = (value: unknown): unknown => {
-    if (value instanceof Uint8Array) return new Uint8Array(value);
-    if (typeof value !== 'bigint') return value;
-    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  const parse = ({ Decoder }: typeof import('cbor-x')): unknown => {
+    const decoded = new Decoder(SETTINGS).decode(new ItemChecker(bytes).check());
+    return plainTree(decoded, new Expansion(bytes.length, 'shared values'));
   };
-  return cbor.decode(
-    type,
-    // The decoder leaves a property on the array that it reads, so it gets a view of its own.
-    ({ Decoder }) => mapLeaves(new Decoder(SETTINGS).decode(bytes.subarray()), plain),
-    ({ incomplete }: { incomplete?: boolean }) => (incomplete ? 'it ends too early' : undefined),
-    options,
-  );
+  return cbor.decode(type, parse, options);
+}
+
+function plainTree(value: unknown, expansion: Expansion): unknown {
+  expansion.count(value);
+  if (typeof value === 'bigint') return exactInteger(value);
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (Array.isArray(value) || value instanceof Set) return Array.from(value, (item) => plainTree(item, expansion));
+  if (!(value instanceof Map) && !holdsFields(value)) return value;
+  const map: PlainObject = {};
+  for (const [key, item] of value instanceof Map ? value : Object.entries(value)) {
+    if (typeof key === 'object' && key !== null) throw new Malformed('a key is neither text nor a number');
+    const name = String(key);
+    if (Object.hasOwn(map, name)) throw new Malformed('two keys of a map are the same as text');
+    expansion.count(name);
+    setOwn(map, name, plainTree(item, expansion));
+  }
+  return map;
 }
 
 /** The encoder looks for `constructor` and `toJSON` on an object, and in data those are only keys. */

@@ -13,6 +13,8 @@ export interface Environment {
   readonly messages: IssueMessages;
   readonly maxDepth: number;
   readonly maxIssues: number;
+  /** Whether the format has integers of any size, so that `t.bigint()` needs no string and the tree may hold a `LargeInteger`. */
+  readonly hasIntegers: boolean;
 }
 
 /** Where the running converter stands, so that what it asks of its engine continues the same walk. */

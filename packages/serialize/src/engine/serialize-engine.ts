@@ -30,6 +30,8 @@ export interface SerializeEngineOptions {
   readonly maxDepth?: number;
   /** After how many issues decoding stops. 100 by default. */
   readonly maxIssues?: number;
+  /** @internal */
+  readonly '~hasIntegers'?: boolean;
 }
 
 /** Options of `fromJson` and `fromNative`. */
@@ -72,7 +74,15 @@ export class SerializeEngine {
     if (this.#compilers?.version !== this.#registry.version) {
       const { naming, codec, messages = {}, maxDepth = 256, maxIssues = 100 } = this.#options;
       const registry = this.#registry;
-      this.#compilers = new Compilers({ engine: this, registry, naming, codec, messages, maxDepth, maxIssues });
+      const settings = {
+        naming,
+        codec,
+        messages,
+        maxDepth,
+        maxIssues,
+        hasIntegers: this.#options['~hasIntegers'] === true,
+      };
+      this.#compilers = new Compilers({ engine: this, registry, ...settings });
     }
     return this.#compilers;
   }

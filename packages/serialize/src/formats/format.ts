@@ -3,6 +3,7 @@ import { type EncoderOptions, type ErrorCode, KeelsonError } from '@keelson/cont
 import { requirePeer } from '@keelson/contracts/runtime';
 import { type DecodeOptions, type NativeCodec, SerializeEngine } from '../engine/serialize-engine.js';
 import type { Infer, Type } from '../types/inference.js';
+import { Malformed } from './malformed.js';
 
 interface EngineOption {
   /** Defaults to the default engine. */
@@ -40,19 +41,14 @@ export class Format<Library> {
     return this.#engineFor(options).toNative(type, value, options);
   }
 
-  /** `describe` says where a parser's error is. Its own message quotes the document, which may hold a secret. */
-  decode<X extends Type>(
-    type: X,
-    parse: (library: Library) => unknown,
-    describe: (error: never) => string | undefined,
-    options: FormatDecodeOptions = {},
-  ): Infer<X> {
+  /** `parse` gives a plain tree, or throws `Malformed`. */
+  decode<X extends Type>(type: X, parse: (library: Library) => unknown, options: FormatDecodeOptions = {}): Infer<X> {
     const { library } = this;
     let native: unknown;
     try {
       native = parse(library);
     } catch (cause) {
-      const reason = describe(cause as never);
+      const reason = reasonFor(cause);
       const message = `The ${this.#settings.name} is not valid${reason === undefined ? '' : `: ${reason}`}.`;
       throw new KeelsonError(this.#settings.code, message, { cause, status: 400 });
     }
@@ -71,25 +67,17 @@ export class Format<Library> {
   }
 
   #engineFor({ engine = SerializeEngine.default }: EngineOption): SerializeEngine {
-    const fork = this.#forks.get(engine) ?? engine.fork({ codec: this.#settings.codec });
+    const fork = this.#forks.get(engine) ?? engine.fork({ codec: this.#settings.codec, '~hasIntegers': true });
     this.#forks.set(engine, fork);
     return fork;
   }
 }
 
-/** A parser's tree with plain objects for its maps, and `leaf` applied to all that is no map or list. */
-export function mapLeaves(value: unknown, leaf: (value: unknown) => unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, leaf));
-  const isObject = Object.prototype.toString.call(value) === '[object Object]';
-  if (!isObject && !(value instanceof Map)) return leaf(value);
-  const entries = value instanceof Map ? [...value] : Object.entries(value as object);
-  return Object.fromEntries(entries.map(([key, item]) => [String(key), mapLeaves(item, leaf)]));
-}
-
-/** An integer that a number would round becomes its digits, which `t.bigint()` reads and `t.int()` refuses. */
-export function exactInteger(value: unknown): unknown {
-  if (typeof value !== 'bigint') return value;
-  return String(Number(value)) === String(value) ? Number(value) : String(value);
+/** A parser's own message quotes the document, which may hold a secret. */
+function reasonFor(error: unknown): string | undefined {
+  if (error instanceof Malformed) return error.message;
+  if ((error as NodeJS.ErrnoException).code === 'ERR_ENCODING_INVALID_ENCODED_DATA') return 'it is not UTF-8';
+  return error instanceof RangeError && error.message.includes('call stack') ? 'it is nested too deeply' : undefined;
 }
 
 export function halfCharacter(value: unknown): string | undefined {

@@ -11,6 +11,8 @@ export interface Scalar {
   readonly is: (value: unknown) => boolean;
   /** Reads what is on the wire, where that is not the value itself. Gives undefined for bad input. */
   readonly parse?: (native: unknown) => unknown;
+  /** Refuses, before `parse`, text that would cost it far more than its length. */
+  readonly limit?: { readonly expected: string; readonly isExceeded: (text: string) => boolean };
   /** Turns text into what JSON would have held. Text that does not fit is returned as it is. */
   readonly fromText?: (text: string) => unknown;
   readonly format?: (value: never) => string;
@@ -34,6 +36,11 @@ const FALSE = /^(?:false|0|no|off)$/i;
 const BIGINT_DIGITS = 4096;
 const BIGINT = new RegExp(`^-?\\d{1,${BIGINT_DIGITS}}$`);
 const BIGINT_BOUND = 10n ** BigInt(BIGINT_DIGITS);
+// So does converting a host to Punycode. No host that DNS can find is longer than 253 characters.
+const LONGEST_HOST = 1024;
+const AUTHORITY = /^[^a-z]*(?:https?|wss?|ftp|file):[/\\]*([^/\\?#]*)/i;
+// Each `\p{…}` becomes a table of some kilobytes.
+const MOST_PROPERTIES = 1000;
 
 export function numberFromText(text: string): unknown {
   return NUMBER.test(text) ? Number(text) : text;
@@ -66,6 +73,12 @@ function parseBytes(native: unknown): Uint8Array | undefined {
   const isWhole = native.endsWith('=') ? native.length % 4 === 0 : native.length % 4 !== 1;
   // Copied, because a small Buffer is a view of memory that others share.
   return isWhole ? new Uint8Array(Buffer.from(native, 'base64')) : undefined;
+}
+
+function hasLongHost(url: string): boolean {
+  if (url.length <= LONGEST_HOST) return false;
+  const authority = AUTHORITY.exec(url.replace(/[\t\n\r]/g, ''))?.[1] ?? '';
+  return authority.length - (authority.lastIndexOf('@') + 1) > LONGEST_HOST;
 }
 
 function parseRegExp(native: unknown): RegExp | undefined {
@@ -147,6 +160,7 @@ export const SCALARS = {
     is: (value) => value instanceof URL,
     parse: (native) =>
       typeof native === 'string' || native instanceof URL ? attempt(() => new URL(native)) : undefined,
+    limit: { expected: `a URL whose host has at most ${LONGEST_HOST} characters`, isExceeded: hasLongHost },
     format: (value: URL) => value.href,
     json: 'string',
     schema: { type: 'string', format: 'uri' },
@@ -175,6 +189,10 @@ export const SCALARS = {
     expected: 'a regular expression, such as /^a/i',
     is: (value) => value instanceof RegExp,
     parse: parseRegExp,
+    limit: {
+      expected: `a regular expression with at most ${MOST_PROPERTIES} Unicode properties`,
+      isExceeded: (text) => (text.match(/\\p\{/gi)?.length ?? 0) > MOST_PROPERTIES,
+    },
     format: String,
     json: 'string',
     schema: { type: 'string' },

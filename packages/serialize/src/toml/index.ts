@@ -1,17 +1,13 @@
 import { type Encodable, KeelsonError } from '@keelson/contracts';
-import type { TomlError } from 'smol-toml';
 import { documentText } from '../engine/parse-json.js';
-import {
-  exactInteger,
-  Format,
-  type FormatDecodeOptions,
-  type FormatEncodeOptions,
-  halfCharacter,
-  mapLeaves,
-} from '../formats/format.js';
+import { Format, type FormatDecodeOptions, type FormatEncodeOptions, halfCharacter } from '../formats/format.js';
+import { Malformed } from '../formats/malformed.js';
 import type { Infer, Type } from '../types/inference.js';
+import { quoteLiterals, withLiterals } from './written-literals.js';
 
-const toml = new Format<typeof import('smol-toml')>({
+type TomlLibrary = typeof import('smol-toml');
+
+const toml = new Format<TomlLibrary>({
   name: 'TOML',
   peer: 'smol-toml',
   code: 'E_INVALID_TOML',
@@ -34,12 +30,22 @@ export function fromToml<X extends Type>(
   document: string | Uint8Array,
   options?: FormatDecodeOptions,
 ): Infer<X> {
-  // The parser's dates give back the text of their own kind: a day, a local time or an instant.
-  const plain = (value: unknown): unknown => (value instanceof Date ? value.toISOString() : exactInteger(value));
-  return toml.decode(
-    type,
-    ({ parse }) => mapLeaves(parse(documentText(document), { integersAsBigInt: 'asNeeded' }), plain),
-    ({ line, column }: TomlError) => (line === undefined ? undefined : `see line ${line}, column ${column}`),
-    options,
-  );
+  const parse = (library: TomlLibrary): unknown => {
+    const text = documentText(document);
+    const parsed = parseToml(library, text);
+    const quoted = quoteLiterals(text);
+    return withLiterals(parsed, quoted === undefined ? parsed : parseToml(library, quoted));
+  };
+  return toml.decode(type, parse, options);
+}
+
+function parseToml({ parse, TomlError }: TomlLibrary, text: string): unknown {
+  try {
+    return parse(text, { integersAsBigInt: 'asNeeded' });
+  } catch (cause) {
+    if (!(cause instanceof TomlError)) throw cause;
+    // The lines after the first quote the document.
+    const problem = /^Invalid TOML document: ([^.\n]*)/.exec(cause.message)?.[1] ?? 'a mistake';
+    throw new Malformed(`${problem} on line ${cause.line}, column ${cause.column}`, { cause });
+  }
 }

@@ -2,6 +2,7 @@ import { type Duration, type JsonSchema, toMilliseconds } from '@keelson/contrac
 import { isThenable } from '@keelson/contracts/runtime';
 import type { IssueCode, IssueParams } from '../compile/messages.js';
 import { compareDecimals, isDecimal } from '../scalars/decimal.js';
+import { isEmail } from '../scalars/email.js';
 import type { Annotation } from '../structure/annotation.js';
 import { invalidType, type Node } from './definition.js';
 
@@ -34,9 +35,6 @@ const COMPARISONS: Record<Comparison, (limit: Ordered) => (value: Ordered) => bo
   lt: (limit) => (value) => value < limit,
 };
 const VALUE_KEYWORDS = { min: 'minimum', max: 'maximum', gt: 'exclusiveMinimum', lt: 'exclusiveMaximum' };
-const EMAIL =
-  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*$/;
-const LONGEST_EMAIL = 254;
 
 export function limitRule(node: Node, code: Comparison, limit: Limit, message: string | undefined): Rule {
   const rule = (passes: Rule['passes'], params: IssueParams, schema: JsonSchema = {}): Rule => {
@@ -132,8 +130,7 @@ function isNotBlank(text: string): boolean {
 }
 
 export function emailRule(node: Node, message: string | undefined): Rule {
-  const passes = (text: string): boolean => text.length <= LONGEST_EMAIL && EMAIL.test(text);
-  return textRule(node, 'email', passes, message, { format: 'email' });
+  return textRule(node, 'email', isEmail, message, { format: 'email' });
 }
 
 export function patternRule(node: Node, pattern: RegExp, message: string | undefined): Rule {

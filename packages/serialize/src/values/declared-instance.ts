@@ -1,4 +1,5 @@
 import type { Definition, ObjectNode } from '../types/definition.js';
+import { constructionOf } from './construction.js';
 import type { PlainObject } from './plain-object.js';
 
 /** The declaration of a value's class, if it has one. */
@@ -17,8 +18,9 @@ export function fieldValues(node: ObjectNode, instance: object): PlainObject {
   return values;
 }
 
-export function instantiate({ instances }: ObjectNode, values: PlainObject): object {
+export function instantiate(node: ObjectNode, values: PlainObject): object {
+  const { instances } = node;
   if (instances === undefined) return values;
   if (instances.create !== undefined) return instances.create(values as never);
-  return new (instances.Class as unknown as new (values: PlainObject) => object)(values);
+  return constructionOf(node).build(values);
 }

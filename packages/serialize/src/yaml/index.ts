@@ -1,16 +1,11 @@
 import type { Encodable } from '@keelson/contracts';
-import type { YAMLError } from 'yaml';
 import { documentText } from '../engine/parse-json.js';
-import {
-  exactInteger,
-  Format,
-  type FormatDecodeOptions,
-  type FormatEncodeOptions,
-  mapLeaves,
-} from '../formats/format.js';
+import { Format, type FormatDecodeOptions, type FormatEncodeOptions } from '../formats/format.js';
 import type { Infer, Type } from '../types/inference.js';
+import { NodeReader } from './node-reader.js';
+import { parseYaml, type YamlLibrary } from './parse-yaml.js';
 
-const yaml = new Format<typeof import('yaml')>({ name: 'YAML', peer: 'yaml', code: 'E_INVALID_YAML' });
+const yaml = new Format<YamlLibrary>({ name: 'YAML', peer: 'yaml', code: 'E_INVALID_YAML' });
 
 /** Turns a value into YAML 1.2. */
 export function toYaml<X extends Type>(type: X, value: Encodable<Infer<X>>, options?: FormatEncodeOptions): string {
@@ -30,12 +25,10 @@ export function fromYaml<X extends Type>(
   document: string | Uint8Array,
   options?: FormatDecodeOptions,
 ): Infer<X> {
-  const settings = { intAsBigInt: true, mapAsMap: true, merge: true, logLevel: 'error' } as const;
-  return yaml.decode(
-    type,
-    ({ parse }) => mapLeaves(parse(documentText(document), settings), exactInteger),
-    ({ code, linePos }: YAMLError) =>
-      linePos && `${code.toLowerCase().replaceAll('_', ' ')} on line ${linePos[0].line}`,
-    options,
-  );
+  const parse = (library: YamlLibrary): unknown => {
+    // YAML ends a line with a lone CR too, and the library does not.
+    const text = documentText(document).replace(/\r(?!\n)/g, '\n');
+    return new NodeReader(library, text).read(parseYaml(library, text).contents);
+  };
+  return yaml.decode(type, parse, options);
 }

@@ -1,3 +1,4 @@
+import { plainInteger } from '../../scalars/large-integer.js';
 import { isPlainObject, type PlainObject, setOwn } from '../../values/plain-object.js';
 import { isJsonPrimitive } from '../tagged-members.js';
 import { FAILED, type Failure, type Read, raise } from './failure.js';
@@ -12,7 +13,9 @@ export function jsonReader(reader: Reader): Read {
 /** Copies arrays and plain objects to any allowed depth. Everything else is a leaf, and is shared. */
 export function treeCopier(reader: Reader, accepts: (leaf: unknown) => boolean): Read {
   const complaint = reader.complaint('type', { expected: 'a value that JSON can hold' });
-  const copy: Read = (value, depth) => {
+  const { hasIntegers } = reader.environment;
+  const copy: Read = (given, depth) => {
+    const value = hasIntegers ? plainInteger(given) : given;
     const isList = Array.isArray(value);
     if (!isList && !isPlainObject(value)) return accepts(value) ? value : reader.refuse(complaint);
     if (depth >= reader.environment.maxDepth) return reader.tooDeep(value);

@@ -1,5 +1,6 @@
 import { type Definition, invalidType, type ObjectNode } from '../../types/definition.js';
 import { REVISION_KEY, wireKeys } from '../../types/wire-keys.js';
+import { constructionOf } from '../../values/construction.js';
 import { equalValues } from '../../values/equal-values.js';
 import { holdsFields } from '../../values/plain-object.js';
 import { suppliedField } from '../../values/supply-field.js';
@@ -91,7 +92,8 @@ function unknownKeyFinder(
   };
 }
 
-function build(source: Source, { instances }: ObjectNode, slots: readonly Slot[]): string {
+function build(source: Source, node: ObjectNode, slots: readonly Slot[]): string {
+  const { instances } = node;
   const mayBeAbsent = ({ field, isRead }: Slot): boolean =>
     field.optional === true || (!isRead && field.default === undefined && !field.nullable);
   // Fields go into the literal up to the first that may be absent, so that they keep their declared order.
@@ -103,6 +105,9 @@ function build(source: Source, { instances }: ObjectNode, slots: readonly Slot[]
   });
   let result = 'o';
   if (instances?.create !== undefined) result = source.call(instances.create, 'o');
-  else if (instances !== undefined) result = `new ${source.constant(instances.Class)}(o)`;
+  else if (instances !== undefined) {
+    const construction = source.constant(constructionOf(node));
+    result = `${construction}.isProven ? new ${source.constant(instances.Class)}(o) : ${construction}.build(o)`;
+  }
   return `const o = { ${fixed.join(', ')} };\n${rest.join('\n')}\nreturn ${result};`;
 }

@@ -1,4 +1,5 @@
-import type { NodeOf } from '../../types/definition.js';
+import { plainInteger } from '../../scalars/large-integer.js';
+import type { Definition, NodeOf } from '../../types/definition.js';
 import { wireKeys } from '../../types/wire-keys.js';
 import type { PlainObject } from '../../values/plain-object.js';
 import { findDiscriminator } from '../discriminator.js';
@@ -8,13 +9,7 @@ import type { Reader } from './reader.js';
 const WRONG_KIND = new Set(['type', 'literal', 'enum']);
 
 export function unionReader(reader: Reader, { members }: NodeOf<'union'>): Read {
-  const inTurn = remembering(
-    reader,
-    firstThatFits(
-      reader,
-      members.map((member) => reader.for(member)),
-    ),
-  );
+  const inTurn = remembering(reader, inOrder(reader, members));
   const { environment } = reader;
   const discriminator = findDiscriminator(members, environment, (node, name) =>
     reader.decodes ? (wireKeys(node, environment.naming)[name] as string) : name,
@@ -33,7 +28,20 @@ export function unionReader(reader: Reader, { members }: NodeOf<'union'>): Read 
   };
 }
 
-function firstThatFits(reader: Reader, members: readonly Read[]): Read {
+/** A bigint is written as text, so a number goes to it only where no other member reads that. */
+function inOrder(reader: Reader, members: readonly Definition[]): Read {
+  const asDeclared = firstThatFits(reader, members);
+  const isBigint = ({ node }: Definition): number => Number(node.kind === 'bigint');
+  if (!reader.environment.hasIntegers || !members.some(isBigint)) return asDeclared;
+  const bigintLast = firstThatFits(
+    reader,
+    members.toSorted((a, b) => isBigint(a) - isBigint(b)),
+  );
+  return (input, depth) => (typeof plainInteger(input) === 'number' ? bigintLast : asDeclared)(input, depth);
+}
+
+function firstThatFits(reader: Reader, definitions: readonly Definition[]): Read {
+  const members = definitions.map((member) => reader.for(member));
   const noneFits = reader.complaint('union');
   return (input, depth) => {
     const nearMisses: Failure[] = [];

@@ -1,3 +1,4 @@
+import { integerReaderFor } from '../../scalars/large-integer.js';
 import { booleanFromText, numberFromText, type Scalar } from '../../scalars/scalars.js';
 import type { Definition, EnumNode, Node, NodeOf } from '../../types/definition.js';
 import type { Check } from '../../types/rules.js';
@@ -59,7 +60,7 @@ class ValueEmitter {
     if (converts) lines.push(this.#delegate(convertedReader(reader, definition, conversion)));
     else {
       if (requiredMessage !== undefined && !judgesNull(node)) lines.push(`if (${x} === null) ${required}`);
-      lines.push(this.#node(node));
+      lines.push(this.#fromInteger(node) + this.#node(node));
       if (reader.checksRules) lines.push(this.#rules(definition));
     }
     return `${this.#label}: {\n${lines.join('\n')}\n}`;
@@ -71,14 +72,16 @@ class ValueEmitter {
     return node.kind === 'enum' ? this.#enum(node) : this.#delegate(this.#reader.forNode(node));
   }
 
-  #scalar({ expected, is, parse, fromText }: Scalar): string {
+  #scalar({ expected, is, parse, fromText, limit }: Scalar): string {
     const x = this.#site.variable;
     const refuse = this.#refuse(this.#reader.complaint('type', { expected }));
     const check =
       this.#reader.decodes && parse !== undefined
         ? `if ((${x} = ${this.#source.call(parse, x)}) === undefined) ${refuse}`
         : `if (!${this.#source.call(is, x)}) ${refuse}`;
-    return this.#fromText(fromText) + check;
+    if (!this.#reader.decodes || limit === undefined) return this.#fromText(fromText) + check;
+    const tooLarge = this.#refuse(this.#reader.complaint('type', { expected: limit.expected }));
+    return `if (typeof ${x} === 'string' && ${this.#source.call(limit.isExceeded, x)}) ${tooLarge}\n${check}`;
   }
 
   #literal({ value }: NodeOf<'literal'>): string {
@@ -101,6 +104,12 @@ class ValueEmitter {
         ? `if (typeof ${x} !== 'string') ${refuse} ${x} = ${literal(fallback)};`
         : refuse;
     return `switch (${x}) { ${cases.join('\n')} default: ${otherwise} }`;
+  }
+
+  #fromInteger({ kind }: Node): string {
+    const x = this.#site.variable;
+    const convert = this.#reader.decodes && this.#reader.environment.hasIntegers ? integerReaderFor(kind) : undefined;
+    return convert === undefined ? '' : `${x} = ${this.#source.call(convert, x)};\n`;
   }
 
   #fromText(convert: Scalar['fromText']): string {
