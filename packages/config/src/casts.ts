@@ -45,7 +45,7 @@ export const booleanCast: Cast<boolean> = {
   },
 };
 
-/** The converted value, or the fallback where there is no value. */
+/** The converted value, or the fallback where there is none. Empty text that does not convert, as in `PORT=`, is none. */
 export function castOrThrow<T>(
   subject: string,
   key: string,
@@ -53,8 +53,9 @@ export function castOrThrow<T>(
   cast: Cast<T>,
   fallback: T | undefined,
 ): T {
-  const isAbsent = value === undefined || value === null;
-  const result = isAbsent ? fallback : cast.convert(value);
+  const converted = value === undefined || value === null ? undefined : cast.convert(value);
+  const isAbsent = converted === undefined && (value ?? '') === '';
+  const result = isAbsent ? fallback : converted;
   if (result !== undefined) return result;
   throw new ConfigCastError(subject, key, isAbsent ? 'is not set' : `must be ${cast.expected}`);
 }

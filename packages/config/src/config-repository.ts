@@ -3,7 +3,7 @@ import { stderrLogger } from '@keelson/contracts/runtime';
 import { booleanCast, type Cast, castOrThrow, intCast, numberCast, stringCast } from './casts.js';
 import type { ConfigCache } from './config-cache.js';
 import type { ConfigPath, ConfigValue, Merged } from './paths.js';
-import { isTree, merged, valueAt, withValue } from './tree.js';
+import { copied, isTree, TreeEditor, valueAt } from './tree.js';
 
 type Keys = readonly string[];
 
@@ -17,10 +17,11 @@ type AnySettings = Record<string, any>;
 /** Settings by dotted path, or by a list of keys where one holds a dot. What it is given is copied, never changed. */
 export class ConfigRepository<T extends AnySettings = Record<string, unknown>> implements ConfigContract {
   #tree: unknown;
+  #editor: TreeEditor | undefined;
   #cache: ConfigCache | undefined;
 
   constructor(values: T = {} as T) {
-    this.#tree = merged(undefined, checked(values));
+    this.#tree = copied(checked(values));
   }
 
   /** `false`, `0`, `''` and null are values. Only an absent one gives the fallback. */
@@ -32,6 +33,7 @@ export class ConfigRepository<T extends AnySettings = Record<string, unknown>> i
   get(path: Keys, fallback?: unknown): unknown;
   get(path: string | Keys, fallback?: unknown): unknown {
     const value = valueAt(this.#tree, keysOf(path));
+    if (typeof value === 'object') this.#editor = undefined;
     return value === undefined ? fallback : value;
   }
 
@@ -40,6 +42,7 @@ export class ConfigRepository<T extends AnySettings = Record<string, unknown>> i
   }
 
   all(): T {
+    this.#editor = undefined;
     return this.#tree as T;
   }
 
@@ -47,17 +50,17 @@ export class ConfigRepository<T extends AnySettings = Record<string, unknown>> i
   set<P extends string>(path: ConfigPath<T, P>, value: NoInfer<ConfigValue<T, P>>): this;
   set(path: Keys, value: unknown): this;
   set(path: string | Keys, value: unknown): this {
-    return this.#change(withValue(this.#tree, keysOf(path), value));
+    return this.#change(this.#edit().withValue(this.#tree, keysOf(path), copied(value)));
   }
 
   /** Merges values over these: objects deeply, arrays whole. Gives this repository, with a type that knows them. */
   merge<More extends object>(values: More): ConfigRepository<Merged<T, More> & object> {
-    return this.#change(merged(this.#tree, checked(values))) as never;
+    return this.#change(this.#edit().merged(this.#tree, copied(checked(values)))) as never;
   }
 
   /** Merges values under these, as a package does with its defaults. */
   mergeDefaults<More extends object>(values: More): ConfigRepository<Merged<More, T> & object> {
-    this.#tree = merged(merged(undefined, checked(values)), this.#tree);
+    this.#tree = this.#edit().merged(copied(checked(values)), this.#tree);
     return this as never;
   }
 
@@ -86,6 +89,11 @@ export class ConfigRepository<T extends AnySettings = Record<string, unknown>> i
   #cast<Value>(path: string | Keys, cast: Cast<Value>, fallback: Value | undefined): Value {
     const keys = keysOf(path);
     return castOrThrow('setting', keys.join('.'), valueAt(this.#tree, keys), cast, fallback);
+  }
+
+  #edit(): TreeEditor {
+    this.#editor ??= new TreeEditor();
+    return this.#editor;
   }
 
   #change(tree: unknown): this {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConfigCastError, EnvironmentManager, writeEnvValue } from '@keelson/config';
 import { t } from '@keelson/serialize';
@@ -29,7 +29,7 @@ describe('a .env file', () => {
     await fc.assert(
       fc.asyncProperty(fc.string({ unit }), async (value) => {
         await writeEnvValue(join(basePath, '.env'), 'KEY', value);
-        expect((await new EnvironmentManager({ basePath, processEnv: {} }).load()).all()).toEqual({
+        expect((await new EnvironmentManager({ basePath, processEnv: {}, onWarning() {} }).load()).all()).toEqual({
           BEFORE: '1',
           KEY: value,
           AFTER: '2',
@@ -56,6 +56,69 @@ describe('a .env file', () => {
     },
   );
 
+  it.each([
+    String.raw`C:\Program Files\nodejs\tools`,
+    String.raw`\\server\share\reports`,
+    String.raw`..\data\new`,
+    String.raw`%APPDATA%\App\temp`,
+    String.raw`D:\$Recycle.Bin\S-1`,
+  ])('keeps the Windows path %s in double quotes', async (path) => {
+    const env = await loadEnv(`DIR="${path}"`);
+    expect([env.get('DIR'), env.warnings]).toEqual([path, []]);
+  });
+
+  it.each([
+    [String.raw`C:\temp`, 'C:\temp', 1],
+    [String.raw`logs\app\new`, 'logs\\app\new', 1],
+    [String.raw`C:\\temp\\new`, 'C:\\temp\\new', 0],
+    [String.raw`one\ntwo`, 'one\ntwo', 0],
+    [String.raw`^\d+`, '^\\d+', 0],
+  ])('reads the escapes of "%s", and warns where it may be a path', async (written, value, warnings) => {
+    const env = await loadEnv(`DIR="${written}"`);
+    expect([env.get('DIR'), env.warnings]).toEqual([
+      value,
+      Array(warnings).fill(expect.stringMatching(/:1: .*DIR.*single quotes/)),
+    ]);
+  });
+
+  it.each(['', 'NEXT="x"'])('says why a path that ends with a backslash has no closing quote', async (next) => {
+    await expect(loadEnv(`DIR="C:\\tools\\"\n${next}`)).rejects.toMatchObject({
+      hint: expect.stringContaining('single quotes'),
+    });
+  });
+
+  it('of any text loads, to no more than it is allowed, or is refused by line', async () => {
+    const basePath = folderWith();
+    const piece = fc.constantFrom(
+      ...'"\'`\\$#{}= \t\r\n\0é\ufeff',
+      'A',
+      '\nA=',
+      '\nB="',
+      '"\n',
+      '${A}',
+      '${A}${A}',
+      '${B:-',
+      'export ',
+      'C:\\',
+    );
+    await fc.assert(
+      fc.asyncProperty(fc.string({ unit: piece, size: 'medium', maxLength: 30 }), async (text) => {
+        writeFileSync(join(basePath, '.env'), `A=${'x'.repeat(100)}\nB=${text}`);
+        const env = new EnvironmentManager({ basePath, processEnv: {}, maxSize: 500, onWarning() {} });
+        await env.load().then(
+          () => expect(Object.values(env.all()).join('').length).toBeLessThanOrEqual(500),
+          (error) => expect(`${error.code} ${error.message}`).toMatch(/^E_ENV_SYNTAX .*\.env:\d+: /),
+        );
+      }),
+      { numRuns: 1000 },
+    );
+  });
+
+  it('gives at most 100 warnings, and says that there are more', async () => {
+    const { warnings } = await loadEnv(`A=${'${NONE}'.repeat(5000)}`);
+    expect([warnings.length, warnings.at(-1)]).toEqual([101, expect.stringContaining('more than 100')]);
+  });
+
   it('is refused past 1 MiB, before and after expansion', async () => {
     const doubling = Array.from({ length: 40 }, (_, n) => `V${n + 1}=\${V${n}}\${V${n}}`).join('\n');
     for (const text of [`A=${'x'.repeat(2 ** 20)}`, `V0=x\n${doubling}`])
@@ -79,6 +142,19 @@ describe('a .env file', () => {
 });
 
 describe('typed reads', () => {
+  it('give the fallback for an empty variable, unless they can hold one', async () => {
+    const env = await loadEnv('A=');
+    expect([
+      env.int('A', 1),
+      env.number('A', 0.5),
+      env.boolean('A', true),
+      env.enum('A', ['x'], 'x'),
+      env.url('A', 'a:b').href,
+    ]).toEqual([1, 0.5, true, 'x', 'a:b']);
+    expect([env.string('A', 'x'), env.list('A', ['x']), env.enum('A', ['', 'x'], 'x')]).toEqual(['', [], '']);
+    expect(() => env.int('A')).toThrow('The variable A is not set.');
+  });
+
   it("follow Laravel's words, and refuse other text without showing it", async () => {
     const env = await loadEnv('N=(null)\nE=(empty)\nT=(TRUE)\nI=-5\nL=a, b\nBAD=hunter2');
     expect([

@@ -3,10 +3,61 @@ import { join } from 'node:path';
 import { CacheManager } from '@keelson/cache';
 import { ConfigCache, ConfigCastError, ConfigPublisher, ConfigRepository, loadConfig } from '@keelson/config';
 import { typeErrors } from '@test/support';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { folderWith, loadEnv, savedForms } from './support.js';
 
+describe('a JSON file', () => {
+  const load = async (text) => (await loadConfig(folderWith({ 'a.json': text }), await loadEnv(''))).a;
+
+  it('keeps as text an integer that a number would round', async () => {
+    const text =
+      '{ "id": 1234567890123456789, "more": [-9007199254740993, 1234567890123456, 0.12345678901234567, "\\"9007199254740993"] }';
+    expect(await load(text)).toEqual({
+      id: '1234567890123456789',
+      more: ['-9007199254740993', 1234567890123456, 0.12345678901234566, '"9007199254740993'],
+    });
+  });
+
+  it('names the line of a mistake after a very long string', async () => {
+    await expect(load(`{\n"a": "${'x'.repeat(10_000_000)}",\n}`)).rejects.toThrow('a.json:3:');
+  });
+
+  it('is refused by its depth', async () => {
+    const deep = await load('['.repeat(50_000) + ']'.repeat(50_000));
+    expect(() => new ConfigRepository({ deep })).toThrow('more than 1000 levels');
+  });
+});
+
 describe('the repository', () => {
+  it('never changes what it has handed out, and ends the same whether or not it was read', () => {
+    const key = fc.constantFrom('a', 'b', '0', '__proto__');
+    const value = fc.oneof(fc.nat(9), fc.array(fc.nat(9)), fc.object({ key, maxDepth: 2, values: [fc.nat(9)] }));
+    const step = fc.tuple(
+      fc.constantFrom('set', 'merge', 'mergeDefaults', 'get', 'all'),
+      fc.array(key, { minLength: 1, maxLength: 3 }),
+      value,
+    );
+    fc.assert(
+      fc.property(fc.array(step, { size: 'medium', maxLength: 25 }), (steps) => {
+        const [config, watched] = [new ConfigRepository(), new ConfigRepository()];
+        const handedOut = [];
+        for (const [method, path, value] of steps) {
+          if (method === 'get' || method === 'all') {
+            const given = config[method](path);
+            handedOut.push([given, JSON.stringify(given)]);
+          } else
+            for (const each of [config, watched])
+              method === 'set' ? each.set(path, value) : each[method]({ [path[0]]: value });
+          watched.all();
+        }
+        expect(JSON.stringify(config.all())).toBe(JSON.stringify(watched.all()));
+        for (const [given, text] of handedOut) expect(JSON.stringify(given)).toBe(text);
+      }),
+      { numRuns: 300 },
+    );
+  });
+
   it('merges objects deeply and arrays whole, and changes nothing that it was given', () => {
     const given = { db: { pool: { max: 10 }, hosts: ['a', 'b'] } };
     const config = new ConfigRepository(given).merge({ db: { pool: { min: 0 }, hosts: ['c'] } });

@@ -6,6 +6,8 @@ import { expand } from './expand.js';
 import { MAX_ENV_SIZE, parseEnv } from './parse-env.js';
 import { checkVariables, outputOf } from './validate-env.js';
 
+const MOST_WARNINGS = 100;
+
 /** Where variables are read from. */
 export interface EnvironmentOptions {
   /** The folder of `.env`. Defaults to the working directory. */
@@ -39,11 +41,8 @@ export class EnvironmentManager {
 
   /** Reads `.env` and then each added file. A missing one is skipped, and a broken one leaves everything as it was. */
   async load(): Promise<this> {
-    const {
-      basePath = '.',
-      maxSize = MAX_ENV_SIZE,
-      onWarning = (message: string): void => process.emitWarning(message),
-    } = this.#options;
+    const { basePath = '.', maxSize = MAX_ENV_SIZE } = this.#options;
+    const onWarning = limited(this.#options.onWarning ?? ((message): void => process.emitWarning(message)));
     const loaded = new Map<string, string>();
     for (const file of this.#files.map((name) => resolve(basePath, name))) {
       const source = (await readText(file, maxSize, onWarning)) ?? '';
@@ -57,6 +56,10 @@ export class EnvironmentManager {
           lookUp: (name) => this.#raw(name, loaded),
           onUnknown: (name) =>
             onWarning(`${place}: ${key} refers to ${name}, which is not set, so the reference stays as written.`),
+          onDoubtfulEscape: () =>
+            onWarning(
+              `${place}: in the value of ${key}, \\n, \\r and \\t are line breaks and tabs. If it is a path, put it in single quotes.`,
+            ),
           spend(length) {
             size += length;
             if (size > maxSize)
@@ -172,4 +175,14 @@ export class EnvironmentManager {
     const fromProcess = Object.hasOwn(this.#processEnv, key) ? this.#processEnv[key] : undefined;
     return this.#overrides.get(key) ?? fromProcess ?? loaded.get(key);
   }
+}
+
+function limited(warn: (message: string) => void): (message: string) => void {
+  let count = 0;
+  return (message) => {
+    count++;
+    if (count <= MOST_WARNINGS) warn(message);
+    else if (count === MOST_WARNINGS + 1)
+      warn(`The .env files have more than ${MOST_WARNINGS} warnings. The rest are not shown.`);
+  };
 }

@@ -61,17 +61,19 @@ export function parseEnv(source: string, file: string): EnvEntry[] {
 
     const afterEquals = position;
     take(SPACE);
-    const quote = source.charAt(position);
+    const open = position;
+    const quote = source.charAt(open);
     if (quote === '"' || quote === "'" || quote === '`') {
-      const close = closingQuote(source, position);
-      if (close === -1) throw fail(`the value of ${key} has no closing quote`, `end it with ${quote}.`);
-      const text = source.slice(position + 1, close).replace(/\r\n?/g, '\n');
+      const close = closingQuote(source, open);
+      if (close === -1)
+        throw fail(`the value of ${key} has no closing quote`, hintForPath(source, open) ?? `end it with ${quote}.`);
+      const text = source.slice(open + 1, close).replace(/\r\n?/g, '\n');
       advance(close + 1);
       entries.push({ ...entry, text, quote, end: position });
       if (!take(LINE_END))
         throw fail(
           `the value of ${key} goes on after its closing quote`,
-          'close the quote on its own line, or escape the one inside.',
+          hintForPath(source, open) ?? 'close the quote on its own line, or escape the one inside.',
         );
     } else {
       const valueStart = position;
@@ -81,6 +83,12 @@ export function parseEnv(source: string, file: string): EnvEntry[] {
     }
   }
   return entries;
+}
+
+/** For `"C:\tools\"`, whose last backslash escapes the quote. */
+function hintForPath(source: string, open: number): string | undefined {
+  if (!/^"[^"\r\n]*\\"[^"\r\n]*(?:[\r\n]|$)/.test(source.slice(open))) return undefined;
+  return 'a backslash escapes the quote after it. Put a path that ends with one in single quotes.';
 }
 
 function closingQuote(source: string, open: number): number {

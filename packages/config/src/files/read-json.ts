@@ -1,17 +1,14 @@
 import { KeelsonError } from '@keelson/contracts';
+import { jsonTokens } from './json-tokens.js';
 import { readText } from './read-text.js';
 
 const MAX_BYTES = 16 * 1024 * 1024;
-/** White space, and then one token of JSON. */
-const TOKEN =
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these in a string
-  /[ \t\r\n]*([{}[\]:,]|"(?:[^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)/y;
 
 /** Undefined where there is no such file. An error names the line, and never quotes it: it may hold a secret. */
 export async function readJson(path: string): Promise<unknown> {
   const text = await readText(path, MAX_BYTES);
   try {
-    return text === undefined ? undefined : JSON.parse(text);
+    return text === undefined ? undefined : parseExactly(text);
   } catch {
     const line = (text as string).slice(0, faultIn(text as string)).split(/\r\n?|\n/).length;
     throw new KeelsonError('E_CONFIG_FILE', `${path}:${line}: this is not valid JSON.`, {
@@ -20,19 +17,26 @@ export async function readJson(path: string): Promise<unknown> {
   }
 }
 
+/** An integer that a number would round, such as another service's id, is kept as text. */
+function parseExactly(source: string): unknown {
+  const parsed = JSON.parse(source);
+  if (!/\d{16}/.test(source)) return parsed;
+  const isRounded = (token: string): boolean => /^-?\d{16,}$/.test(token) && String(Number(token)) !== token;
+  return JSON.parse(Array.from(jsonTokens(source), ({ text }) => (isRounded(text) ? `"${text}"` : text)).join(''));
+}
+
 /** The parser gives a position for only some faults, so the text is walked to find the first token that cannot be there. */
 function faultIn(text: string): number {
   const open: string[] = [];
   let expected = 'value';
-  let position = 0;
-  for (;;) {
-    TOKEN.lastIndex = position;
-    const token = TOKEN.exec(text)?.[1] ?? '';
+  let end = 0;
+  for (const { text: token, start } of jsonTokens(text)) {
     const next = token === '' ? undefined : follow(expected, token, open);
-    if (next === undefined) return position + (/^\s*(?=\S)/.exec(text.slice(position))?.[0].length ?? 0);
+    if (next === undefined) return start < text.length ? start : end;
     expected = next;
-    position = TOKEN.lastIndex;
+    end = start + token.length;
   }
+  return end;
 }
 
 function follow(expected: string, token: string, open: string[]): string | undefined {
