@@ -1,4 +1,4 @@
-import type { KeyedArchive } from './archives/keyed-archive.js';
+import type { KeyedArchive } from './archives/archive.js';
 import type { Cast } from './casts/cast.js';
 import { referenceTo } from './document/pointer.js';
 

@@ -1,6 +1,4 @@
-export type { ArchiveOptions, ObjectFactory } from './archives/keyed-archive.js';
-export { KeyedArchive } from './archives/keyed-archive.js';
-export { ListArchive } from './archives/list-archive.js';
+export { type ArchiveOptions, KeyedArchive, ListArchive, type ObjectFactory } from './archives/archive.js';
 export { ReferenceResolver } from './archives/reference-resolver.js';
 export { Cast, type CastKey } from './casts/cast.js';
 export { cast } from './casts/casts.js';

@@ -3,6 +3,32 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { coded, Person, read } from './person.js';
 
+describe('ListArchive.from', () => {
+  it('works on a copy, and gives nested maps and lists as archives', () => {
+    const given = [{ a: 1 }, [2]];
+    const list = ListArchive.from(given);
+    list.get(0).set('a', 3);
+    list.get(1).push(4);
+    expect([list.toPrimitive(), given]).toEqual([
+      [{ a: 3 }, [2, 4]],
+      [{ a: 1 }, [2]],
+    ]);
+    expect(new KeyedArchive().set('list', list).toPrimitive()).toEqual({ list: [{ a: 3 }, [2, 4]] });
+    expect([ListArchive.from().length, ListArchive.from(new Set([1])).toPrimitive()]).toEqual([0, [1]]);
+  });
+
+  it('follows references where it is asked to', () => {
+    const document = [{ name: 'Ann' }, { $ref: '#/0' }, { $ref: '#' }];
+    const list = ListArchive.from(document, { allowReferences: true });
+    expect([list.get(1).get('name'), ListArchive.from(document).get(1).get('name')]).toEqual(['Ann', undefined]);
+    expect(list.get(2)).toBe(list);
+  });
+
+  it.each(['[1]', null, {}, new Map(), new KeyedArchive()])('refuses what is no list: %#', (value) => {
+    expect(() => ListArchive.from(value)).toThrow(expect.objectContaining({ code: 'E_ARCHIVE_SHAPE' }));
+  });
+});
+
 describe('archives', () => {
   it('gives any document back unchanged', () => {
     fc.assert(

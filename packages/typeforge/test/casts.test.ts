@@ -1,4 +1,5 @@
 import { Cast, cast, FailedCast } from '@keelson/typeforge';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 
 function failure(run) {
@@ -86,5 +87,55 @@ describe('casts', () => {
       }
     }
     expect(failure(() => cast.list(new Even()).cast([2, 3])).message).toBe('Cannot cast the value at "/1": it is odd.');
+  });
+});
+
+describe('cast.uri', () => {
+  it.each([
+    '',
+    '#/a/b',
+    '../pets.json#/Dog',
+    './a:b',
+    '?page[n]=2',
+    '//u:p@[::1]:80/x',
+    'urn:isbn:1',
+    'HTTP://Ex.com/a/../%7e',
+    '/café',
+  ])('gives %j as it is written', (uri) => expect(cast.uri.cast(uri)).toBe(uri));
+
+  it.each(['a b', 'a\n', '100%', ':a', '1a:b', 'C:\\dir', '//host:port', '//[::1', '/pets/{id}', '#a#b', 5])(
+    'refuses %j',
+    (value) => {
+      expect(failure(() => cast.uri.cast(value)).message).toContain('expected a URI');
+    },
+  );
+
+  it('takes a URL, and any address on the web', () => {
+    expect(cast.uri.cast(new URL('https://example.com'))).toBe('https://example.com/');
+    fc.assert(
+      fc.property(fc.webUrl({ withQueryParameters: true, withFragments: true }), (url) => cast.uri.cast(url) === url),
+    );
+  });
+});
+
+describe('cast.date', () => {
+  it('gives the day that was written, or fails', () => {
+    const two = (max) => fc.nat(max).map((number) => String(number).padStart(2, '0'));
+    fc.assert(
+      fc.property(
+        fc.integer({ min: 1896, max: 2104 }),
+        two(13),
+        two(32),
+        two(23),
+        two(61),
+        (year, month, day, hour, minute) => {
+          const text = `${year}-${month}-${day}T${hour}:${minute}`;
+          const exists = new Date(Date.UTC(year, month - 1, day, hour, minute)).toISOString().startsWith(text);
+          if (exists) expect(cast.date.cast(text).toISOString()).toBe(`${text}:00.000Z`);
+          else failure(() => cast.date.cast(text));
+        },
+      ),
+      { numRuns: 1000 },
+    );
   });
 });

@@ -1,6 +1,6 @@
 import { find } from '../document/link.js';
 import { uriOf } from '../document/pointer.js';
-import { type KeyedArchive, viewOf } from './keyed-archive.js';
+import { type KeyedArchive, viewOf } from './archive.js';
 
 /** Looks pointers up in a document. */
 export class ReferenceResolver {

@@ -1,7 +1,7 @@
 import type { Cast } from './cast.js';
 import { EntriesCast, ListCast } from './collections.js';
 import { ApplyCast, FutureCast, OneOfCast } from './combinators.js';
-import { AnyCast, readDate, readUrl, ScalarCast } from './scalars.js';
+import { AnyCast, readDate, readUri, readUrl, ScalarCast } from './scalars.js';
 
 type Keyed<Casts> = { [Key in keyof Casts]?: Casts[Key] extends Cast<infer T> ? T : never } & Record<string, unknown>;
 
@@ -22,6 +22,8 @@ export const cast = {
   /** A `Date`, from ISO 8601. A time with no offset is UTC. */
   date: scalar('an ISO 8601 date', readDate),
   url: scalar('an absolute URL', readUrl),
+  /** A URI that may be relative, such as `../pets.json#/Dog`, as it is written. `new URL(uri, base)` resolves it. */
+  uri: scalar('a URI', readUri),
 
   /** Null entries pass. */
   list<T>(entry: Cast<T>): Cast<(T | null)[]> {

@@ -5,7 +5,7 @@ import { keysOf, placeOf, uriOf } from './pointer.js';
 type Lookup = { readonly found: Value | undefined } | { readonly needs: MapNode };
 
 /** Resolves every reference into the same document. */
-export function linkAll(root: MapNode): void {
+export function linkAll(root: MapNode | ListNode): void {
   const waiting: Value[] = [root];
   for (let value = waiting.pop(); value !== undefined; value = waiting.pop()) {
     if (isUnlinked(value)) link(root, value);
@@ -15,7 +15,7 @@ export function linkAll(root: MapNode): void {
 }
 
 /** The value that a pointer names, through any references on the way. */
-export function find(root: MapNode, pointer: string): Value | undefined {
+export function find(root: MapNode | ListNode, pointer: string): Value | undefined {
   for (;;) {
     const result = lookUp(root, pointer);
     if ('found' in result) return result.found;
@@ -24,7 +24,7 @@ export function find(root: MapNode, pointer: string): Value | undefined {
 }
 
 /** A reference may need others resolved first. They wait on a list, since a chain can outgrow the call stack. */
-function link(root: MapNode, first: MapNode): void {
+function link(root: MapNode | ListNode, first: MapNode): void {
   const waiting = [first];
   const started = new Set(waiting);
   for (let node = waiting.at(-1); node !== undefined; node = waiting.at(-1)) {
@@ -45,7 +45,7 @@ function link(root: MapNode, first: MapNode): void {
   }
 }
 
-function lookUp(root: MapNode, pointer: string): Lookup {
+function lookUp(root: MapNode | ListNode, pointer: string): Lookup {
   const keys = keysOf(pointer);
   if (keys === undefined) return { found: undefined };
   let at: Value | undefined = root;

@@ -8,7 +8,6 @@ import { linkAll } from '../document/link.js';
 import { ListNode, MapNode, type Node, standIn, type Value } from '../document/nodes.js';
 import { uriOf } from '../document/pointer.js';
 import { inflate } from './inflate.js';
-import { ListArchive } from './list-archive.js';
 import { listAt, mapAt } from './shapes.js';
 
 /** Whether a document's references are followed. */
@@ -177,12 +176,83 @@ export class KeyedArchive implements Iterable<[string, unknown]> {
   }
 }
 
+/** A list inside a document. Maps and lists in it come as archives. */
+export class ListArchive implements Iterable<unknown> {
+  readonly #node: ListNode;
+
+  /** @internal */
+  constructor(node: ListNode) {
+    this.#node = node;
+    views.set(node, this);
+  }
+
+  /** Opens a parsed document that is a list, or starts a new list. It works on a copy of what it is given. */
+  static from(items: Iterable<unknown> = [], { allowReferences = false }: ArchiveOptions = {}): ListArchive {
+    if (
+      typeof items !== 'object' ||
+      items === null ||
+      items instanceof Map ||
+      items instanceof KeyedArchive ||
+      !(Symbol.iterator in items)
+    ) {
+      throw new KeelsonError('E_ARCHIVE_SHAPE', `A list archive holds a list, and was given ${kindOf(items)}.`, {
+        hint: typeof items === 'string' ? 'parse the text first, with JSON.parse().' : undefined,
+      });
+    }
+    const node = toValue([...items], undefined, '') as ListNode;
+    if (allowReferences) linkAll(node);
+    return new ListArchive(node);
+  }
+
+  get length(): number {
+    return this.#node.items.length;
+  }
+
+  get(index: number): unknown {
+    return viewOf(this.#node.items[index]);
+  }
+
+  /** Replaces an entry, or at the list's length adds one. */
+  set(index: number, value: unknown): this {
+    if (!Number.isInteger(index) || index < 0 || index > this.length) {
+      throw new KeelsonError('E_ARCHIVE_VALUE', `A list of ${this.length} entries has no place ${index}.`);
+    }
+    this.#node.items[index] = toValue(value, this.#node, index);
+    return this;
+  }
+
+  push(...values: unknown[]): number {
+    for (const value of values) this.set(this.length, value);
+    return this.length;
+  }
+
+  pop(): unknown {
+    return viewOf(this.#node.items.pop());
+  }
+
+  clear(): void {
+    this.#node.items.length = 0;
+  }
+
+  *[Symbol.iterator](): Iterator<unknown> {
+    for (const item of this.#node.items) yield viewOf(item);
+  }
+
+  /** A copy as plain data, with each reference as it is written. */
+  toPrimitive(): unknown[] {
+    return toPlain(this.#node) as unknown[];
+  }
+
+  toJSON(): unknown[] {
+    return this.toPrimitive();
+  }
+}
+
+/** Each kind of archive gives the other, which is why they share a file. */
 export function viewOf(stored: Value | undefined): unknown {
   const value = standIn(stored);
   if (value instanceof MapNode) return views.get(value) ?? new KeyedArchive(value);
-  if (!(value instanceof ListNode)) return value;
-  if (!views.has(value)) views.set(value, new ListArchive(value, viewOf));
-  return views.get(value);
+  return value instanceof ListNode ? (views.get(value) ?? new ListArchive(value)) : value;
 }
 
 function decoded<T extends Coding>(node: MapNode | null, create: ObjectFactory<T>): T | null {
