@@ -1,6 +1,7 @@
 export { chosen } from './chosen.js';
 export { importPeer, requirePeer } from './import-peer.js';
 export { type JsonMisfit, jsonMisfit } from './json-misfit.js';
+export { escapeControls, indentEntry } from './log-text.js';
 export { missingOption } from './missing-option.js';
 export { importModule, listModules } from './module-files.js';
 export { nodeCrypto } from './node-crypto.js';

@@ -1,9 +1,13 @@
 import { createRequire } from 'node:module';
 import type { LogFields, LoggerContract } from '@keelson/contracts';
+import { escapeControls, indentEntry } from '@keelson/contracts/runtime';
 import type { Logger as Pino } from 'pino';
 import { createRedactor, redactText } from './redact.js';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+/** The keys that each line has of its own. */
+const RESERVED = new Set(['level', 'time', 'msg', 'pid', 'hostname']);
 
 /** The least severe lines that are written. */
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -73,7 +77,7 @@ export function createLogger(config: LoggingConfig, destination?: LogDestination
   return new Logger((level, fields, message) => {
     if (LOG_LEVELS.indexOf(level) < threshold) return;
     pino ??= openPino(config, destination);
-    pino[level](redact(fields), redactText(message));
+    pino[level](withoutReserved(redact(fields)), redactText(message));
   });
 }
 
@@ -97,5 +101,21 @@ function openPino({ format }: LoggingConfig, destination: LogDestination = proce
     ignore: 'pid,hostname',
     translateTime: 'SYS:HH:MM:ss',
   });
-  return pino(options, { write: (line) => destination.write(prettify(line)) });
+  const write = (line: string): unknown => destination.write(indentEntry(prettify(JSON.parse(line, printable))));
+  return pino(options, { write });
+}
+
+/** A field with a reserved name is kept, with an underscore before it. */
+function withoutReserved(fields: LogFields): LogFields {
+  const names = Object.keys(fields);
+  if (!names.some((name) => RESERVED.has(name))) return fields;
+  const freeName = (name: string): string =>
+    RESERVED.has(name) || Object.hasOwn(fields, name) ? freeName(`_${name}`) : name;
+  return Object.fromEntries(names.map((name) => [RESERVED.has(name) ? freeName(name) : name, fields[name]]));
+}
+
+function printable(_key: string, value: unknown): unknown {
+  if (typeof value === 'string') return escapeControls(value);
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [escapeControls(key), item]));
 }
