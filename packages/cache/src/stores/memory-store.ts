@@ -1,5 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { CacheCounter, CacheStore } from '../cache-store.js';
+import { type Linked, RecencyList } from './recency-list.js';
 
 export interface MemoryStoreConfig {
   /** Past this many entries, the least recently used go. Defaults to 10,000. */
@@ -8,7 +9,8 @@ export interface MemoryStoreConfig {
   readonly maxSize?: number | undefined;
 }
 
-interface Entry {
+interface Entry extends Linked<Entry> {
+  readonly key: string;
   readonly text: string;
   readonly expiresAt: number;
 }
@@ -16,9 +18,10 @@ interface Entry {
 const NEVER = Number.POSITIVE_INFINITY;
 const FIRST_SWEEP = 1_000;
 
-/** One process's own cache. A `Map` keeps insertion order, so its first entry is the least recently used. */
+/** One process's own cache. */
 export class MemoryStore implements CacheStore {
   readonly #entries = new Map<string, Entry>();
+  readonly #recency = new RecencyList<Entry>();
   readonly #maxEntries: number;
   readonly #maxSize: number;
   #locks: MemoryStore | undefined;
@@ -40,8 +43,10 @@ export class MemoryStore implements CacheStore {
 
   async get(key: string): Promise<string | undefined> {
     const entry = this.#live(key);
-    if (entry !== undefined) this.#set(key, entry);
-    return entry?.text;
+    if (entry === undefined) return undefined;
+    this.#recency.remove(entry);
+    this.#recency.append(entry);
+    return entry.text;
   }
 
   async put(key: string, text: string, ttl: number | undefined): Promise<void> {
@@ -88,25 +93,29 @@ export class MemoryStore implements CacheStore {
     return undefined;
   }
 
-  #set(key: string, entry: Entry): void {
-    const size = key.length + entry.text.length;
+  #set(key: string, { text, expiresAt }: Pick<Entry, 'text' | 'expiresAt'>): void {
+    const size = key.length + text.length;
     if (size > this.#maxSize)
       throw new KeelsonError('E_CACHE_VALUE', `The value is larger than the store's "maxSize" of ${this.#maxSize}.`);
     this.#delete(key);
+    const entry: Entry = { key, text, expiresAt, older: undefined, newer: undefined };
     this.#entries.set(key, entry);
+    this.#recency.append(entry);
     this.#size += size;
     if (this.#entries.size >= this.#sweepAt) {
       for (const other of this.#entries.keys()) this.#live(other);
       this.#sweepAt = Math.max(FIRST_SWEEP, this.#entries.size * 2);
     }
     while (this.#entries.size > this.#maxEntries || this.#size > this.#maxSize) {
-      this.#delete(this.#entries.keys().next().value as string);
+      this.#delete((this.#recency.oldest as Entry).key);
     }
   }
 
   #delete(key: string): boolean {
     const entry = this.#entries.get(key);
-    if (entry !== undefined) this.#size -= key.length + entry.text.length;
+    if (entry === undefined) return false;
+    this.#size -= key.length + entry.text.length;
+    this.#recency.remove(entry);
     return this.#entries.delete(key);
   }
 }
