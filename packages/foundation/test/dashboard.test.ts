@@ -23,6 +23,8 @@ describe('who may see the dashboard', () => {
     [419, { url: 'http://localhost/_keelson/failed/1/retry', method: 'POST' }],
     [404, { url: 'http://localhost/_keelson/assets/..%2F..%2Fpackage.json' }],
     [404, { url: 'http://localhost/_keelson/state?connection=nope' }],
+    [200, { url: 'http://localhost/_keelson/state?page=100000000' }],
+    [422, { url: 'http://localhost/_keelson/state?page=900000000000000' }],
   ])('in development gives %i to %j', async (status, request) => {
     expect(await statusOf({}, request)).toBe(status);
   });

@@ -11,7 +11,7 @@ import { LogBroadcaster, type LogBroadcasterOptions } from './drivers/log-broadc
 import { PusherBroadcaster, type PusherBroadcasterOptions } from './drivers/pusher-broadcaster.js';
 import { RedisBroadcaster, type RedisBroadcasterOptions } from './drivers/redis-broadcaster.js';
 import { BroadcastServer } from './server/broadcast-server.js';
-import type { BroadcastServerOptions } from './server/server-settings.js';
+import { type BroadcastServerOptions, DEFAULT_MAX_FRAME_SIZE } from './server/server-settings.js';
 import { type BroadcastKeys, requireSettings } from './signer.js';
 
 /** Each driver's settings. Add your own driver with `declare module '@keelson/events/broadcasting'`. */
@@ -122,8 +122,12 @@ export class BroadcastManager implements BroadcasterContract {
 
   /** Answers a client's `socket_id` and `channel_name`, or throws an error with the status 400 or 403. */
   async authorize(user: unknown, socketId: unknown, channelName: unknown): Promise<ChannelGrant> {
-    const keys = this.#configOf(this.#options.default) as BroadcastKeys;
-    return this.#authorizer.authorize(keys, user, socketId, channelName);
+    const config = this.#configOf(this.#options.default);
+    const grant = await this.#authorizer.authorize(config as BroadcastKeys, user, socketId, channelName);
+    if (config.driver === 'local' || config.driver === 'redis') {
+      assertFitsInFrame(grant, channelName as string, config.maxFrameSize ?? DEFAULT_MAX_FRAME_SIZE);
+    }
+    return grant;
   }
 
   /** Sends the default connection's broadcasts elsewhere, for tests. Returns the function that undoes it. */
@@ -155,6 +159,17 @@ export class BroadcastManager implements BroadcasterContract {
     this.#servers.set(name, server);
     return server;
   }
+}
+
+/** The client sends its grant back in one frame, and the server would close the socket on one that is too large. */
+function assertFitsInFrame(grant: ChannelGrant, channel: string, maxFrameSize: number): void {
+  const size = Buffer.byteLength(JSON.stringify({ event: 'pusher:subscribe', data: { ...grant, channel } }));
+  if (size <= maxFrameSize) return;
+  throw new KeelsonError(
+    'E_BROADCAST_TOO_LARGE',
+    `Subscribing to "${channel}" takes a frame of ${size} bytes, and maxFrameSize is ${maxFrameSize}.`,
+    { hint: "return less about the member from the channel's rule, or raise maxFrameSize." },
+  );
 }
 
 function unknown(what: string, name: string, known: string[]): KeelsonError {

@@ -8,6 +8,8 @@ import { DASHBOARD_PATH, type DashboardOptions, guardDashboard, withToken } from
 import { dashboardState } from './state.js';
 
 const VIEWER_FILES = ['swagger-ui.css', 'swagger-ui-bundle.js'];
+/** Keeps the offset within what every queue driver takes. */
+const LAST_PAGE = 100_000_000;
 
 /** `logging` is left out, or the page's own polling would fill the log. */
 export function addDashboardRoutes(
@@ -27,7 +29,7 @@ export function addDashboardRoutes(
     return name;
   };
   const middleware = [...(options.middleware ?? []), guardDashboard(app, options)];
-  const query = t.object({ connection: t.string().optional(), page: t.int().min(0).default(0) });
+  const query = t.object({ connection: t.string().optional(), page: t.int().min(0).max(LAST_PAGE).default(0) });
 
   router.group({ prefix: DASHBOARD_PATH, middleware, withoutMiddleware: logging }, (router) => {
     router

@@ -36,11 +36,13 @@ export interface BroadcastServerOptions extends BroadcastCredentials {
 
 const ORIGIN = /^(\*|null|[^\s/,]+:\/\/[^\s/,]+)$/;
 
+export const DEFAULT_MAX_FRAME_SIZE: number = 16 * 1024;
+
 const DEFAULT_LIMITS = {
   maxSockets: 50_000,
   maxChannelsPerSocket: 1_000,
   maxClientEventsPerSecond: 10,
-  maxFrameSize: 16 * 1024,
+  maxFrameSize: DEFAULT_MAX_FRAME_SIZE,
   maxBufferedSize: 4 * 1024 * 1024,
   maxDataSize: DEFAULT_MAX_DATA_SIZE,
   maxRequestSize: 2 * 1024 * 1024,

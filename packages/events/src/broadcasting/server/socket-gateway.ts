@@ -63,7 +63,12 @@ export class SocketGateway {
   #accept(socket: WebSocket, refusal: Refusal | undefined): void {
     const client = new ClientSocket(this.#signer.newSocketId(), socket, this.#settings);
     // `ws` closes the socket itself, with the code for an oversized or broken frame.
-    socket.on('error', (err) => this.#settings.logger.debug({ err, socketId: client.id }, 'A socket failed'));
+    socket.on('error', (err: NodeJS.ErrnoException) => {
+      const { logger, maxFrameSize } = this.#settings;
+      if (err.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') {
+        logger.warn({ socketId: client.id, maxFrameSize }, 'Closed a socket that sent a frame past maxFrameSize');
+      } else logger.debug({ err, socketId: client.id }, 'A socket failed');
+    });
     if (refusal !== undefined) {
       client.close(...refusal);
       return;
