@@ -121,6 +121,10 @@ describe('TOML', () => {
     expect(tomlField(t.dateTime(), '2024-01-31 10:00:00+01:00')).toEqual(new Date('2024-01-31T09:00:00Z'));
   });
 
+  it('reads a string of several lines the same from Windows', () => {
+    expect(tomlField(t.string(), '"""\r\none\r\ntwo\\r\\n"""\r\n')).toBe('one\ntwo\r\n');
+  });
+
   it('tells them from keys, strings and comments', () => {
     const text = String.raw`
       2024-01-01 = "\" 2024-01-02" # it's 2024-01-03

@@ -1,5 +1,5 @@
 import { KeelsonError } from '@keelson/contracts';
-import { jsonTokens } from './json-tokens.js';
+import { type JsonToken, jsonTokens } from './json-tokens.js';
 import { readText } from './read-text.js';
 
 const MAX_BYTES = 16 * 1024 * 1024;
@@ -21,8 +21,11 @@ export async function readJson(path: string): Promise<unknown> {
 function parseExactly(source: string): unknown {
   const parsed = JSON.parse(source);
   if (!/\d{16}/.test(source)) return parsed;
-  const isRounded = (token: string): boolean => /^-?\d{16,}$/.test(token) && String(Number(token)) !== token;
-  return JSON.parse(Array.from(jsonTokens(source), ({ text }) => (isRounded(text) ? `"${text}"` : text)).join(''));
+  const exact = ({ text }: JsonToken): string => {
+    const digits = /^(-?\d{16,})(?:\.0+)?$/.exec(text)?.[1];
+    return digits === undefined || String(Number(digits)) === digits ? text : `"${digits}"`;
+  };
+  return JSON.parse(Array.from(jsonTokens(source), exact).join(''));
 }
 
 /** The parser gives a position for only some faults, so the text is walked to find the first token that cannot be there. */

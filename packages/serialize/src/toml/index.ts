@@ -31,7 +31,8 @@ export function fromToml<X extends Type>(
   options?: FormatDecodeOptions,
 ): Infer<X> {
   const parse = (library: TomlLibrary): unknown => {
-    const text = documentText(document);
+    // A string of several lines is then the same whichever system saved the file.
+    const text = documentText(document).replace(/(?<!\r)\r\n/g, '\n');
     const parsed = parseToml(library, text);
     const quoted = quoteLiterals(text);
     return withLiterals(parsed, quoted === undefined ? parsed : parseToml(library, quoted));
