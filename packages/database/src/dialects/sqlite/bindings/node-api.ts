@@ -19,7 +19,7 @@ export interface NodeStatement {
   setReturnArrays(enabled: boolean): void;
   columns(): { readonly name: string }[];
   all(...values: unknown[]): unknown[][];
-  iterate(...values: unknown[]): Iterable<unknown[]>;
+  iterate(...values: unknown[]): IterableIterator<unknown[]>;
   run(...values: unknown[]): { changes: bigint; lastInsertRowid: bigint };
 }
 

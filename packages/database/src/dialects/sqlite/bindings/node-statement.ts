@@ -54,7 +54,7 @@ export class CheckedStatement implements SqliteStatement {
     let rows: unknown[][];
     try {
       const mayChange = this.#names === undefined && this.#host.flaws.countsColumnsEarly;
-      rows = mayChange ? [...statement.iterate(...bound)] : statement.all(...bound);
+      rows = mayChange ? drain(statement.iterate(...bound)) : statement.all(...bound);
     } catch (error) {
       throw this.#host.failure(error);
     }
@@ -129,6 +129,15 @@ export class CheckedStatement implements SqliteStatement {
 /** The library reads bytes as a `Uint8Array`. */
 export function asStored(value: unknown): Stored {
   return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : (value as Stored);
+}
+
+/** Unless it is ended, a statement that met another's lock stays under way, and the connection cannot commit. */
+function drain(rows: IterableIterator<unknown[]>): unknown[][] {
+  try {
+    return [...rows];
+  } finally {
+    rows.return?.();
+  }
 }
 
 function isTiny(value: unknown): value is number {
