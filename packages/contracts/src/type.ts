@@ -10,6 +10,8 @@ export type JsonSchema = { [keyword: string]: unknown };
 export interface DecoderOptions {
   /** `text` reads numbers, booleans and lists out of strings, for queries, paths, forms and the environment. */
   readonly mode?: 'json' | 'text';
+  /** In text mode, also reads what HTML's controls send: rows with gaps, a checkbox after its hidden input, `.5`. */
+  readonly form?: boolean;
   readonly audience?: Audience;
 }
 

@@ -3,6 +3,7 @@ export { BindingNotFoundError, HttpError, type HttpErrorOptions } from './errors
 export type { RouteMatch } from './matching/matcher.js';
 export { type CorsOptions, cors } from './middleware/cors.js';
 export { logRequests } from './middleware/log-requests.js';
+export { methodOverride } from './middleware/method-override.js';
 export {
   type Middleware,
   type MiddlewareFunction,

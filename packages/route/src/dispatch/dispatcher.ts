@@ -2,6 +2,7 @@ import { KeelsonError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 import type { Pipe } from '@keelson/pipeline';
 import { HttpError } from '../errors/http-error.js';
+import { applyMethodField, methodOverride } from '../middleware/method-override.js';
 import { type Middleware, MiddlewarePipeline, type NextMiddleware } from '../middleware/middleware.js';
 import { MiddlewareRegistry } from '../middleware/middleware-registry.js';
 import type { HttpRequest } from '../request/request-types.js';
@@ -32,6 +33,11 @@ export class Dispatcher {
 
   /** Never throws or rejects. */
   dispatch(request: HttpRequest): HttpResponse | Promise<HttpResponse> {
+    if (request.method !== 'POST' || !this.#overridesMethods()) return this.#route(request);
+    return applyMethodField(request).then(() => this.#route(request));
+  }
+
+  #route(request: HttpRequest): HttpResponse | Promise<HttpResponse> {
     const { matcher, chains } = this.table;
     try {
       const match = matcher.match(request.method, request.path, matcher.usesHost ? request.host : undefined);
@@ -51,6 +57,16 @@ export class Dispatcher {
   middlewareOf(route: Route | undefined): Middleware[] {
     const { middleware } = this.table;
     return (route?.gatherMiddleware() ?? middleware.gather([], [])).map((entry) => middleware.resolve(entry));
+  }
+
+  #overridesMethods(): boolean {
+    try {
+      this.table.overridesMethods ??= this.middlewareOf(undefined).includes(methodOverride());
+      return this.table.overridesMethods;
+    } catch {
+      // Compiling the chain meets the same mistake, and answers with it.
+      return false;
+    }
   }
 
   #compile(route: Route | undefined): NextMiddleware {

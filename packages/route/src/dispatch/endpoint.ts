@@ -1,8 +1,12 @@
 import { type StandardSchemaV1, ValidationError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
+import { CHARSET_FIELD } from '../request/charset.js';
+import type { BodyDecoders } from '../request/request-content.js';
 import type { HttpRequest } from '../request/request-types.js';
+import { reservedFields } from '../request/reserved-fields.js';
 import type { Route } from '../routing/route.js';
 import { parameterStages } from './parameters.js';
+import { decodeForm, decodeWithout } from './readings.js';
 import { type Decoder, decoderFor } from './schema.js';
 
 /** Works out one piece of an action's input, at once or later, and puts it on the request. */
@@ -18,8 +22,9 @@ export function compileEndpoint(route: Route): Step {
   const { query, body } = route.declaration;
   const stages = parameterStages(route);
   if (query !== undefined) {
-    const decode = decoderFor(query, 'text');
-    stages.push({ read: (request) => decode(request.query), store: (request, value) => request.setQuery(value) });
+    const decode = decoderFor(query, 'form');
+    const read = (request: HttpRequest): unknown => decodeWithout(decode, request.query, reservedInForm(request));
+    stages.push({ read, store: (request, value) => request.setQuery(value) });
   }
   if (body !== undefined) stages.push(bodyStage(body));
   return stages.reduceRight(before, route.action.run);
@@ -38,9 +43,18 @@ function before(next: Step, { read, store }: Stage): Step {
 
 function bodyStage(schema: StandardSchemaV1): Stage {
   const fromJson = decoderFor(schema, 'json');
-  const fromForm = decoderFor(schema, 'text');
-  const decoders = { json: fromJson, form: fromForm, empty: () => decodeNothing(fromForm) };
+  const fromForm = decoderFor(schema, 'form');
+  const decoders: BodyDecoders = {
+    json: (value, request) => decodeWithout(fromJson, value, reservedFields(request)),
+    form: (form, request) =>
+      decodeForm(fromForm, form, reservedInForm(request), request.dispatcher.settings.limits.body),
+    empty: () => decodeNothing(fromForm),
+  };
   return { read: (request) => request.content.decode(decoders), store: (request, value) => request.setBody(value) };
+}
+
+function reservedInForm(request: HttpRequest): readonly string[] {
+  return [CHARSET_FIELD, ...reservedFields(request)];
 }
 
 /** No body is fine for an optional one. Otherwise it reads as an empty form, whose errors name the missing fields. */

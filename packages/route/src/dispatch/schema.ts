@@ -5,11 +5,11 @@ import { isThenable } from '@keelson/contracts/runtime';
 export type Decoder = (input: unknown) => unknown;
 
 /** Compiled on first use, as most routes only ever meet one of the two modes. */
-export function decoderFor(schema: StandardSchemaV1, mode: 'json' | 'text'): Decoder {
-  if (!isTypeContract(schema)) return (input) => validate(schema, input);
+export function decoderFor(schema: StandardSchemaV1, mode: 'json' | 'text' | 'form'): Decoder {
+  if (!isTypeContract(schema)) return (input) => validateInput(schema, input);
   let decode: Decoder | undefined;
   return (input) => {
-    decode ??= schema['~keelson'].decoder({ mode });
+    decode ??= schema['~keelson'].decoder(mode === 'form' ? { mode: 'text', form: true } : { mode });
     return decode(input);
   };
 }
@@ -24,6 +24,26 @@ export function jsonEncoderFor(schema: StandardSchemaV1): (value: unknown) => st
   };
 }
 
+/** Another library's schema has no limit on nesting, and runs out of stack where a Keelson type would have refused. */
+function validateInput(schema: StandardSchemaV1, input: unknown): unknown {
+  const explain = (error: unknown): never => {
+    if (!(error instanceof RangeError && isDeeperThan(DEEPEST_INPUT, input))) throw error;
+    const message = `is nested more than ${DEEPEST_INPUT} levels deep`;
+    throw new ValidationError([{ path: [], code: 'depth', message }], { cause: error });
+  };
+  try {
+    const output = validate(schema, input);
+    return isThenable(output) ? output.then(undefined, explain) : output;
+  } catch (error) {
+    return explain(error);
+  }
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((item) => isDeeperThan(levels - 1, item));
+}
+
 function validate(schema: StandardSchemaV1, input: unknown): unknown {
   const result = schema['~standard'].validate(input);
   return isThenable(result) ? result.then(outputOf) : outputOf(result);
@@ -35,6 +55,7 @@ function outputOf(result: StandardSchemaV1.Result<unknown>): unknown {
 }
 
 const MOST_ISSUES = 100;
+const DEEPEST_INPUT = 256;
 
 function toIssue(issue: StandardSchemaV1.Issue): Issue {
   const keys = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step));

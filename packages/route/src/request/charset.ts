@@ -1,5 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { HttpError } from '../errors/http-error.js';
+import { quoteKey } from './fields.js';
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+/** A browser fills a hidden input of this name with the charset that it sends the form in. */
+export const CHARSET_FIELD = '_charset_';
 
 /** The `charset` parameter of a `Content-Type`. */
 export function charsetOf(contentType: string): string | undefined {
@@ -12,7 +18,27 @@ export function charsetOf(contentType: string): string | undefined {
 export function decodeText(bytes: Buffer, declared: string | undefined, subject = 'The body'): string {
   const charset = markedCharset(bytes) ?? declared ?? 'utf-8';
   if (charset === 'utf-8' && bytes[0] !== 0xef && isUtf8(bytes)) return bytes.toString();
-  const decoder = decoderOf(charset);
+  return decodeWith(decoderOf(charset, false), bytes, charset, subject);
+}
+
+/** The charset of a form's names and values. HTML has a page in UTF-16 send its forms in UTF-8. */
+export function formCharset(declared: string | undefined, named: string | undefined): string {
+  const charset = declared ?? (named !== undefined && /^[\w.:-]{1,40}$/.test(named) ? named.toLowerCase() : 'utf-8');
+  return charset.startsWith('utf-16') ? 'utf-8' : charset;
+}
+
+/** Decodes names and values. Unlike a file's, their first bytes are never a byte-order mark: FF FE is "яю" in Cyrillic. */
+export function fieldDecoder(charset: string, subject: string): (bytes: Buffer) => string {
+  if (charset === 'utf-16') return (bytes) => decodeText(bytes, charset, subject);
+  let decoder: Decoder | undefined;
+  return (bytes) => {
+    if (charset === 'utf-8' && isUtf8(bytes)) return bytes.toString();
+    decoder ??= decoderOf(charset, true);
+    return decodeWith(decoder, bytes, charset, subject);
+  };
+}
+
+function decodeWith(decoder: Decoder, bytes: Buffer, charset: string, subject: string): string {
   try {
     // As a stream, because Node.js otherwise reads windows-1252 as Latin-1, and loses the euro sign and curly quotes.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();
@@ -29,10 +55,13 @@ function markedCharset(bytes: Buffer): string | undefined {
   return first === 0xfe && bytes[1] === 0xff ? 'utf-16be' : undefined;
 }
 
-function decoderOf(charset: string): InstanceType<typeof TextDecoder> {
+function decoderOf(charset: string, ignoreBOM: boolean): Decoder {
   try {
-    return new TextDecoder(charset, { fatal: true });
+    return new TextDecoder(charset, { fatal: true, ignoreBOM });
   } catch (cause) {
-    throw new HttpError(415, `The charset "${charset}" is unknown.`, { code: 'E_UNSUPPORTED_MEDIA_TYPE', cause });
+    throw new HttpError(415, `The charset ${quoteKey(charset)} is unknown.`, {
+      code: 'E_UNSUPPORTED_MEDIA_TYPE',
+      cause,
+    });
   }
 }

@@ -1,5 +1,4 @@
 import { HttpError } from '../errors/http-error.js';
-import { decodeText } from './charset.js';
 
 type FieldValue<Leaf> = Leaf | readonly FieldValue<Leaf>[] | { readonly [key: string]: FieldValue<Leaf> | undefined };
 
@@ -9,10 +8,24 @@ export type QueryFields = { readonly [key: string]: FieldValue<string> | undefin
 /** A form's fields, read as a query's are. An upload is a `File`. */
 export type FormFields = { readonly [key: string]: FieldValue<string | File> | undefined };
 
+export interface Form {
+  readonly fields: FormFields;
+  /** Of a multipart form, the names of the text parts that are labelled as JSON. */
+  readonly jsonParts?: ReadonlySet<string>;
+}
+
 type Branch = Record<string, unknown>;
 
+/** A list whose rows have no numbers: its first key, the place of each key in a row, and how many values it has had. */
+interface Rows {
+  readonly key: string;
+  readonly columns: Map<string, number>;
+  count: number;
+}
+
 const DEEPEST = 32;
-const BRACKETED = /^[^[\]]+(?:\[[^[\]]+\])*(?:\[\])?$/;
+const BRACKETED = /^[^[\]]+(?:\[[^[\]]*\])+$/;
+const LONGEST_QUOTE = 100;
 
 /** Gathers keys and values into objects with no prototype, so that no key is special. */
 export class FieldCollector {
@@ -21,6 +34,7 @@ export class FieldCollector {
   readonly #limit: number;
   #count = 0;
   #branches: Set<unknown> | undefined;
+  #rows: Map<Branch, Rows> | undefined;
 
   constructor(subject: string, limit: number) {
     this.#subject = subject;
@@ -39,25 +53,50 @@ export class FieldCollector {
       this.#put(this.#root, key, key, value, false);
       return;
     }
-    const steps = key.match(/[^[\]]+/g) as string[];
-    if (steps.length > DEEPEST) throw this.#malformed(`nests a key more than ${DEEPEST} levels deep`);
-    const last = steps.pop() as string;
+    const isList = key.endsWith('[]');
+    const steps = (isList ? key.slice(0, -2) : key).split('[', DEEPEST + 2).map((step) => step.replace(']', ''));
+    if (steps.length - 1 > DEEPEST) throw this.#malformed(`nests a key more than ${DEEPEST} levels deep`);
     this.#branches ??= new Set();
     let branch = this.#root;
-    for (const step of steps) {
-      if (branch[step] === undefined) {
-        branch[step] = Object.create(null);
-        this.#branches.add(branch[step]);
+    for (let depth = 0; ; depth++) {
+      let name = steps[depth] as string;
+      if (name === '') name = this.#rowFor(branch, key, steps.slice(depth + 1).join('['));
+      else if (this.#rows?.has(branch)) throw this.#unclearRows(key);
+      if (depth === steps.length - 1) {
+        this.#put(branch, name, key, value, isList);
+        return;
       }
-      if (!this.#branches.has(branch[step])) throw this.#conflict(key);
-      branch = branch[step] as Branch;
+      if (branch[name] === undefined) {
+        branch[name] = Object.create(null);
+        this.#branches.add(branch[name]);
+      }
+      if (!this.#branches.has(branch[name])) throw this.#conflict(key);
+      branch = branch[name] as Branch;
     }
-    this.#put(branch, last, key, value, key.endsWith('[]'));
   }
 
   fields(): FormFields {
+    for (const { key, columns, count } of this.#rows?.values() ?? []) {
+      if (count % columns.size !== 0) throw this.#unclearRows(key);
+    }
     if (this.#branches !== undefined) this.#makeLists(this.#root);
     return this.#root as FormFields;
+  }
+
+  /**
+   * The number of a row that is written `items[][sku]`. A repeated key starts the next row. A key that is missing, as an
+   * unticked checkbox is, would shift values into the wrong row, so each row must repeat the first one's keys in order.
+   */
+  #rowFor(list: Branch, key: string, column: string): string {
+    this.#rows ??= new Map();
+    if (!this.#rows.has(list) && Object.keys(list).length > 0) throw this.#unclearRows(key);
+    const rows = this.#rows.get(list) ?? { key, columns: new Map<string, number>(), count: 0 };
+    const { columns, count } = rows;
+    if (count === columns.size && !columns.has(column)) columns.set(column, count);
+    if (columns.get(column) !== count % columns.size) throw this.#unclearRows(key);
+    this.#rows.set(list, rows);
+    rows.count += 1;
+    return String(Math.floor(count / columns.size));
   }
 
   #put(branch: Branch, name: string, key: string, value: unknown, isList: boolean): void {
@@ -79,7 +118,11 @@ export class FieldCollector {
   }
 
   #conflict(key: string): HttpError {
-    return this.#malformed(`gives both a value and nested keys at "${key}"`);
+    return this.#malformed(`gives both a value and nested keys at ${quoteKey(key)}`);
+  }
+
+  #unclearRows(key: string): HttpError {
+    return this.#malformed(`does not show which row ${quoteKey(key)} is in. Number the rows, as in items[0][name]`);
   }
 
   #malformed(problem: string): HttpError {
@@ -87,36 +130,7 @@ export class FieldCollector {
   }
 }
 
-/** Reads a query string or a URL-encoded body. */
-export function parseUrlEncoded(text: string, subject: string, limit: number, charset = 'utf-8'): QueryFields {
-  const collector = new FieldCollector(subject, limit);
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf('&', start);
-    if (end === -1) end = text.length;
-    if (end === start) continue;
-    collector.count();
-    const pair = text.slice(start, end);
-    const equals = pair.indexOf('=');
-    const key = unescapeText(equals === -1 ? pair : pair.slice(0, equals), subject, charset);
-    collector.add(key, equals === -1 ? '' : unescapeText(pair.slice(equals + 1), subject, charset));
-  }
-  return collector.fields() as QueryFields;
-}
-
-/** A percent sign that starts no escape stays as it is, since browsers send `?q=100%` that way. */
-function unescapeText(text: string, subject: string, charset: string): string {
-  const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
-  if (!spaced.includes('%')) return spaced;
-  if (charset !== 'utf-8') {
-    // In Shift_JIS and its like, a character's second byte can be a letter that was left unescaped.
-    const toByte = (_: string, hex: string): string => String.fromCharCode(Number.parseInt(hex, 16));
-    return spaced.replace(/[ -~]+/g, (run) =>
-      decodeText(Buffer.from(run.replace(/%([\da-f]{2})/gi, toByte), 'latin1'), charset, subject),
-    );
-  }
-  try {
-    return decodeURIComponent(spaced.replace(/%(?![\da-f]{2})/gi, '%25'));
-  } catch (cause) {
-    throw new HttpError(400, `${subject} has an escape that is not valid UTF-8.`, { code: 'E_MALFORMED_TEXT', cause });
-  }
+/** A client's key for a message, which should not grow with it. */
+export function quoteKey(key: string): string {
+  return `"${key.length > LONGEST_QUOTE ? `${key.slice(0, LONGEST_QUOTE)}…` : key}"`;
 }

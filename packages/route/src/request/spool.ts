@@ -2,7 +2,6 @@ import { createReadStream, createWriteStream, openAsBlob } from 'node:fs';
 import { appendFile, mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { requestAborted } from '../server/exchange.js';
 
@@ -30,22 +29,17 @@ export class Spool {
     );
   }
 
-  stream(): Readable {
-    const [path, rest] = [this.#bodyPath, this.#chunks];
-    return Readable.from(
-      (async function* () {
-        if (path !== undefined) yield* createReadStream(path);
-        yield* rest;
-      })(),
-    );
+  async *chunks(): AsyncGenerator<Buffer> {
+    if (this.#bodyPath !== undefined) yield* createReadStream(this.#bodyPath);
+    yield* this.#chunks;
   }
 
   /** The client's name for the file never reaches the disk. */
-  async store(content: Readable, name: string, type: string): Promise<File> {
+  async store(content: AsyncIterable<Buffer>): Promise<Blob> {
     this.#uploads += 1;
     const path = await this.#pathOf(`upload-${this.#uploads}`);
     await pipeline(content, createWriteStream(path, { mode: 0o600 }));
-    return new File([await openAsBlob(path)], name, { type });
+    return openAsBlob(path);
   }
 
   async remove(): Promise<void> {

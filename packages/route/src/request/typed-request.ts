@@ -10,9 +10,10 @@ import type { HttpResponse } from '../response/http-response.js';
 import type { Route } from '../routing/route.js';
 import type { Exchange } from '../server/exchange.js';
 import { type AttributeValue, type RequestAttribute, RequestId } from './attribute.js';
-import { type FormFields, parseUrlEncoded } from './fields.js';
+import type { FormFields } from './fields.js';
 import { RequestContent } from './request-content.js';
 import type { HttpRequest } from './request-types.js';
+import { parseUrlEncoded } from './url-encoded.js';
 
 type Cookies = Readonly<Record<string, string | undefined>>;
 
@@ -158,7 +159,7 @@ export class TypedRequest<out Params, out Query, out Body> {
     return this.content.form();
   }
 
-  /** The exact bytes of the body, as a webhook's signature needs them. */
+  /** The exact bytes of the body, as a webhook's signature needs them. A compressed body stays compressed. */
   async bytes(): Promise<Uint8Array> {
     return new Uint8Array(await this.content.bytes());
   }
@@ -234,6 +235,11 @@ export class TypedRequest<out Params, out Query, out Body> {
   /** @internal Called before `params` is changed. */
   keepRawParams(): void {
     this.#params = { ...this.#rawParams };
+  }
+
+  /** @internal */
+  setMethod(method: string): void {
+    (this as { method: string }).method = method;
   }
 
   /** @internal */

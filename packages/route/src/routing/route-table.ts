@@ -11,6 +11,8 @@ export class RouteTable {
   readonly middleware: MiddlewareRegistry;
   /** Each route's compiled chain. Requests that match no route have theirs under `undefined`. */
   readonly chains = new Map<Route | undefined, NextMiddleware>();
+  /** Whether `methodOverride()` is among the global middleware, once that has been worked out. */
+  overridesMethods: boolean | undefined;
   /** The group whose callback is running. */
   openGroup: Group | undefined;
 
@@ -36,6 +38,7 @@ export class RouteTable {
   /** Drops what was compiled, so that a change after the first request still counts. */
   invalidate(): void {
     this.#matcher = undefined;
+    this.overridesMethods = undefined;
     this.chains.clear();
   }
 

@@ -1,6 +1,7 @@
 import type { DecoderOptions, Encodable, EncoderOptions, Issue } from '@keelson/contracts';
 import { ambient } from '../compile/environment.js';
 import type { IssueMessages } from '../compile/messages.js';
+import { readModeOf } from '../compile/read/reader.js';
 import { definitionOf, invalidType, type Naming } from '../types/definition.js';
 import type { ClassOf, Infer, Type } from '../types/inference.js';
 import { Compilers } from './compilers.js';
@@ -109,7 +110,7 @@ export class SerializeEngine {
   /** Checks a plain tree and builds the value, or throws a `ValidationError`. */
   fromNative<X extends Type>(type: X, native: unknown, options?: DecodeOptions): Infer<X> {
     const strict = options?.strict ?? this.#options.strict ?? false;
-    const reader = this['~compilers'].reader(options?.mode ?? 'json', options?.audience ?? ambient.audience, strict);
+    const reader = this['~compilers'].reader(readModeOf(options), options?.audience ?? ambient.audience, strict);
     return reader.unwrap(reader.for(definitionOf(type))(native, ambient.depth)) as Infer<X>;
   }
 

@@ -1,6 +1,7 @@
 import type { EncoderOptions, StandardSchemaV1, TypeCodec } from '@keelson/contracts';
 import { FAILED } from '../compile/read/failure.js';
 import { restore } from '../compile/read/read-reference.js';
+import { readModeOf } from '../compile/read/reader.js';
 import { jsonSchemaOf } from '../describe/json-schema.js';
 import type { Definition } from '../types/definition.js';
 import type { Compilers } from './compilers.js';
@@ -29,7 +30,7 @@ function createCodec(definition: Definition): TypeCodec<unknown> {
   return {
     serialName: definition.serialName,
     decoder: (options) => {
-      const reader = compilers().reader(options?.mode ?? 'json', options?.audience ?? 'client', false);
+      const reader = compilers().reader(readModeOf(options), options?.audience ?? 'client', false);
       const read = reader.for(definition);
       return (input) => reader.unwrap(read(input, 0));
     },

@@ -14,7 +14,7 @@ export function listReader(reader: Reader, { kind, item }: NodeOf<'list' | 'set'
   const isSet = kind === 'set';
   const checksSet = isSet && !decodes;
   return source.build(`(v, d) => {
-    ${reader.mode === 'text' ? 'if (!Array.isArray(v)) v = [v];' : ''}
+    ${reader.readsText ? 'if (!Array.isArray(v)) v = [v];' : ''}
     ${reader.guard(source, checksSet ? 'v instanceof Set' : 'Array.isArray(v)', checksSet ? 'a Set' : 'a list')}
     const items = ${checksSet ? '[...v]' : 'v'}, o = ${decodes ? 'new Array(items.length)' : 'v'};
     let e;
@@ -51,7 +51,7 @@ export function tupleReader(reader: Reader, { items }: NodeOf<'tuple'>): Read {
       `let x${i} = v[${i}]; ${emitRead(reader, source, item, { variable: `x${i}`, step: `${i}`, depth: 'd + 1' })}`,
   );
   return source.build(`(v, d) => {
-    ${reader.mode === 'text' ? 'if (!Array.isArray(v)) v = [v];' : ''}
+    ${reader.readsText ? 'if (!Array.isArray(v)) v = [v];' : ''}
     ${reader.guard(source, `Array.isArray(v) && v.length === ${items.length}`, `a list of ${items.length}`)}
     let e;
     ${reads.join('\n')}

@@ -19,7 +19,7 @@ export function withMigrations(reader: Reader, node: ObjectNode, read: Read): Re
     let steps = always;
     if (revisions !== undefined) {
       const given = (input as PlainObject)[REVISION_KEY] ?? 0;
-      const found = (reader.mode === 'text' && /^\d+$/.test(String(given)) ? Number(given) : given) as number;
+      const found = (reader.readsText && /^\d+$/.test(String(given)) ? Number(given) : given) as number;
       if (!Number.isSafeInteger(found) || found < 0) {
         return reader.refuse(reader.complaint('type', { expected: 'a revision number' }), REVISION_KEY);
       }

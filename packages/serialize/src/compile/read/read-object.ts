@@ -74,7 +74,10 @@ function matchSibling(reader: Reader, source: Source, slot: Slot, slots: readonl
     const isMoot = failure?.issues.some(({ path }) => path[0] === slot.key || path[0] === sibling.key);
     return isMoot || equalValues(own, other) ? failure : reader.add(failure, slot.key, complaint);
   };
-  return `e = ${source.call(match, 'e', slot.variable, sibling.variable)};`;
+  // Two inputs that were left alone match, although one type may keep the empty text and the other drop it.
+  const areBlank = [slot, sibling].map(({ key }) => `${property('v', key)} === ''`).join(' && ');
+  const unlessBlank = reader.mode === 'form' ? `if (!(${areBlank})) ` : '';
+  return `${unlessBlank}e = ${source.call(match, 'e', slot.variable, sibling.variable)};`;
 }
 
 function unknownKeyFinder(

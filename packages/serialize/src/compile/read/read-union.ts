@@ -4,12 +4,18 @@ import { wireKeys } from '../../types/wire-keys.js';
 import type { PlainObject } from '../../values/plain-object.js';
 import { findDiscriminator } from '../discriminator.js';
 import { FAILED, type Failure, type Read, raise, takeFailure } from './failure.js';
+import { inOrderOfShape } from './read-form.js';
 import type { Reader } from './reader.js';
 
 const WRONG_KIND = new Set(['type', 'literal', 'enum']);
 
 export function unionReader(reader: Reader, { members }: NodeOf<'union'>): Read {
-  const inTurn = remembering(reader, inOrder(reader, members));
+  const inTurn = remembering(
+    reader,
+    reader.mode === 'form'
+      ? inOrderOfShape(reader, members, (ordered) => inOrder(reader, ordered))
+      : inOrder(reader, members),
+  );
   const { environment } = reader;
   const discriminator = findDiscriminator(members, environment, (node, name) =>
     reader.decodes ? (wireKeys(node, environment.naming)[name] as string) : name,
@@ -17,7 +23,7 @@ export function unionReader(reader: Reader, { members }: NodeOf<'union'>): Read 
   if (discriminator === undefined) return inTurn;
   const { key } = discriminator;
   const tags = [...discriminator.members.keys()];
-  if (reader.mode === 'text' && tags.some((tag) => typeof tag !== 'string')) return inTurn;
+  if (reader.readsText && tags.some((tag) => typeof tag !== 'string')) return inTurn;
   const readers = new Map([...discriminator.members].map(([tag, member]) => [tag, reader.for(member)]));
   const unknownTag = reader.complaint('enum', { expected: tags.join(', ') });
   const notAnObject = reader.complaint('type', { expected: 'an object' });

@@ -1,11 +1,13 @@
+import { controlReader } from '../../scalars/form-controls.js';
 import { integerReaderFor } from '../../scalars/large-integer.js';
-import { booleanFromText, numberFromText, type Scalar } from '../../scalars/scalars.js';
+import { booleanFromText, numberFromText, type Scalar, type ScalarKind } from '../../scalars/scalars.js';
 import type { Definition, EnumNode, Node, NodeOf } from '../../types/definition.js';
 import type { Check } from '../../types/rules.js';
 import { judgesNull } from '../environment.js';
 import { literal, type Source } from '../source.js';
 import { type Complaint, FAILED, type Read, raise } from './failure.js';
 import { convertedReader } from './read-converted.js';
+import { blankReader } from './read-form.js';
 import type { Reader } from './reader.js';
 
 /** Where in a generated function a value is read. All three are source text. */
@@ -51,10 +53,15 @@ class ValueEmitter {
     const required = this.#refuse(reader.complaint('required', {}, requiredMessage));
     const absent = absentValue(this.#source, definition);
     const fill = reader.decodes ? `${x} = ${absent};` : '';
-    const isBlank = reader.mode === 'text' && !converts && !readsEmptyText(node) ? ` || ${x} === ''` : '';
+    const isBlank = reader.readsText && !converts && !readsEmptyText(node) ? ` || ${x} === ''` : '';
     const lines = [
       `if (${x} === undefined${isBlank}) ${absent === undefined ? required : `{ ${fill} break ${this.#label}; }`}`,
     ];
+    if (reader.mode === 'form' && isBlank === '' && absent !== undefined) {
+      const blank = this.#source.call(blankReader(reader, declared), this.#site.depth);
+      const failed = this.#source.constant(FAILED);
+      lines.push(`if (${x} === '') { if ((${x} = ${blank}) === ${failed}) ${fill} break ${this.#label}; }`);
+    }
     const passesNull = definition.passesNull && (reader.decodes ? reader.audience === 'storage' : !reader.checksRules);
     if (definition.nullable || passesNull) lines.push(`if (${x} === null) break ${this.#label};`);
     if (converts) lines.push(this.#delegate(convertedReader(reader, definition, conversion)));
@@ -67,7 +74,7 @@ class ValueEmitter {
   }
 
   #node(node: Node): string {
-    if ('scalar' in node) return this.#scalar(node.scalar);
+    if ('scalar' in node) return this.#fromControl(node.kind, node.scalar) + this.#scalar(node.scalar);
     if (node.kind === 'literal') return this.#literal(node);
     return node.kind === 'enum' ? this.#enum(node) : this.#delegate(this.#reader.forNode(node));
   }
@@ -88,7 +95,8 @@ class ValueEmitter {
     const fromText =
       typeof value === 'number' ? numberFromText : typeof value === 'boolean' ? booleanFromText : undefined;
     const refuse = this.#refuse(this.#reader.complaint('literal', { expected: literal(value) }));
-    return `${this.#fromText(fromText)}if (${this.#site.variable} !== ${literal(value)}) ${refuse}`;
+    const control = typeof value === 'boolean' ? this.#fromControl('boolean') : '';
+    return `${control}${this.#fromText(fromText)}if (${this.#site.variable} !== ${literal(value)}) ${refuse}`;
   }
 
   #enum({ members, fallback }: EnumNode): string {
@@ -112,9 +120,15 @@ class ValueEmitter {
     return convert === undefined ? '' : `${x} = ${this.#source.call(convert, x)};\n`;
   }
 
+  #fromControl(kind: ScalarKind, scalar?: Scalar): string {
+    const x = this.#site.variable;
+    const respell = this.#reader.mode === 'form' ? controlReader(kind, scalar) : undefined;
+    return respell === undefined ? '' : `${x} = ${this.#source.call(respell, x)};\n`;
+  }
+
   #fromText(convert: Scalar['fromText']): string {
     const x = this.#site.variable;
-    if (this.#reader.mode !== 'text' || convert === undefined) return '';
+    if (!this.#reader.readsText || convert === undefined) return '';
     return `if (typeof ${x} === 'string') ${x} = ${this.#source.call(convert, x)};\n`;
   }
 

@@ -1,4 +1,4 @@
-import { type Audience, type Issue, isKeelsonError, ValidationError } from '@keelson/contracts';
+import { type Audience, type DecoderOptions, type Issue, isKeelsonError, ValidationError } from '@keelson/contracts';
 import { type Definition, isIndirect, type Node } from '../../types/definition.js';
 import { pathToCycle } from '../cycle.js';
 import { type Environment, forwarder } from '../environment.js';
@@ -7,6 +7,7 @@ import { Source } from '../source.js';
 import { type Complaint, FAILED, Failure, type Read, raise, type Step, takeFailure } from './failure.js';
 import { listReader, mapReader, recordReader, tupleReader } from './read-collections.js';
 import { opaqueReader } from './read-converted.js';
+import { withFormShapes } from './read-form.js';
 import { jsonReader } from './read-json.js';
 import { objectReader } from './read-object.js';
 import { referenceReader } from './read-reference.js';
@@ -15,10 +16,14 @@ import { unionReader } from './read-union.js';
 import { emitRead } from './read-value.js';
 
 /**
- * `json` and `text` decode the wire, and `stored` decodes JSON without the rules. `value` checks what is in memory, and
- * `shape` does so without the rules.
+ * `json`, `text` and `form` decode the wire, and `stored` decodes JSON without the rules. `value` checks what is in
+ * memory, and `shape` does so without the rules.
  */
-export type ReadMode = 'json' | 'text' | 'stored' | 'value' | 'shape';
+export type ReadMode = 'json' | 'text' | 'form' | 'stored' | 'value' | 'shape';
+
+export function readModeOf(options: DecoderOptions | undefined): ReadMode {
+  return options?.mode === 'text' && options.form === true ? 'form' : (options?.mode ?? 'json');
+}
 
 /** Compiles the decoders or validators of one engine, for one mode and audience. */
 export class Reader {
@@ -29,6 +34,8 @@ export class Reader {
   /** Whether it builds values from the wire, as opposed to checking them where they are. */
   readonly decodes: boolean;
   readonly checksRules: boolean;
+  /** Whether numbers, booleans and lists come as strings. */
+  readonly readsText: boolean;
   readonly inMode: (mode: ReadMode) => Reader;
   readonly #compiled = new WeakMap<Definition | Node, Read>();
 
@@ -43,6 +50,7 @@ export class Reader {
     this.strict = variant.strict;
     this.decodes = variant.mode !== 'value' && variant.mode !== 'shape';
     this.checksRules = variant.mode !== 'stored' && variant.mode !== 'shape';
+    this.readsText = variant.mode === 'text' || variant.mode === 'form';
     this.inMode = inMode;
   }
 
@@ -60,8 +68,11 @@ export class Reader {
 
   /** The function for a node that is too large to be written out where it is used. */
   forNode(node: Node): Read {
-    const read = this.#compiled.get(node) ?? this.#compile(node);
-    this.#compiled.set(node, read);
+    let read = this.#compiled.get(node);
+    if (read === undefined) {
+      read = this.mode === 'form' ? withFormShapes(this, node, this.#compile(node)) : this.#compile(node);
+      this.#compiled.set(node, read);
+    }
     return read;
   }
 

@@ -1,0 +1,199 @@
+import { CacheManager } from '@keelson/cache';
+import { StartSession, VerifyCsrfToken } from '@keelson/route';
+import { dataclass, t } from '@keelson/serialize';
+import { describe, expect, it } from 'vitest';
+import { z } from 'zod';
+import { json, makeRouter } from '../support.js';
+import { multipart, outcome, submit, URLENCODED } from './submit.js';
+
+const CHANNELS = {
+  'a URL-encoded form': submit,
+  'a multipart form': (type, text) =>
+    submit(type, multipart(...[...new URLSearchParams(text)].map(([name, value]) => [`name="${name}"`, value]))),
+  'a query': async (query, text) => {
+    const { router } = makeRouter();
+    router.get('/', { query }, (request) => request.query);
+    return outcome(await router.fetch(new Request(`http://localhost/?${text}`)));
+  },
+};
+
+describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
+  const read = async (type, text) => {
+    const answer = await send(t.object({ a: type }), text);
+    return typeof answer === 'string' || 'errors' in answer ? answer : answer.a;
+  };
+  const Row = t.object({ sku: t.string().optional(), qty: t.int().default(1) });
+  const rows = [
+    { sku: 'x', qty: 5 },
+    { sku: 'y', qty: 2 },
+  ];
+
+  it.each([
+    ['0', '2'],
+    ['1', '2'],
+    ['9', '10'],
+    ['3', '1767225600000'],
+    ['0', 'new-1'],
+    ['k7', 'b2'],
+    ['', ''],
+  ])('keeps the rows [%s] and [%s]', async (one, two) => {
+    const text = `a[${one}][sku]=x&a[${one}][qty]=5&a[${two}][sku]=y&a[${two}][qty]=2`;
+    class Line extends dataclass('Line', { sku: t.string(), qty: t.int() }) {}
+    expect(await read(t.list(Row), text)).toEqual(rows);
+    expect(await read(t.list(t.lazy(() => Line)), text)).toEqual(rows);
+  });
+
+  it('names a row in an error as the page does', async () => {
+    expect(await read(t.list(Row), 'a[4][qty]=1&a[7][qty]=x&a[new][qty]=x')).toEqual({
+      errors: { 'a.7.qty': ['must be an integer'], 'a.new.qty': ['must be an integer'] },
+    });
+  });
+
+  it.each([
+    'a[][sku]=x&a[][qty]=5&a[][sku]=y',
+    'a[][sku]=x&a[][sku]=y&a[][qty]=2',
+    'a[][sku]=x&a[][qty]=5&a[][qty]=2&a[][sku]=y',
+    'a[0][sku]=x&a[][sku]=y',
+    'a[][sku]=x&a[0][qty]=2',
+  ])('refuses to guess the rows of %s', async (text) => {
+    expect(await read(t.list(Row), text)).toMatch(/^400 .* Number the rows/);
+  });
+
+  const [flags, list] = [t.record(t.boolean()), t.list(t.boolean())];
+  it.each([
+    ['one row with no number', t.list(Row), 'a[sku]=x', [{ sku: 'x', qty: 1 }]],
+    ['values with gaps', t.list(t.int()), 'a[3]=7&a[999999999]=8', [7, 8]],
+    ['lists in rows', t.list(t.list(t.int())), 'a[1][2]=7&a[1][5]=8&a[4][]=9', [[7, 8], [9]]],
+    ['a tuple by position', t.tuple([t.boolean().default(false), t.int()]), 'a[1]=7', [false, 7]],
+    ['a record from 0', flags, 'a[0]=1&a[1]=0', { 0: true, 1: false }],
+    ['an object from 0', t.object({ 0: t.int() }), 'a[0]=7', { 0: 7 }],
+    ['the record of a union', t.union([list, flags]), 'a[5]=1', { 5: true }],
+    ['the list of a union', t.union([flags, t.boolean(), list]), 'a=0&a=1', [false, true]],
+    ['a ticked box', t.boolean(), 'a=0&a=1', true],
+    ['a ticked box after an empty input', t.boolean(), 'a=&a=on', true],
+    ['accepted terms', t.literal(true), 'a=false&a=true', true],
+    ['ticked boxes in a record', flags, 'a[x]=0&a[x]=1&a[y]=0', { x: true, y: false }],
+    ['an unticked box', t.boolean().default(false), 'b=', false],
+    ['no box that is both', t.boolean(), 'a=1&a=0', { errors: { a: ['must be true or false'] } }],
+    ['no text that comes twice', t.string(), 'a=x&a=y', { errors: { a: ['must be a string'] } }],
+  ])('reads %s', async (_, type, text, expected) => {
+    expect(await read(type, text)).toEqual(expected);
+  });
+
+  it('reads what a number input sends, and rounds nothing', async () => {
+    const each = (type, texts) => Promise.all(texts.map((text) => read(type, `a=${encodeURIComponent(text)}`)));
+    const refused = { errors: { a: [expect.any(String)] } };
+    expect(await each(t.decimal(4, 2), ['.5', '-.5', '1.50', '1.500', '1e1', '125E-2', '0012.5', '5e-2'])).toEqual([
+      '0.5',
+      '-0.5',
+      '1.50',
+      '1.50',
+      '10',
+      '1.25',
+      '12.5',
+      '0.05',
+    ]);
+    expect(await each(t.int(), ['1e3', '5.0', '1.5e+1', '007'])).toEqual([1000, 5, 15, 7]);
+    expect(await each(t.decimal(4, 2), ['1.005', '1e2', '1e-3', '1,5', '.', 'e1'])).toEqual(Array(6).fill(refused));
+    expect(await each(t.int(), ['1.5', '1e-1', '1e16', '1.0000000000000000001'])).toEqual(Array(4).fill(refused));
+  });
+
+  it.each([
+    ['an address', t.string().email()],
+    ['a refinement', t.string().refine((text) => text.startsWith('+'), 'must start with +')],
+    ['a union', t.union([t.int(), t.literal('all')])],
+    ['a literal', t.lazy(() => t.literal('all'))],
+    ['a conversion', t.string().convert({ wire: t.int(), serialize: Number, deserialize: String })],
+  ])('takes an input for %s that was left alone as absent', async (_, type) => {
+    const body = t.object({ a: type.optional(), b: type.nullable(), c: type.default('all') });
+    expect(await send(body, 'a=&b=&c=')).toEqual({ b: null, c: 'all' });
+    expect(await read(type, 'a=')).toHaveProperty('errors.a');
+  });
+
+  it('keeps empty text where the type allows it, and lets a new password be left out', async () => {
+    const body = t.object({
+      bio: t.string().max(9).optional(),
+      password: t.string().min(8).optional(),
+      again: t.string().sameAs('password'),
+    });
+    expect(await send(body, 'bio=&password=&again=')).toEqual({ bio: '', again: '' });
+    expect(await send(body, 'password=&again=x')).toEqual({ errors: { again: ['must match password'] } });
+  });
+
+  it('takes 32 levels of brackets, and not 33', async () => {
+    expect(JSON.stringify(await read(t.json(), `a${'[b]'.repeat(32)}=1`)).split('{')).toHaveLength(33);
+    expect(await read(t.json(), `a${'[b]'.repeat(33)}=1`)).toMatch(/^400 .* more than 32 levels/);
+  });
+});
+
+describe('a URL-encoded body', () => {
+  it('fills a map, a set and a bigint', async () => {
+    const body = t.object({ map: t.map(t.int(), t.string()), set: t.set(t.int()), big: t.bigint() });
+    expect(await submit(body, 'map[0]=a&set[2]=7&big=1e20')).toEqual({
+      map: { 0: 'a' },
+      set: [7],
+      big: `${10n ** 20n}n`,
+    });
+  });
+
+  it.each([
+    ['{"title":"a=b"}', 'JSON'],
+    [' [{"title":1}]\n', 'JSON'],
+    ['[1,2]', 'JSON'],
+    ["'{title:New}'", 'JSON'],
+    ['<?xml version="1.0"?><a/>', 'XML'],
+    [multipart(['name="title"', 'New']).toString(), 'multipart'],
+  ])('is not %j', async (text, kind) => {
+    expect(await submit(t.object({ title: t.string().optional() }), text)).toMatch(new RegExp(`^415 .* like ${kind}`));
+  });
+
+  it.each([
+    ['_charset_=windows-1251&a=%FF%FE', '', 'яю'],
+    ['a=%93%FA%96{&_charset_=Shift_JIS', '', '日本'],
+    ['a=%C3%A9&_charset_=windows-1251', '; charset=UTF-8', 'é'],
+    ['_charset_=UTF-16&a=%C3%A9', '', 'é'],
+    ['a=%EF%BB%BFx', '; charset=utf8', '\ufeffx'],
+    ['a=1%0D%0A\r\n\r\n', '', '1\r\n'],
+  ])('reads %j%s', async (text, parameters, a) => {
+    expect(await submit(t.object({ a: t.string() }).strict(), text, URLENCODED + parameters)).toEqual({ a });
+  });
+
+  it('quotes only the start of a long key', async () => {
+    const key = 'k'.repeat(100_000);
+    expect((await submit(undefined, `${key}=1&${key}[a]=1`)).length).toBeLessThan(200);
+  });
+});
+
+describe('the CSRF field', () => {
+  const post = async (body, fields, encode = (all) => ({ method: 'POST', body: new URLSearchParams(all) })) => {
+    const { router } = makeRouter({ cache: new CacheManager() });
+    router.pushMiddleware(StartSession, VerifyCsrfToken);
+    router.get('/', ({ session }) => session.csrfToken);
+    router.post('/', { body }, (request) => request.body);
+    const page = await router.fetch(new Request('http://localhost/'));
+    const request = new Request('http://localhost/', encode({ ...fields, _token: await page.text() }));
+    request.headers.set('cookie', page.headers.get('set-cookie').split(';')[0]);
+    return outcome(await router.fetch(request));
+  };
+  const Strict = t.object({ name: t.string() }).strict();
+
+  it.each([
+    ['a strict type', Strict],
+    ['a union of strict types', t.union([t.object({ id: t.int() }).strict(), Strict])],
+    ['a record', t.record(t.string().max(3))],
+    ["zod's strict object", z.strictObject({ name: z.string() })],
+  ])('does not trouble %s, in a form or in JSON', async (_, body) => {
+    expect([await post(body, { name: 'Ann' }), await post(body, { name: 'Ann' }, json)]).toEqual([
+      { name: 'Ann' },
+      { name: 'Ann' },
+    ]);
+  });
+
+  it('hides no other mistake, reaches a type that declares it, and is unknown without the middleware', async () => {
+    expect(await post(Strict, { name: 'Ann', admin: '1' })).toEqual({ errors: { admin: ['is not a known field'] } });
+    expect(await post(t.object({ _token: t.string().optional() }).strict(), {})).toEqual({
+      _token: expect.any(String),
+    });
+    expect(await submit(Strict, 'name=Ann&_token=x')).toEqual({ errors: { _token: ['is not a known field'] } });
+  });
+});

@@ -1,0 +1,104 @@
+import type { Definition, Node, NodeOf } from '../../types/definition.js';
+import { wireKeys } from '../../types/wire-keys.js';
+import { isPlainObject, type PlainObject } from '../../values/plain-object.js';
+import { following, isObjectKey } from '../environment.js';
+import { FAILED, type Read, raise, takeFailure } from './failure.js';
+import type { Reader } from './reader.js';
+
+// Brackets spell lists and records alike. A parser gives `a[0]`, `a[1]` as an array and any other keys as an object, so
+// only the type can say what was meant.
+
+const INDEX = /^(?:0|[1-9]\d*)$/;
+const LISTS: readonly Node['kind'][] = ['list', 'set', 'tuple'];
+/** The kinds that take an array only in a form: as numbered keys, or as a checkbox with its hidden input. */
+const STRETCHED_BY_ARRAYS: readonly Node['kind'][] = ['record', 'map', 'object', 'boolean', 'literal'];
+
+/** Lets a container's reader take the other shape that a form's brackets can have. */
+export function withFormShapes(reader: Reader, node: Node, read: Read): Read {
+  switch (node.kind) {
+    case 'list':
+    case 'set':
+      return withRows(reader, node, read);
+    case 'tuple':
+      return withPositions(node.items.length, read);
+    case 'record':
+      return withNumberedKeys(read);
+    case 'map':
+      return isObjectKey(node.key) ? withNumberedKeys(read) : read;
+    case 'object':
+      return Object.values(wireKeys(node, reader.environment.naming)).includes('0') ? withNumberedKeys(read) : read;
+    default:
+      return read;
+  }
+}
+
+/** Tries last the members of a union that would have to change the input's shape. */
+export function inOrderOfShape(
+  reader: Reader,
+  members: readonly Definition[],
+  inTurn: (members: readonly Definition[]) => Read,
+): Read {
+  const { registry } = reader.environment;
+  const demoting = (kinds: readonly Node['kind'][]): (() => Read) => {
+    const rank = (member: Definition): number => Number(kinds.includes(registry.settle(member).node.kind));
+    return following(registry, () => inTurn(members.toSorted((a, b) => rank(a) - rank(b))));
+  };
+  const [forArrays, forNumbered, forOthers] = [demoting(STRETCHED_BY_ARRAYS), demoting(LISTS), inTurn(members)];
+  return (input, depth) => {
+    if (Array.isArray(input)) return forArrays()(input, depth);
+    return (isNumbered(input) ? forNumbered() : forOthers)(input, depth);
+  };
+}
+
+/** An input that was left alone is sent as empty text. Where the type refuses that, it counts as absent. */
+export function blankReader(reader: Reader, definition: Definition): (depth: number) => unknown {
+  const read = reader.for({ ...definition, optional: false, nullable: false, default: undefined });
+  return (depth) => {
+    const value = read('', depth);
+    if (value === FAILED) takeFailure();
+    return value;
+  };
+}
+
+/** Rows may start at 1, have gaps, or be named by a script. An issue keeps its row's key, so the page can find the input. */
+function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read): Read {
+  const { registry, naming } = reader.environment;
+  const fieldsOfRow = following(registry, () => {
+    const { node } = registry.settle(item);
+    return node.kind === 'object' ? new Set(Object.values(wireKeys(node, naming))) : undefined;
+  });
+  const hasNamedRows = (input: PlainObject): boolean => {
+    const [fields, keys] = [fieldsOfRow(), Object.keys(input)];
+    return (
+      fields !== undefined && keys.length > 0 && keys.every((key) => !fields.has(key) && isPlainObject(input[key]))
+    );
+  };
+  return (input, depth) => {
+    if (!isPlainObject(input) || !(isNumbered(input) || hasNamedRows(input))) return read(input, depth);
+    const result = read(Object.values(input), depth);
+    if (result !== FAILED) return result;
+    const [failure, keys] = [takeFailure(), Object.keys(input)];
+    for (const { path } of failure.issues) {
+      const key = keys[path[0] as number];
+      if (key !== undefined) path[0] = INDEX.test(key) && Number.isSafeInteger(Number(key)) ? Number(key) : key;
+    }
+    return raise(failure);
+  };
+}
+
+function withPositions(length: number, read: Read): Read {
+  return (input, depth) => {
+    const fits = isNumbered(input) && Object.keys(input).every((key) => Number(key) < length);
+    return read(fits ? Array.from({ length }, (_, index) => input[index]) : input, depth);
+  };
+}
+
+function withNumberedKeys(read: Read): Read {
+  return (input, depth) => read(Array.isArray(input) ? { ...input } : input, depth);
+}
+
+function isNumbered(input: unknown): input is PlainObject {
+  if (!isPlainObject(input)) return false;
+  const keys = Object.keys(input);
+  return keys.length > 0 && keys.every((key) => INDEX.test(key));
+}
