@@ -1,5 +1,5 @@
 import { cors, job, t } from '@keelson/foundation';
-import { has, launchBrowser, redisUrl, startRedis, uniqueName } from '@test/support';
+import { createDatabase, dialects, has, launchBrowser, redisUrl, startRedis, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { makeApp } from './support/apps.js';
 
@@ -23,8 +23,6 @@ describe('who may see the dashboard', () => {
     [419, { url: 'http://localhost/_keelson/failed/1/retry', method: 'POST' }],
     [404, { url: 'http://localhost/_keelson/assets/..%2F..%2Fpackage.json' }],
     [404, { url: 'http://localhost/_keelson/state?connection=nope' }],
-    [200, { url: 'http://localhost/_keelson/state?page=100000000' }],
-    [422, { url: 'http://localhost/_keelson/state?page=900000000000000' }],
   ])('in development gives %i to %j', async (status, request) => {
     expect(await statusOf({}, request)).toBe(status);
   });
@@ -113,4 +111,32 @@ it.skipIf(!has.chromium || !has.redisBinary)('shows the outbox for as long as th
   await redis.start();
   await expect.poll(() => page.locator('#outbox').textContent()).toBe('');
   expect(await app.queue.size()).toBe(2);
+});
+
+describe.each([...dialects, ...(has.redis ? ['redis'] : [])])('odd input to the dashboard on %s', (store) => {
+  it("is the client's mistake, whatever the store makes of it", async () => {
+    const database = await createDatabase(store === 'redis' ? 'sqlite' : store);
+    onTestFinished(database.drop);
+    const main = store === 'redis' ? { driver: 'redis', url: redisUrl, prefix: uniqueName() } : { driver: 'database' };
+    const { app, get } = makeApp({
+      env: { DATABASE_URL: database.url },
+      config: { queue: { default: 'main', connections: { main } } },
+    });
+    await app.boot();
+    const token = 't'.repeat(43);
+    const post = { method: 'POST', headers: { cookie: `keelson_dashboard=${token}`, 'x-csrf-token': token } };
+
+    const statuses = [];
+    for (const page of ['100000000', '900000000000000', '-1'])
+      statuses.push((await get(`/_keelson/state?page=${page}`)).status);
+    expect(statuses).toEqual([200, 422, 422]);
+    for (const id of ['a%00b', 'x'.repeat(5000), '%F0%9F%99%82']) {
+      const responses = [
+        await get(`/_keelson/assets/${id}`),
+        await get(`/_keelson/failed/${id}/retry`, post),
+        await get(`/_keelson/failed/${id}/forget`, post),
+      ];
+      for (const { status } of responses) expect([404, 422], id.slice(0, 20)).toContain(status);
+    }
+  });
 });

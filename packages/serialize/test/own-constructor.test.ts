@@ -1,4 +1,5 @@
 import { dataclass, fromNative, t } from '@keelson/serialize';
+import { fieldClass } from '@keelson/serialize/extend';
 import { describe, expect, it } from 'vitest';
 import { thrown } from './support/issues.js';
 
@@ -27,6 +28,15 @@ describe("a dataclass's own constructor", () => {
       () => seat.rebuild((draft) => Object.assign(draft, { row: 2 })),
     ];
     for (const way of ways) expect(thrown(way)).toBe('E_INVALID_TYPE: The constructor of Seat loses the field "row".');
+  });
+
+  it('is watched in the classes that jobs extend too', () => {
+    class Greet extends fieldClass({ serialName: 'greet', fields: { name: t.string() } }) {
+      constructor(user) {
+        super({ name: user });
+      }
+    }
+    expect(thrown(() => fromNative(Greet, { name: 'Ann' }))).toContain('greet loses the field "name"');
   });
 
   it('is still watched after values that happened to survive', () => {
