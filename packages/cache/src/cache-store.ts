@@ -7,7 +7,7 @@ export interface CacheCounter {
 
 /** Text by key. Each method is atomic for all who share the store. A `ttl` is whole milliseconds, or undefined for ever. */
 export interface CacheStore {
-  /** Where locks go, if this store may drop an entry before its time. */
+  /** Where locks and rate limits go, if this store may drop an entry before its time. */
   readonly locks?: CacheStore | undefined;
   get(key: string): Promise<string | undefined>;
   put(key: string, text: string, ttl: number | undefined): Promise<void>;

@@ -31,7 +31,7 @@ export class Cache implements CacheContract {
     this.#store = store;
     this.#prefix = prefix;
     this.#values = spacePrefix(prefix, 'value');
-    this.limiter = new RateLimiter(store, spacePrefix(prefix, 'limit'));
+    this.limiter = new RateLimiter(() => store().locks ?? store(), spacePrefix(prefix, 'limit'));
   }
 
   /** Undefined for a missing or expired key. Null is a value. */

@@ -163,6 +163,13 @@ describe('the manager', () => {
     ]);
   });
 
+  it('keeps a rate limit however many values and other limits follow it', async () => {
+    const cache = new CacheManager({ stores: { main: { driver: 'memory', maxEntries: 2 } } });
+    await cache.limiter.attempt('ann', 1, '1h');
+    for (const key of 'abc') await Promise.all([cache.put(key, 1, '1h'), cache.limiter.attempt(key, 1, '1h')]);
+    expect((await cache.limiter.attempt('ann', 1, '1h')).allowed).toBe(false);
+  });
+
   it('lists the stores that there are', () => {
     expect(() => new CacheManager({ stores: { main: { driver: 'memory' } } }).store('mian')).toThrow(/mian.*main/);
   });

@@ -13,6 +13,10 @@ export interface RouteBinding {
 export interface RouteBindable<T = object> {
   /** Gives undefined when there is no such record, and when the text could not be a key at all. */
   resolveRouteBinding(value: string, binding: RouteBinding): Promise<T | undefined>;
+  /** Throws if no request could be bound here, so that the application does not start. `parent` finds the scope. */
+  $checkRouteBinding?(
+    binding: Omit<RouteBinding, 'parent'> & { readonly parent: RouteBindable<unknown> | undefined },
+  ): void;
   /** The text that stands for a record in a generated URL. */
   routeKeyOf?(record: T, field: string | undefined): string;
   /** Describes the parameter for OpenAPI. Without it, the parameter is a string. */

@@ -22,7 +22,7 @@ export interface FoundationConfig {
     url?: string | undefined;
   };
   http: Omit<ServeOptions, 'host' | 'port'> &
-    Pick<RouterOptions, 'trustedProxies' | 'limits'> & {
+    Pick<RouterOptions, 'trustedProxies' | 'forwardedHeaders' | 'limits'> & {
       host: string;
       port: number;
       /** The path that reports health, or false for none. */

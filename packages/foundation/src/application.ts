@@ -263,6 +263,7 @@ export class Application {
       await this.#life.providers.boot();
       await options.routes?.(this.router, this);
     });
+    this.router.checkBindings();
   }
 
   async #connect(): Promise<void> {

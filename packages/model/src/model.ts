@@ -26,7 +26,7 @@ import { listen, type ModelEventName, type ModelObserver, observe, replacingHook
 import { type Instance, type InstanceClass, requiredValue, StateHolder } from './instance/state.js';
 import { blankSpec, narrowed, unscopedSpec } from './query/spec.js';
 import { findByKey, firstOf, hasKey } from './reading/find.js';
-import { resolveBinding, routeKeyOf } from './route-binding.js';
+import { checkBinding, resolveBinding, routeKeyOf } from './route-binding.js';
 import type { ColumnsOf } from './sql/column-types.js';
 import { columnsOf } from './sql/expression.js';
 import { firstOrCreate, updateOrCreate } from './writing/find-or-create.js';
@@ -179,6 +179,14 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
   /** Finds the record for a path parameter. Override it to look elsewhere. */
   static async resolveRouteBinding(text: string, binding: RouteBinding): Promise<object | undefined> {
     return resolveBinding(definitionOf(this), text, binding);
+  }
+
+  /** @internal A look-up of the user's own may need no relation, and may give a record of another class. */
+  static $checkRouteBinding(binding: RouteBinding): void {
+    const isStock = (bindable: unknown): boolean =>
+      (bindable as Partial<typeof Model> | undefined)?.resolveRouteBinding === Model.resolveRouteBinding;
+    if (!isStock(this)) return;
+    checkBinding(definitionOf(this), binding, isStock(binding.parent) ? definitionOf(binding.parent) : undefined);
   }
 
   static routeKeyOf(record: object, field: string | undefined): string {

@@ -23,10 +23,7 @@ export async function resolveBinding(
   const spec = StateHolder.$stateOf(binding.parent)
     ? scopedTo(binding.parent as Instance, binding.parameter)
     : blankSpec(definition);
-  if (spec.definition.declaration.table !== definition.declaration.table) {
-    throw invalidRelation(`The relation for {${binding.parameter}} does not lead to ${definition.declaration.table}.`);
-  }
-  const attribute = routeKeyOf(spec.definition, binding.field ?? routeKeyOf(definition, undefined).property);
+  const attribute = keyIn(spec, definition, binding);
   try {
     // A field's rules are for new values. A row from before a rule must still be found.
     const value = attribute.info.kind === 'string' ? text : attribute.type['~keelson'].decoder({ mode: 'text' })(text);
@@ -37,13 +34,39 @@ export async function resolveBinding(
   }
 }
 
+/** Throws what every request would: for a field that the model lacks, or a parent with no relation to it. */
+export function checkBinding(definition: Definition, binding: RouteBinding, parent: Definition | undefined): void {
+  routeKeyOf(definition, binding.field);
+  if (parent === undefined) return;
+  let spec: QuerySpec;
+  try {
+    spec = scopedTo(parent.blank, binding.parameter);
+  } catch (error) {
+    // A relation that reads its record's attributes can only be tried on a real one.
+    if (relationFor(parent.blank, binding.parameter) === undefined) throw error;
+    return;
+  }
+  keyIn(spec, definition, binding);
+}
+
+function keyIn(spec: QuerySpec, definition: Definition, binding: RouteBinding): Attribute {
+  const { table } = definition.declaration;
+  if (spec.definition.declaration.table !== table) {
+    throw invalidRelation(`The relation for {${binding.parameter}} does not lead to ${table}.`);
+  }
+  return routeKeyOf(spec.definition, binding.field ?? routeKeyOf(definition, undefined).property);
+}
+
 /** `{comment}` is looked for in the parent's `comments()`, or else its `comment()`. */
-function scopedTo(parent: Instance, parameter: string): QuerySpec {
+function relationFor(parent: Instance, parameter: string): (() => { $spec?: QuerySpec }) | undefined {
   const names = [plural(camelCase(parameter)), camelCase(parameter)];
-  const method = names.map((name) => parent[name]).find((member) => typeof member === 'function');
-  const spec = (method as (() => { $spec?: QuerySpec }) | undefined)?.call(parent)?.$spec;
+  return names.map((name) => parent[name]).find((member) => typeof member === 'function') as never;
+}
+
+function scopedTo(parent: Instance, parameter: string): QuerySpec {
+  const spec = relationFor(parent, parameter)?.call(parent)?.$spec;
   if (spec?.link !== undefined) return spec;
-  const hint = `add the relation ${names[0]}(), or call withoutScopedBindings() on the route.`;
+  const hint = `add the relation ${plural(camelCase(parameter))}(), or call withoutScopedBindings() on the route.`;
   throw invalidRelation(
     `${definitionOfModel(parent).Class.name} has no relation in which to look for {${parameter}}.`,
     hint,

@@ -2,10 +2,12 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 import { Dispatcher } from './dispatch/dispatcher.js';
+import { checkBindings } from './dispatch/parameters.js';
 import type { ErrorRenderer } from './errors/error-renderer.js';
 import type { RouteMatch } from './matching/matcher.js';
 import { type Middleware, type MiddlewareList, MiddlewarePipeline } from './middleware/middleware.js';
 import type { Empty, RouteParams } from './request/request-types.js';
+import { checkGroupParameters } from './routing/check-declaration.js';
 import type { ParameterDeclarations } from './routing/declaration.js';
 import { type Group, type GroupOptions, nestGroup, ROOT_GROUP } from './routing/group.js';
 import { listRoutes, type RouteListing } from './routing/listing.js';
@@ -26,9 +28,9 @@ export class Router<Outer = Empty> extends RouteRegistrar<Outer> {
 
   constructor(options?: RouterOptions);
   /** @internal */
-  constructor(options: undefined, dispatcher: Dispatcher, group: Group);
-  constructor(options: RouterOptions = {}, dispatcher = new Dispatcher(options), group = ROOT_GROUP) {
-    super(dispatcher.table, group);
+  constructor(options: undefined, dispatcher: Dispatcher, group: Group, domain?: string);
+  constructor(options: RouterOptions = {}, dispatcher = new Dispatcher(options), group = ROOT_GROUP, domain?: string) {
+    super(dispatcher.table, group, domain);
     this.dispatcher = dispatcher;
     this.listener = createListener(dispatcher);
   }
@@ -46,6 +48,7 @@ export class Router<Outer = Empty> extends RouteRegistrar<Outer> {
     const { table, settings } = this.dispatcher;
     const outer = table.openGroup;
     const group = nestGroup(this.currentGroup, options);
+    const before = table.routes.length;
     table.openGroup = group;
     try {
       const result = routes(new Router(undefined, this.dispatcher, group));
@@ -58,7 +61,18 @@ export class Router<Outer = Empty> extends RouteRegistrar<Outer> {
     } finally {
       table.openGroup = outer;
     }
+    if (options.params !== undefined) checkGroupParameters(options.params, group, table.routes.slice(before));
     return this;
+  }
+
+  /** Limits one route to a host, whose parameters it gets too: `router.domain('{shop}.example.com').get('/', home)`. */
+  domain<Domain extends string>(domain: Domain): Router<RouteParams<Domain, Empty, Outer>> {
+    return new Router(undefined, this.dispatcher, this.currentGroup, domain);
+  }
+
+  /** The global middleware, outermost first and as it was given. Changing the list changes nothing. */
+  getGlobalMiddleware(): Middleware[] {
+    return [...this.dispatcher.table.middleware.global];
   }
 
   /** Appends global middleware, which also wraps 404 and 405. */
@@ -124,6 +138,11 @@ export class Router<Outer = Empty> extends RouteRegistrar<Outer> {
   pipeline(): MiddlewarePipeline {
     const { dispatcher } = this;
     return new MiddlewarePipeline(dispatcher.settings.container).through(dispatcher.middlewareOf(undefined) as never);
+  }
+
+  /** Throws for a model that its route could never find. `serve` and an application's `boot` call it. */
+  checkBindings(): void {
+    for (const route of this.routes) checkBindings(route);
   }
 
   /** Every route as plain data, with those that can never match marked. */

@@ -8,7 +8,7 @@ import {
 import { missingOption, stderrLogger } from '@keelson/contracts/runtime';
 import type { ErrorRenderer } from './errors/error-renderer.js';
 import type { HttpRequest } from './request/request-types.js';
-import { TrustedProxies } from './request/trusted-proxies.js';
+import { type ForwardedHeaders, TrustedProxies } from './request/trusted-proxies.js';
 import { Signer } from './signer.js';
 
 export interface RequestLimits {
@@ -34,8 +34,10 @@ export interface RouterOptions {
   readonly key?: SigningKeys | (() => SigningKeys) | undefined;
   /** Makes `url()` absolute. */
   readonly baseUrl?: string | undefined;
-  /** Whose `X-Forwarded-*` headers count: addresses, subnets, `loopback`, `linklocal` or `uniquelocal`. */
+  /** Whose forwarded headers count: addresses, subnets, `loopback`, `linklocal` or `uniquelocal`. */
   readonly trustedProxies?: readonly string[] | undefined;
+  /** Which headers those proxies write. `x-forwarded` by default. The others are the client's word, and are not read. */
+  readonly forwardedHeaders?: ForwardedHeaders | undefined;
   readonly limits?: RequestLimits | undefined;
   /** Puts the message, stack and causes of a 500 into the response. Never use it in production. */
   readonly debug?: boolean | undefined;
@@ -72,8 +74,12 @@ export class Settings {
       throw invalidOption('baseUrl', 'must be an http or https URL');
     }
     this.baseUrl = baseUrl === undefined ? undefined : new URL(baseUrl);
+    const { forwardedHeaders = 'x-forwarded' } = options;
+    if (forwardedHeaders !== 'x-forwarded' && forwardedHeaders !== 'forwarded') {
+      throw invalidOption('forwardedHeaders', 'must be "x-forwarded" or "forwarded"');
+    }
     try {
-      this.proxies = trustedProxies.length === 0 ? undefined : new TrustedProxies(trustedProxies);
+      this.proxies = trustedProxies.length === 0 ? undefined : new TrustedProxies(trustedProxies, forwardedHeaders);
     } catch (error) {
       throw invalidOption('trustedProxies', `must list addresses and subnets (${(error as Error).message})`);
     }

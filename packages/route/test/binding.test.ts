@@ -1,9 +1,10 @@
 import { Database } from '@keelson/database';
+import { createApp } from '@keelson/foundation';
 import { Model, model } from '@keelson/model';
-import { toOpenApi } from '@keelson/route';
+import { serve, toOpenApi } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import { Validator } from '@seriousme/openapi-schema-validator';
-import { createDatabase, dialects } from '@test/support';
+import { createDatabase, createDirectory, dialects } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { z } from 'zod';
 import { json, makeRouter } from './support.js';
@@ -67,6 +68,60 @@ describe.each(dialects)('model binding on %s', (dialect) => {
     expect(await statuses(missing)).toEqual(missing.map(() => 404));
     expect(await statuses(['/users'], json({ name: 'ann' }))).toEqual([409]);
   });
+});
+
+describe('a binding that could never work', () => {
+  const action = () => undefined;
+  const params = { user: User, post: Post };
+
+  it.each([
+    ['/{post}/{user}', params, /GET \/\{post\}\/\{user\} cannot bind \{user\}: Post has no relation/],
+    ['/{post:slugg}', { post: Post }, /cannot bind \{post\}.*slugg/],
+    ['/{user}/{post}', { user: User, post: User }, /does not lead to users/],
+  ])('keeps a server with %s from starting', async (path, params, message) => {
+    const { router } = makeRouter();
+    router.get(path, { params }, action);
+    await expect(serve(router, { port: 0 })).rejects.toThrow(message);
+  });
+
+  it('keeps an application from booting', async () => {
+    const { path, remove } = createDirectory();
+    const app = createApp({ basePath: path, routes: (router) => router.get('/{post}/{user}', { params }, action) });
+    onTestFinished(() => app.close().then(remove));
+    await expect(app.boot({ offline: true })).rejects.toMatchObject({ code: 'E_INVALID_RELATION' });
+  });
+
+  it('is not one that is unscoped, that has a look-up of its own, or whose relation needs a real record', () => {
+    class Anyone extends User {
+      static resolveRouteBinding = async () => undefined;
+    }
+    class Member extends User {
+      posts() {
+        return this.hasMany(Post).where('slug', this.name.toLowerCase());
+      }
+    }
+    const router = routes();
+    router.get('/a/{post}/{user}', { params }, action).withoutScopedBindings();
+    router.get('/b/{post}/{user}', { params: { post: Post, user: Anyone } }, action);
+    router.get('/c/{post}/{user}', { params: { post: () => ({}), user: User } }, action);
+    router.get('/d/{user}/{post}', { params: { user: Member, post: Post } }, action);
+    expect(() => router.checkBindings()).not.toThrow();
+  });
+
+  it("is a group's key that names no parameter of its routes", () => {
+    const group = (params) => () =>
+      makeRouter().router.group({ prefix: '{user}', params }, (router) => router.get('{post}', action));
+    expect(group({ usr: User })).toThrow('The group "/{user}" declares the parameter "usr", and has no {usr}');
+    expect(group({ user: undefined })).toThrow('neither a type, a model nor a function');
+    expect(group(params)).not.toThrow();
+  });
+});
+
+it('answers 422 for a parameter that breaks its type', async () => {
+  const { router } = makeRouter();
+  router.get('/{page}', { params: { page: t.int() } }, ({ params }) => params.page);
+  const response = await router.fetch(new Request('http://localhost/two'));
+  expect([response.status, Object.keys((await response.json()).errors)]).toEqual([422, ['page']]);
 });
 
 describe('OpenAPI', () => {

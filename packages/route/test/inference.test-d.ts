@@ -15,6 +15,9 @@ test('parameters come from the path, the groups and the declaration', () => {
       expectTypeOf(text).toEqualTypeOf<{ team: string; name: string; ext: string; page?: string }>();
     });
   });
+  router.domain('{shop}.example.com').get('/{id}', ({ params }) => {
+    expectTypeOf(params).toEqualTypeOf<{ readonly shop: string; readonly id: string }>();
+  });
   // @ts-expect-error the path has no such parameter
   router.get('/{id}', ({ params }) => params.di);
 });

@@ -141,6 +141,19 @@ describe('the tree', () => {
     );
   });
 
+  it("gives one route a domain of its own, in place of its group's", () => {
+    const router = new Router();
+    router.group({ prefix: 'api', domain: 'example.com' }, (group) => {
+      group.domain('{shop}.Bücher.example.').get('/', action).name('shop');
+      group.get('/', action).name('home');
+    });
+    expect(router.match('GET', '/api', 'north.xn--bcher-kva.example').params).toEqual({ shop: 'north' });
+    expect(router.match('GET', '/api', 'example.com').route.getName()).toBe('home');
+    expect(router.match('GET', '/api', 'other.example')).toBeUndefined();
+    expect(router.url('shop', { shop: 'north' })).toBe('https://north.xn--bcher-kva.example/api');
+    expect(() => router.domain('{shop}-bücher.example').get('/', action)).toThrow('no client can send');
+  });
+
   it('registers the routes of a nested resource', () => {
     class Comments {}
     for (const name of ['index', 'create', 'store', 'show', 'edit', 'update', 'destroy'])

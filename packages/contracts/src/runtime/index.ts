@@ -1,3 +1,4 @@
+export { type CapturedContext, captureContext, neverCapture } from './captured-context.js';
 export { chosen } from './chosen.js';
 export { importPeer, requirePeer } from './import-peer.js';
 export { type JsonMisfit, jsonMisfit } from './json-misfit.js';

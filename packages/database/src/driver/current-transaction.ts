@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { neverCapture } from '@keelson/contracts/runtime';
 
 type ByDatabase = ReadonlyMap<object, object>;
 
@@ -16,7 +17,7 @@ export function inTransactionOfOther(database: object): boolean {
 }
 
 export function runInside<T>(database: object, transaction: object, work: () => T): T {
-  storage ??= new AsyncLocalStorage();
+  storage ??= neverCapture(new AsyncLocalStorage<ByDatabase | undefined>());
   return storage.run(new Map(storage.getStore()).set(database, transaction), work);
 }
 

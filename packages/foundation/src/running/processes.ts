@@ -30,7 +30,7 @@ export class Processes {
 
   async serve({ port, host, worker = false }: AppServeOptions): Promise<HttpServer> {
     const app = this.#app;
-    const { health, limits, trustedProxies, ...http } = app.config.get('http');
+    const { health, limits, trustedProxies, forwardedHeaders, ...http } = app.config.get('http');
     if (app.container.make(Databases).isInUse) await app.db.raw('select 1');
 
     const server = await serve(app.router, { ...http, port: port ?? http.port, host: host ?? http.host });

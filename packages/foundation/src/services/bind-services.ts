@@ -101,6 +101,7 @@ export function bindServices(app: Application): void {
         baseUrl: config.get('app').url,
         debug: config.get('app').debug,
         trustedProxies: config.get('http').trustedProxies,
+        forwardedHeaders: config.get('http').forwardedHeaders,
         limits: config.get('http').limits,
         prepareScope: (scope, request) => labelScope(scope, { requestId: request.get(RequestId) }),
       }),

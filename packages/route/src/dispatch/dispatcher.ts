@@ -7,7 +7,7 @@ import { type Middleware, MiddlewarePipeline, type NextMiddleware } from '../mid
 import { MiddlewareRegistry } from '../middleware/middleware-registry.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { HttpResponse } from '../response/http-response.js';
-import { toResponse } from '../response/to-response.js';
+import { toResponse, UNDECLARED } from '../response/to-response.js';
 import { labelOf } from '../routing/listing.js';
 import type { Route } from '../routing/route.js';
 import { RouteTable } from '../routing/route-table.js';
@@ -17,6 +17,12 @@ import { ErrorHandler } from './error-handler.js';
 import { compileResponder, type Responder } from './responder.js';
 
 type Step = (request: HttpRequest) => unknown;
+
+/** Where a request goes if it skips a middleware. */
+interface Bypass {
+  readonly middleware: Middleware;
+  readonly rest: NextMiddleware;
+}
 
 /** Takes a request to its response, whichever way the two travel. */
 export class Dispatcher {
@@ -33,7 +39,9 @@ export class Dispatcher {
 
   /** Never throws or rejects. */
   dispatch(request: HttpRequest): HttpResponse | Promise<HttpResponse> {
-    if (request.method !== 'POST' || !this.#overridesMethods()) return this.#route(request);
+    if (request.method !== 'POST' || !this.#overridesMethods() || request.skips?.(methodOverride())) {
+      return this.#route(request);
+    }
     return applyMethodField(request).then(() => this.#route(request));
   }
 
@@ -82,16 +90,23 @@ export class Dispatcher {
   #link(route: Route | undefined): NextMiddleware {
     const destination: Step = route === undefined ? (request) => this.#unmatched(request) : compileEndpoint(route);
     const respond = route === undefined ? toResponse : compileResponder(route);
+    // Steps are wrapped from the last to the first, so this is always what follows the one at hand.
+    let rest: NextMiddleware;
+    const wrap = (step: Step, pipe: unknown): NextMiddleware => {
+      const middleware = pipe as Middleware | undefined;
+      rest =
+        middleware === undefined
+          ? this.#guard(step, respond)
+          : this.#guard(step, middlewareResponder(middleware), { middleware, rest });
+      return rest;
+    };
     return new MiddlewarePipeline()
       .through(this.middlewareOf(route) as Pipe<HttpRequest, HttpResponse>[])
-      .compile(destination as NextMiddleware, {
-        scope: (request) => request,
-        wrap: (step, pipe) => this.#guard(step, pipe === undefined ? respond : middlewareResponder(pipe as Middleware)),
-      });
+      .compile(destination as NextMiddleware, { scope: (request) => request, wrap });
   }
 
   /** Makes whatever a step returns or throws into a response, there and then, so that outer middleware sees one. */
-  #guard(step: Step, respond: Responder): NextMiddleware {
+  #guard(step: Step, respond: Responder, bypass?: Bypass): NextMiddleware {
     const { errors } = this;
     const settle: Responder = (result, request) => {
       try {
@@ -103,6 +118,9 @@ export class Dispatcher {
     };
     return (request) => {
       if (request === undefined) return step(request) as never;
+      if (request.skips !== undefined && bypass !== undefined && request.skips(bypass.middleware)) {
+        return bypass.rest(request);
+      }
       let result: unknown;
       try {
         result = step(request);
@@ -118,6 +136,8 @@ export class Dispatcher {
   }
 
   #unmatched({ method, path, host }: HttpRequest): HttpResponse {
+    // This asks about the server as a whole, and some load balancers check health with it.
+    if (method === 'OPTIONS' && path === '*') return HttpResponse.empty();
     const methods = this.table.matcher.methodsFor(path, host);
     if (methods.length === 0) {
       // Only a path that a fallback cannot match within its limit is left to be refused here.
@@ -132,7 +152,7 @@ export class Dispatcher {
 
 function middlewareResponder(middleware: Middleware): Responder {
   return (result, request) => {
-    if (result !== undefined) return toResponse(result, request);
+    if (result !== undefined) return toResponse(result, request, UNDECLARED);
     throw new KeelsonError('E_NO_RESPONSE', `The middleware ${labelOf(middleware)} returned nothing.`, {
       hint: 'return next(request), or a response of its own.',
     });

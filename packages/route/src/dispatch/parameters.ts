@@ -1,9 +1,10 @@
-import { ValidationError } from '@keelson/contracts';
+import { isKeelsonError, KeelsonError, ValidationError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 import { BindingNotFoundError } from '../errors/http-error.js';
 import type { Placeholder } from '../matching/template.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { isBindable, isSchema } from '../routing/declaration.js';
+import { describeRoute } from '../routing/listing.js';
 import type { Route } from '../routing/route.js';
 import type { Stage } from './endpoint.js';
 import { decoderFor } from './schema.js';
@@ -13,13 +14,12 @@ type Params = Record<string, unknown>;
 /** One stage for each declared parameter, in the order of the path, so that a record can be scoped to its parent. */
 export function parameterStages(route: Route): Stage[] {
   const stages: Stage[] = [];
-  const records: string[] = [];
   for (const placeholder of route.placeholders) {
     const source = route.bindings[placeholder.name];
     if (source === undefined) continue;
     if (isBindable(source)) {
       const { name: parameter, field } = placeholder;
-      const parentName = route.scopesBindings ? records.at(-1) : undefined;
+      const parentName = parentOf(route, placeholder);
       stages.push(
         lookUp(placeholder, (text, { params }) => {
           const parent = parentName === undefined ? undefined : params[parentName];
@@ -30,12 +30,10 @@ export function parameterStages(route: Route): Stage[] {
           });
         }),
       );
-      records.push(parameter);
     } else if (isSchema(source)) {
       stages.push(decode(placeholder, decoderFor(source, 'text')));
     } else {
       stages.push(lookUp(placeholder, source));
-      records.push(placeholder.name);
     }
   }
   if (route.paramsSchema !== undefined) {
@@ -47,6 +45,30 @@ export function parameterStages(route: Route): Stage[] {
   }
   if (stages.length > 0) stages.unshift({ read: (request) => request.keepRawParams(), store: () => undefined });
   return stages;
+}
+
+/** Asks each model whether it could ever be found at its place in the route. */
+export function checkBindings(route: Route): void {
+  for (const placeholder of route.placeholders) {
+    const { name: parameter, field } = placeholder;
+    const [source, parent] = [route.bindings[parameter], route.bindings[parentOf(route, placeholder) ?? '']];
+    if (!isBindable(source)) continue;
+    try {
+      source.$checkRouteBinding?.({ parameter, field, parent: isBindable(parent) ? parent : undefined });
+    } catch (cause) {
+      if (!isKeelsonError(cause)) throw cause;
+      const message = `${describeRoute(route)} cannot bind {${parameter}}: ${cause.message}`;
+      throw new KeelsonError(cause.code, message, { hint: cause.hint, cause });
+    }
+  }
+}
+
+/** The nearest parameter before this one that is looked up, and not merely decoded. */
+function parentOf({ placeholders, bindings, scopesBindings }: Route, placeholder: Placeholder): string | undefined {
+  const earlier = scopesBindings ? placeholders.slice(0, placeholders.indexOf(placeholder)) : [];
+  return earlier.findLast(
+    ({ name }) => isBindable(bindings[name]) || (bindings[name] !== undefined && !isSchema(bindings[name])),
+  )?.name;
 }
 
 function lookUp({ name }: Placeholder, find: (text: string, request: HttpRequest) => unknown): Stage {

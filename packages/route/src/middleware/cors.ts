@@ -26,7 +26,12 @@ export interface CorsOptions {
 
 /** Lets pages on other origins call the application. Make it global, so that it sees preflights and 404s. */
 export function cors(options: CorsOptions = {}): MiddlewareFunction {
-  const { origin = '*', methods, headers, exposedHeaders = [], credentials = false } = options;
+  const { origin = '*', exposedHeaders = [], credentials = false } = options;
+  // To a browser, `*` is no wildcard once there are credentials, and it never covers `Authorization`.
+  const [methods, headers] = [options.methods, options.headers].map((list) =>
+    list?.includes('*') ? undefined : list?.join(', '),
+  );
+  const exposesEach = credentials && exposedHeaders.includes('*');
   const isPublic = [origin].flat().includes('*');
   if (isPublic && credentials) throw invalidOption('credentials', 'needs an "origin" that names the sites to trust');
   const allows = typeof origin === 'function' ? origin : originTest([origin].flat());
@@ -38,8 +43,9 @@ export function cors(options: CorsOptions = {}): MiddlewareFunction {
     const grant = (response: HttpResponse): HttpResponse => {
       if (!isPublic) response.appendHeader('vary', 'Origin');
       if (allowed === undefined) return response;
+      const exposed = exposesEach ? response.fields.filter((_, index) => index % 2 === 0) : exposedHeaders;
       if (credentials) response.header('access-control-allow-credentials', 'true');
-      if (exposedHeaders.length > 0) response.header('access-control-expose-headers', exposedHeaders.join(', '));
+      if (exposed.length > 0) response.header('access-control-expose-headers', exposed.join(', '));
       return response.header('access-control-allow-origin', allowed);
     };
 
@@ -51,8 +57,8 @@ export function cors(options: CorsOptions = {}): MiddlewareFunction {
       'Access-Control-Request-Method, Access-Control-Request-Headers',
     );
     if (allowed !== undefined) {
-      const allowedHeaders = headers?.join(', ') ?? request.header('access-control-request-headers');
-      response.header('access-control-allow-methods', methods?.join(', ') ?? askedMethod);
+      const allowedHeaders = headers ?? request.header('access-control-request-headers');
+      response.header('access-control-allow-methods', methods?.toUpperCase() ?? askedMethod);
       if (allowedHeaders) response.header('access-control-allow-headers', allowedHeaders);
       if (maxAge !== undefined) response.header('access-control-max-age', maxAge);
     }
@@ -61,13 +67,20 @@ export function cors(options: CorsOptions = {}): MiddlewareFunction {
 }
 
 function originTest(origins: readonly (string | RegExp)[]): (origin: string) => boolean {
-  for (const origin of origins) {
-    if (typeof origin !== 'string' || origin === '*' || /^[a-z][a-z\d+.-]*:\/\/[^/*A-Z]+$/.test(origin)) continue;
-    throw invalidOption('origin', `has "${origin}", which no browser sends: write it like https://example.com`);
-  }
   // An expression must match the whole origin, or example.com.evil.test would pass for example.com.
   const tests = origins.map((origin) =>
-    typeof origin === 'string' ? origin : new RegExp(`^(?:${origin.source})$`, origin.flags.replace(/[gym]/g, '')),
+    typeof origin === 'string'
+      ? asSent(origin)
+      : new RegExp(`^(?:${origin.source})$`, origin.flags.replace(/[gym]/g, '')),
   );
   return (origin) => tests.some((test) => (typeof test === 'string' ? test === origin : test.test(origin)));
+}
+
+/** A browser leaves out the scheme's own port, and writes an international name in Punycode. */
+function asSent(origin: string): string {
+  if (origin === '*') return origin;
+  if (!/^[a-z][a-z\d+.-]*:\/\/[^/\\*A-Z@?#,\s]+$/.test(origin) || !URL.canParse(origin)) {
+    throw invalidOption('origin', `has "${origin}", which no browser sends: write it like https://example.com`);
+  }
+  return /^https?:/.test(origin) ? new URL(origin).origin : origin;
 }

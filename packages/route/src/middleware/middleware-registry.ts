@@ -19,14 +19,26 @@ export class MiddlewareRegistry {
 
   /** The global middleware and then `own`, each once, with groups spelled out and aliases left as they are. */
   gather(own: readonly Middleware[], exemptions: readonly Middleware[]): Middleware[] {
-    const exempt = this.#expand(exemptions, []).map((entry) => this.target(entry));
-    const seen = new Set<Middleware>(exempt);
+    const isExempt = this.matcherFor(exemptions);
+    const seen = new Set<Middleware>();
     return this.#expand([...this.global, ...own], []).filter((entry) => {
       const target = this.target(entry);
       if (seen.has(target)) return false;
       seen.add(target);
-      return !exempt.some((kind) => typeof kind === 'function' && kind.prototype && target instanceof kind);
+      return !isExempt(target);
     });
+  }
+
+  /** Tells whether middleware is one of these, under whichever name. A class also stands for its instances. */
+  matcherFor(entries: readonly Middleware[]): (target: Middleware) => boolean {
+    const kinds = this.#expand(entries, []).map((entry) => this.target(entry));
+    return (target) =>
+      kinds.some((kind) => kind === target || (typeof kind === 'function' && kind.prototype && target instanceof kind));
+  }
+
+  /** Throws for a name that stands for nothing. */
+  check(entries: readonly Middleware[]): void {
+    for (const entry of this.#expand(entries, [])) this.resolve(entry);
   }
 
   /** What a gathered entry stands for. A name that is no alias must be a key of the container. */

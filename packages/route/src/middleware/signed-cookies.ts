@@ -30,7 +30,9 @@ export function signedCookies({ except = [] }: { readonly except?: readonly stri
               : checkCookieSize(pair + MARK + signer.sign(PURPOSE, `${name}=${decoded(encoded)}`)),
           ),
         );
-      return response.header('set-cookie', headers);
+      // Not through `header`, which would refuse the bytes that another server's cookie can hold.
+      response.removeHeader('set-cookie').fields.push(...headers.flatMap((header) => ['set-cookie', header]));
+      return response;
     });
   };
 }

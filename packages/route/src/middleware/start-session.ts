@@ -1,7 +1,7 @@
 import { type CacheContract, type Duration, toMilliseconds } from '@keelson/contracts';
 import { nodeCrypto } from '@keelson/contracts/runtime';
 import type { HttpRequest } from '../request/request-types.js';
-import type { CookieOptions } from '../response/cookie.js';
+import { type CookieOptions, checkCookieOptions } from '../response/cookie.js';
 import type { HttpResponse } from '../response/http-response.js';
 import type { NextMiddleware } from './middleware.js';
 import { CurrentSession, Session, type StoredSession } from './session.js';
@@ -27,6 +27,7 @@ export class StartSession {
   readonly #cookie: CookieOptions;
 
   constructor({ cache, cookie = 'keelson_session', lifetime = '2h', ...attributes }: SessionOptions = {}) {
+    checkCookieOptions(cookie, attributes);
     this.#cache = cache;
     this.#name = cookie;
     this.#lifetime = toMilliseconds(lifetime);

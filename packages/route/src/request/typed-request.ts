@@ -1,10 +1,11 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { KeelsonError, type Key, type ScopeContract } from '@keelson/contracts';
-import { isThenable, missingOption } from '@keelson/contracts/runtime';
+import { captureContext, isThenable, missingOption } from '@keelson/contracts/runtime';
 import { cookieLibrary } from '../cookie-library.js';
 import type { Dispatcher } from '../dispatch/dispatcher.js';
 import { HttpError } from '../errors/http-error.js';
 import type { RouteMatch } from '../matching/matcher.js';
+import type { Middleware, MiddlewareList } from '../middleware/middleware.js';
 import { CurrentSession, type Session } from '../middleware/session.js';
 import type { HttpResponse } from '../response/http-response.js';
 import type { Route } from '../routing/route.js';
@@ -13,6 +14,7 @@ import { type AttributeValue, type RequestAttribute, RequestId } from './attribu
 import type { FormFields } from './fields.js';
 import { RequestContent } from './request-content.js';
 import type { HttpRequest } from './request-types.js';
+import { type Forwarding, withoutMapping } from './trusted-proxies.js';
 import { parseUrlEncoded } from './url-encoded.js';
 
 type Cookies = Readonly<Record<string, string | undefined>>;
@@ -27,6 +29,8 @@ export class TypedRequest<out Params, out Query, out Body> {
   readonly path: string;
   /** @internal */
   readonly dispatcher: Dispatcher;
+  /** @internal Set once any middleware is to be skipped. */
+  skips: ((middleware: Middleware) => boolean) | undefined;
 
   readonly #exchange: Exchange;
   #route: Route | undefined;
@@ -36,6 +40,7 @@ export class TypedRequest<out Params, out Query, out Body> {
   #body: unknown;
   #content: RequestContent | undefined;
   #cookies: Cookies | undefined;
+  #forwarded: Forwarding | undefined;
   #attributes: Map<object, unknown> | undefined;
   #scope: ScopeContract | undefined;
   #callbacks: ((response: HttpResponse) => unknown)[] | undefined;
@@ -92,10 +97,7 @@ export class TypedRequest<out Params, out Query, out Body> {
 
   /** The client's address. Behind trusted proxies, the one that they report. */
   get ip(): string {
-    const { proxies } = this.dispatcher.settings;
-    return proxies === undefined
-      ? this.socketIp
-      : withoutMapping(proxies.clientAddress(this.socketIp, this.header('x-forwarded-for')));
+    return this.#forwarding?.ip ?? this.socketIp;
   }
 
   /** The address at the other end of the socket, whatever any header says. */
@@ -105,14 +107,11 @@ export class TypedRequest<out Params, out Query, out Body> {
 
   /** The host that the client asked for, with its port if it named one. */
   get host(): string {
-    return this.#forwarded('x-forwarded-host') ?? this.header('host') ?? '';
+    return this.#forwarding?.host ?? this.#exchange.authority ?? this.header('host') ?? '';
   }
 
   get protocol(): 'http' | 'https' {
-    const forwarded = this.#forwarded('x-forwarded-proto');
-    return (forwarded === undefined ? this.#exchange.isEncrypted : forwarded.toLowerCase() === 'https')
-      ? 'https'
-      : 'http';
+    return (this.#forwarding?.isEncrypted ?? this.#exchange.isEncrypted) ? 'https' : 'http';
   }
 
   /** The whole URL, as a new object. The client chooses its host, so do not put that into mail. */
@@ -187,6 +186,15 @@ export class TypedRequest<out Params, out Query, out Body> {
     return this;
   }
 
+  /** Passes over this middleware, wherever it is still to come for this request. Names and classes work as on a route. */
+  skipMiddleware(...middleware: MiddlewareList): this {
+    const registry = this.dispatcher.table.middleware;
+    registry.check(middleware.flat());
+    const [earlier, matches] = [this.skips, registry.matcherFor(middleware.flat())];
+    this.skips = (each) => matches(each) || earlier?.(each) === true;
+    return this;
+  }
+
   /** Resolves from this request's container scope. Without a container, it builds classes that need nothing. */
   make<T>(key: Key<T>): T {
     const scope = this.#openScope();
@@ -205,7 +213,8 @@ export class TypedRequest<out Params, out Query, out Body> {
   /** Calls back once the response has been written or the client has gone, the latest callback first. Errors are logged. */
   onFinished(callback: (response: HttpResponse) => unknown): void {
     this.#callbacks ??= [];
-    this.#callbacks.push(callback);
+    const inContext = captureContext();
+    this.#callbacks.push((response) => inContext(() => callback(response)));
     if (this.#response !== undefined) void this.finish(this.#response);
   }
 
@@ -301,13 +310,8 @@ export class TypedRequest<out Params, out Query, out Body> {
     return scope?.dispose();
   }
 
-  #forwarded(name: string): string | undefined {
-    if (!this.dispatcher.settings.proxies?.trusts(this.socketIp)) return undefined;
-    return this.header(name)?.split(',', 1)[0]?.trim() || undefined;
+  get #forwarding(): Forwarding | undefined {
+    this.#forwarded ??= this.dispatcher.settings.proxies?.read(this.socketIp, this);
+    return this.#forwarded;
   }
-}
-
-/** A dual-stack socket reports an IPv4 client as `::ffff:203.0.113.9`. */
-function withoutMapping(address: string): string {
-  return address.startsWith('::ffff:') && address.includes('.') ? address.slice('::ffff:'.length) : address;
 }

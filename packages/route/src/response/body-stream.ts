@@ -1,4 +1,5 @@
 import { KeelsonError } from '@keelson/contracts';
+import { captureContext } from '@keelson/contracts/runtime';
 
 /** A Node.js stream, a web stream, or any other asynchronous iterable of text or bytes. */
 export type StreamSource = AsyncIterable<string | Uint8Array> | ReadableStream<string | Uint8Array>;
@@ -8,12 +9,14 @@ interface NodeStream {
   on?(event: 'error', listener: () => void): unknown;
 }
 
-/** A body that is sent as it is produced, and that can be stopped at any time. */
+/** A body that is sent as it is produced, and that can be stopped at any time. It runs in its maker's context. */
 export class BodyStream {
   /** Whether it goes on for as long as the client listens, so that a server that closes should end it and not wait. */
   readonly isEndless: boolean;
   readonly #pull: () => Promise<{ done?: boolean | undefined; value?: unknown }>;
   readonly #release: () => unknown;
+  readonly #inContext = captureContext();
+  #peeked: Uint8Array | undefined;
   #interrupt: (() => void) | undefined;
   #isOver = false;
 
@@ -35,10 +38,12 @@ export class BodyStream {
 
   /** The next chunk, or undefined at the end and once cancelled, even if the source is still waiting for something. */
   next(): Promise<Uint8Array | undefined> {
-    if (this.#isOver) return Promise.resolve(undefined);
+    const peeked = this.#peeked;
+    this.#peeked = undefined;
+    if (this.#isOver || peeked !== undefined) return Promise.resolve(this.#isOver ? undefined : peeked);
     return new Promise((resolve, reject) => {
       this.#interrupt = () => resolve(undefined);
-      this.#pull()
+      this.#inContext(this.#pull)
         .then(({ done, value }) => {
           this.#isOver ||= done === true;
           resolve(done ? undefined : toBytes(value));
@@ -47,12 +52,27 @@ export class BodyStream {
     });
   }
 
+  /** The first bytes, which `next` then gives too. It gives up when the signal aborts. */
+  async peek(signal: AbortSignal): Promise<Uint8Array | undefined> {
+    const giveUp = (): void => this.#interrupt?.();
+    signal.addEventListener('abort', giveUp);
+    try {
+      while (!signal.aborted) {
+        this.#peeked = await this.next();
+        if (this.#peeked?.length !== 0) break;
+      }
+      return this.#peeked;
+    } finally {
+      signal.removeEventListener('abort', giveUp);
+    }
+  }
+
   /** Stops the source. It does not wait for that, as a generator only stops once its current `await` settles. */
   cancel(onError: (error: unknown) => void): void {
     if (this.#isOver) return;
     this.#isOver = true;
     this.#interrupt?.();
-    new Promise((resolve) => resolve(this.#release())).catch(onError);
+    new Promise((resolve) => resolve(this.#inContext(this.#release))).catch(onError);
   }
 }
 

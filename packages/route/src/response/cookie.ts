@@ -11,6 +11,7 @@ export interface CookieOptions {
   readonly path?: string | undefined;
   /** True by default. */
   readonly httpOnly?: boolean | undefined;
+  /** Implied by `partitioned`, and by a name that starts with `__Secure-` or `__Host-`. */
   readonly secure?: boolean | undefined;
   /** `lax` by default. `none` implies `secure`. */
   readonly sameSite?: 'lax' | 'strict' | 'none' | undefined;
@@ -22,7 +23,9 @@ const LARGEST = 4096;
 
 /** The value of a `Set-Cookie` header. */
 export function serializeCookie(name: string, value: string, options: CookieOptions): string {
-  const { maxAge, path = '/', httpOnly = true, sameSite = 'lax', secure = sameSite === 'none' } = options;
+  checkCookieOptions(name, options);
+  const { maxAge, path = '/', httpOnly = true, sameSite = 'lax' } = options;
+  const secure = options.secure ?? (sameSite === 'none' || mustBeSecure(name, options));
   const seconds = maxAge === undefined ? undefined : Math.ceil(toMilliseconds(maxAge) / 1000);
   try {
     return checkCookieSize(
@@ -36,6 +39,21 @@ export function serializeCookie(name: string, value: string, options: CookieOpti
       { cause },
     );
   }
+}
+
+/** Refuses attributes with which browsers would drop the cookie without a word. */
+export function checkCookieOptions(name: string, options: CookieOptions): void {
+  const { secure, domain, path = '/', httpOnly } = options;
+  const refuse = (rule: string): never => {
+    throw new KeelsonError('E_INVALID_COOKIE', `Browsers take the cookie ${JSON.stringify(name)} only ${rule}.`);
+  };
+  if (secure === false && mustBeSecure(name, options)) refuse('if it is secure');
+  if (/^__Host-/i.test(name) && (domain || path !== '/')) refuse('with no domain, and the path "/"');
+  if (/^__(Host-)?Http-/i.test(name) && httpOnly === false) refuse('if it is httpOnly');
+}
+
+function mustBeSecure(name: string, { partitioned }: CookieOptions): boolean {
+  return partitioned === true || /^__(Secure|Host|Http)-/i.test(name);
 }
 
 export function checkCookieSize(header: string): string {

@@ -7,6 +7,7 @@ import { BodyStream } from './body-stream.js';
 import { mediaTypeOf } from './file-types.js';
 import { attachment } from './header.js';
 import type { HttpResponse, HttpResponseInit } from './http-response.js';
+import { mayResume, unmetCondition } from './preconditions.js';
 
 export interface FileOptions extends Pick<HttpResponseInit, 'headers'> {
   /** The directory that the path is in. A path that leaves it, or that names a dot file, is a 404. */
@@ -48,7 +49,7 @@ export class FileBody {
     this.#size = stats.size;
     this.headers = {
       'content-type': type ?? mediaTypeOf(extname(path)),
-      'last-modified': stats.mtime.toUTCString(),
+      'last-modified': new Date(Math.min(stats.mtime.getTime(), Date.now())).toUTCString(),
       etag: `"${stats.size.toString(36)}-${Math.floor(stats.mtimeMs).toString(36)}"`,
       'accept-ranges': 'bytes',
       ...(download !== false && { 'content-disposition': attachment(download === true ? basename(path) : download) }),
@@ -58,11 +59,13 @@ export class FileBody {
   /** Gives the response its body: nothing if the client's copy is current, one range of the file, or all of it. */
   fill(response: HttpResponse, request: HttpRequest): void {
     const isPlainRead = response.status === 200 && (request.method === 'GET' || request.method === 'HEAD');
-    if (isPlainRead && isCurrent(request, response)) {
+    const unmet = isPlainRead ? unmetCondition(request, response) : undefined;
+    if (unmet === 412) throw new HttpError(412, 'The file has changed.', { code: 'E_PRECONDITION_FAILED' });
+    if (unmet === 304) {
       response.status = 304;
       return;
     }
-    const range = isPlainRead ? this.#range(request, response) : undefined;
+    const range = isPlainRead && request.method === 'GET' ? this.#range(request, response) : undefined;
     const [start, end] = range ?? [0, this.#size - 1];
     if (range !== undefined) response.withStatus(206).header('content-range', `bytes ${start}-${end}/${this.#size}`);
     response.header('content-length', end - start + 1);
@@ -70,26 +73,15 @@ export class FileBody {
   }
 
   #range(request: HttpRequest, response: HttpResponse): [start: number, end: number] | undefined {
-    const [, first = '', last = ''] = /^bytes=(\d*)-(\d*)$/.exec(request.header('range') ?? '') ?? [];
-    const condition = request.header('if-range');
-    const hasChanged =
-      condition !== undefined && !['etag', 'last-modified'].some((name) => response.getHeader(name) === condition);
-    if (hasChanged || first + last === '' || (first !== '' && last !== '' && Number(last) < Number(first)))
-      return undefined;
+    const [, first = '', last = ''] = /^bytes=[ \t]*(\d*)-(\d*)$/i.exec(request.header('range') ?? '') ?? [];
+    const isMalformed = first + last === '' || (first !== '' && last !== '' && Number(last) < Number(first));
+    // The end of an empty file is all of it, and no Content-Range can say that.
+    const isAllOfNothing = this.#size === 0 && first === '' && Number(last) > 0;
+    if (isMalformed || isAllOfNothing || !mayResume(request, response)) return undefined;
     const start = first === '' ? Math.max(this.#size - Number(last), 0) : Number(first);
     if (start >= this.#size) {
       throw new HttpError(416, undefined, { headers: { 'content-range': `bytes */${this.#size}` } });
     }
     return [start, first === '' || last === '' ? this.#size - 1 : Math.min(Number(last), this.#size - 1)];
   }
-}
-
-function isCurrent(request: HttpRequest, response: HttpResponse): boolean {
-  const tags = request
-    .header('if-none-match')
-    ?.split(',')
-    .map((tag) => tag.trim().replace(/^W\//, ''));
-  if (tags !== undefined)
-    return tags.includes('*') || tags.includes(response.getHeader('etag')?.replace(/^W\//, '') ?? '*');
-  return Date.parse(request.header('if-modified-since') ?? '') >= Date.parse(response.getHeader('last-modified') ?? '');
 }

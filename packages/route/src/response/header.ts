@@ -17,6 +17,11 @@ export function headerValue(name: string, value: string | number): string {
   });
 }
 
+/** Fetch gives each byte past ASCII as one character, and so it is passed on (RFC 9110, 5.5). */
+export function receivedHeaderValue(name: string, value: string): string {
+  return /^[\t -~\x80-\xff]*$/.test(value) ? value : headerValue(name, value);
+}
+
 /** Percent-encodes what a URL cannot hold, and leaves its escapes alone. A line break is left for `headerValue` to refuse. */
 export function encodeLocation(url: string): string {
   return url.replace(/[^!#-;=?-[\]-~\r\n]+/gu, (text) =>

@@ -3,7 +3,7 @@ import { BodyStream, type StreamSource } from './body-stream.js';
 import { type CookieOptions, serializeCookie } from './cookie.js';
 import { type EventSourceFactory, eventStream } from './event-stream.js';
 import type { FileBody, FileOptions } from './file-body.js';
-import { encodeLocation, headerName, headerValue } from './header.js';
+import { encodeLocation, headerName, headerValue, receivedHeaderValue } from './header.js';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
 export const TEXT_TYPE = 'text/plain; charset=utf-8';
@@ -33,6 +33,9 @@ export class HttpResponse<out T = unknown> {
   owner: object | undefined = undefined;
   /** @internal Undefined until chosen, so that the route's own can apply. */
   chosenStatus: number | undefined = undefined;
+
+  /** @internal Whether headers came from a Fetch `Headers`, which may be another server's, and hold any bytes. */
+  hasFetchHeaders = false;
 
   /** @internal */
   constructor(body: HttpResponse['body'], fields: string[]) {
@@ -173,9 +176,12 @@ function create(body: HttpResponse['body'], type: string, init: HttpResponseInit
 }
 
 export function copyHeaders(headers: Iterable<[string, string]>, response: HttpResponse<never>): HttpResponse<never> {
+  const isFetched = (headers as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'Headers';
   for (const [name, value] of headers) {
-    if (name === 'set-cookie') response.appendHeader(name, value);
-    else response.header(name, value);
+    const key = headerName(name);
+    if (key !== 'set-cookie') response.removeHeader(key);
+    response.fields.push(key, (isFetched ? receivedHeaderValue : headerValue)(key, value));
   }
+  response.hasFetchHeaders = isFetched;
   return response;
 }

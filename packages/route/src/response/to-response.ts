@@ -1,7 +1,8 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { HttpRequest } from '../request/request-types.js';
 import { BodyStream, isStreamSource } from './body-stream.js';
-import { BYTES_TYPE, copyHeaders, HttpResponse, JSON_TYPE, TEXT_TYPE } from './http-response.js';
+import { BYTES_TYPE, HttpResponse, JSON_TYPE, TEXT_TYPE } from './http-response.js';
+import { fromFetch, settleEncoding } from './relayed.js';
 
 export type JsonEncoder = (value: unknown) => string | Promise<string>;
 
@@ -14,9 +15,12 @@ export interface ResponsePlan {
   readonly encoderOf: (status: number) => JsonEncoder | undefined;
 }
 
-const UNDECLARED: ResponsePlan = { status: undefined, encode: undefined, encoderOf: () => undefined };
+export const UNDECLARED: ResponsePlan = { status: undefined, encode: undefined, encoderOf: () => undefined };
 
-/** Makes what an action or middleware returned into a response that has its body, and that only this request holds. */
+/**
+ * Makes what an action or middleware returned into a response that has its body, and that only this request holds.
+ * Without a plan it never waits.
+ */
 export function toResponse(result: unknown, request: HttpRequest): HttpResponse;
 export function toResponse(
   result: unknown,
@@ -26,22 +30,22 @@ export function toResponse(
 export function toResponse(
   result: unknown,
   request: HttpRequest,
-  plan = UNDECLARED,
+  plan?: ResponsePlan,
 ): HttpResponse | Promise<HttpResponse> {
   if (result instanceof HttpResponse) return result.owner === request ? result : adopt(result, request, plan);
   if (isFetchResponse(result)) return adopt(fromFetch(result), request, plan);
 
-  const special = plan.encode === undefined ? fromSpecial(result, plan) : undefined;
+  const special = plan?.encode === undefined ? fromSpecial(result, plan?.status) : undefined;
   const response = special ?? new HttpResponse(undefined, ['content-type', JSON_TYPE]);
-  response.chosenStatus ??= plan.status;
+  response.chosenStatus ??= plan?.status;
   response.owner = request;
-  return special === undefined ? writeJson(response, result, plan.encode) : releaseLater(special, request);
+  return special === undefined ? writeJson(response, result, plan?.encode) : releaseLater(special, request);
 }
 
 /** The response for a value that is not sent as JSON. */
-function fromSpecial(result: unknown, plan: ResponsePlan): HttpResponse | undefined {
+function fromSpecial(result: unknown, status: number | undefined): HttpResponse | undefined {
   if (typeof result === 'string') return new HttpResponse(result, ['content-type', TEXT_TYPE]);
-  if (result === undefined) return HttpResponse.empty(plan.status);
+  if (result === undefined) return HttpResponse.empty(status);
   if (typeof result !== 'object' || result === null) return undefined;
   if (result instanceof Uint8Array) return HttpResponse.bytes(result);
   if (isStreamSource(result)) return HttpResponse.stream(result);
@@ -55,16 +59,26 @@ function fromSpecial(result: unknown, plan: ResponsePlan): HttpResponse | undefi
 }
 
 /** Copies it, so that a response kept in a constant never gathers one client's cookies for the next. */
-function adopt(original: HttpResponse, request: HttpRequest, plan: ResponsePlan): HttpResponse | Promise<HttpResponse> {
-  const { body, fields, pending, chosenStatus } = original;
+function adopt(
+  original: HttpResponse,
+  request: HttpRequest,
+  plan?: ResponsePlan,
+): HttpResponse | Promise<HttpResponse> {
+  const { body, fields, pending, chosenStatus, hasFetchHeaders } = original;
   const response = new HttpResponse(body, fields.slice());
-  response.chosenStatus = chosenStatus ?? plan.status;
+  response.chosenStatus = chosenStatus ?? plan?.status;
   response.owner = request;
+  response.hasFetchHeaders = hasFetchHeaders;
   if (pending !== undefined && 'json' in pending) {
-    return writeJson(response, pending.json, plan.encoderOf(response.status));
+    // What is written here is not encoded, whatever the response that the headers came from was.
+    if (hasFetchHeaders) response.removeHeader('content-encoding');
+    return writeJson(response, pending.json, plan?.encoderOf(response.status));
   }
   pending?.file.fill(response, request);
-  return releaseLater(response, request);
+  releaseLater(response, request);
+  const mayBeMislabelled =
+    hasFetchHeaders && plan !== undefined && response.getHeader('content-encoding') !== undefined;
+  return mayBeMislabelled ? settleEncoding(response, request.signal) : response;
 }
 
 function writeJson(
@@ -95,14 +109,6 @@ function releaseLater(response: HttpResponse, request: HttpRequest): HttpRespons
   if (body instanceof BodyStream)
     request.onFinished(() => body.cancel((error) => request.report(error, 'A stream could not be stopped')));
   return response;
-}
-
-function fromFetch({ status, headers, body, type }: Response): HttpResponse {
-  const response = copyHeaders(headers, new HttpResponse<never>(body === null ? undefined : new BodyStream(body), []));
-  if (type === 'default') return response.withStatus(status);
-  // It came from `fetch()`, which has undone the transfer that these headers describe.
-  for (const name of ['content-encoding', 'content-length', 'connection', 'keep-alive']) response.removeHeader(name);
-  return response.withStatus(status);
 }
 
 /** By its tag, because the first mention of `Response` loads all of Fetch. */

@@ -1,7 +1,16 @@
+import { KeelsonError } from '@keelson/contracts';
 import { invalidRoute } from '../errors/invalid-route.js';
-import type { Placeholder } from '../matching/template.js';
+import { type Placeholder, parseTemplate, placeholdersOf } from '../matching/template.js';
 import { isMediaType } from '../response/media-type.js';
-import { DECLARATION_KEYS, isBindable, isSchema, type RouteDeclaration } from './declaration.js';
+import {
+  DECLARATION_KEYS,
+  isBindable,
+  isSchema,
+  type ParameterDeclarations,
+  type RouteDeclaration,
+} from './declaration.js';
+import type { Group } from './group.js';
+import type { Route } from './route.js';
 
 /** Refuses at registration what would otherwise skip a validation, or fail on the first request. */
 export function checkDeclaration(
@@ -31,10 +40,27 @@ export function checkDeclaration(
   const { params = {}, status = 200, bodyLimit = 0 } = declaration;
   if (!Number.isInteger(status) || status < 200 || status > 599) throw invalidRoute(path, `has the status ${status}`);
   if (typeof bodyLimit !== 'number' || !(bodyLimit >= 0)) throw invalidRoute(path, 'has a bodyLimit that is no size');
-  for (const [name, source] of isSchema(params) ? [] : Object.entries(params)) {
-    if (!names.includes(name)) throw invalidRoute(path, `declares the parameter "${name}", and has no {${name}}`);
+  if (!isSchema(params)) checkParameters(params, names, path);
+}
+
+/** A misspelt key would leave the parameter as text, and unchecked, on each of the group's routes. */
+export function checkGroupParameters(params: ParameterDeclarations, group: Group, routes: readonly Route[]): void {
+  const shared = [group.domain ?? '', group.prefix].flatMap((template) => placeholdersOf(parseTemplate(template)));
+  const names = [...shared, ...routes.flatMap(({ placeholders }) => placeholders)].map(({ name }) => name);
+  // With no routes, nothing says which parameters they would have had.
+  if (routes.length > 0) checkParameters(params, names, `${group.domain ?? ''}${group.prefix}`, 'group');
+}
+
+function checkParameters(params: ParameterDeclarations, names: readonly string[], path: string, kind = 'route'): void {
+  const refuse = (problem: string, hint?: string): KeelsonError =>
+    new KeelsonError('E_INVALID_ROUTE', `The ${kind} "${path}" declares the parameter ${problem}.`, { hint });
+  for (const [name, source] of Object.entries(params)) {
+    if (!names.includes(name)) {
+      const hint = names.length === 0 ? undefined : `its parameters are ${[...new Set(names)].join(', ')}.`;
+      throw refuse(`"${name}", and has no {${name}}`, hint);
+    }
     if (isBindable(source) || isSchema(source) || typeof source === 'function') continue;
-    throw invalidRoute(path, `declares the parameter "${name}" with neither a type, a model nor a function`);
+    throw refuse(`"${name}" with neither a type, a model nor a function`);
   }
 }
 

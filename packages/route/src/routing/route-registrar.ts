@@ -35,16 +35,19 @@ export abstract class RouteRegistrar<Outer> {
 
   readonly #table: RouteTable;
   readonly #group: Group;
+  readonly #domain: string | undefined;
 
   /** @internal */
-  constructor(table: RouteTable, group: Group) {
+  constructor(table: RouteTable, group: Group, domain?: string) {
     this.#table = table;
     this.#group = group;
+    this.#domain = domain;
   }
 
   /** @internal Inside a group's callback the outer router adds to that group too, so its middleware is never missed. */
   protected get currentGroup(): Group {
-    return this.#table.openGroup ?? this.#group;
+    const group = this.#table.openGroup ?? this.#group;
+    return this.#domain === undefined ? group : { ...group, domain: this.#domain };
   }
 
   /** Redirects every method to a path or a URL, which can use the route's parameters: `/posts/{id}`. */

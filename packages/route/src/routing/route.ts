@@ -31,6 +31,7 @@ export class Route {
   readonly methods: readonly string[];
   /** With the prefixes of its groups: `/api/posts/{post:slug}`. */
   readonly path: string;
+  /** The host that it is limited to, by its group or by `router.domain(host).get(...)`. */
   readonly domain: string | undefined;
   readonly declaration: RouteDeclaration;
   readonly isFallback: boolean;
@@ -168,9 +169,19 @@ function normalizeMethods(methods: readonly string[], path: string): string[] {
 }
 
 function parseDomain(domain: string): Template {
-  const template = parseTemplate(domain).map((part) => (typeof part === 'string' ? part.toLowerCase() : part));
+  const template = parseTemplate(asSent(domain)).map((part) => (typeof part === 'string' ? part.toLowerCase() : part));
   if (template.some((part) => (typeof part === 'string' ? /[/:]/.test(part) : part.optional))) {
     throw invalidRoute(domain, 'has a domain with a scheme, a port, a path or an optional parameter');
   }
   return template;
+}
+
+/** Clients send an international name in Punycode, and a request's final dot is not compared. */
+function asSent(domain: string): string {
+  const labels = domain.replace(/\.$/, '').split('.');
+  const encode = (label: string): string => process.getBuiltinModule('node:url').domainToASCII(label);
+  const encoded = labels.map((label) => (/^[ -~]*$/.test(label) ? label : !label.includes('{') && encode(label)));
+  const bad = labels.find((label, index) => label !== '' && !encoded[index]);
+  if (bad !== undefined) throw invalidRoute(domain, `has "${bad}" in its domain, which no client can send`);
+  return encoded.join('.');
 }

@@ -8,6 +8,8 @@ export interface Exchange {
   readonly method: string;
   /** The path and the query. */
   readonly target: string;
+  /** The host of a target that was a whole URL, which counts in place of the `Host` header. */
+  readonly authority?: string | undefined;
   readonly headers: IncomingHttpHeaders;
   readonly socketAddress: string;
   readonly isEncrypted: boolean;

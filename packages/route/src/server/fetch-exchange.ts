@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Dispatcher } from '../dispatch/dispatcher.js';
+import type { MiddlewareList } from '../middleware/middleware.js';
 import type { AttributeValue } from '../request/attribute.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { TypedRequest } from '../request/typed-request.js';
@@ -13,6 +14,8 @@ export interface FetchOptions {
   readonly ip?: string | undefined;
   /** Attributes that the request starts with: `[CurrentUser.with(user)]`. */
   readonly attributes?: readonly AttributeValue[] | undefined;
+  /** Middleware that this one request skips, or `true` for all of it. */
+  readonly withoutMiddleware?: true | MiddlewareList | undefined;
 }
 
 class FetchExchange implements Exchange {
@@ -67,6 +70,8 @@ class FetchExchange implements Exchange {
 export async function answerFetch(dispatcher: Dispatcher, incoming: Request, options: FetchOptions): Promise<Response> {
   const exchange = new FetchExchange(incoming, options.ip ?? '127.0.0.1');
   const request: HttpRequest = new TypedRequest(dispatcher, exchange, options.attributes);
+  if (options.withoutMiddleware === true) request.skips = () => true;
+  else if (options.withoutMiddleware) request.skipMiddleware(...options.withoutMiddleware);
   const response = await dispatcher.dispatch(request);
   const body = frame(response, request.method);
 

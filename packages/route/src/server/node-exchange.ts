@@ -26,6 +26,11 @@ class NodeExchange implements Exchange {
     this.#outgoing = outgoing;
   }
 
+  get authority(): string | undefined {
+    const url = this.#incoming.url as string;
+    return url.charCodeAt(0) === SLASH ? undefined : /^https?:\/\/([^/?]+)/i.exec(url)?.[1];
+  }
+
   get headers(): IncomingHttpHeaders {
     return this.#incoming.headers;
   }

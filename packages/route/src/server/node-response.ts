@@ -19,6 +19,8 @@ export function writeResponse(
   traffic: Traffic,
 ): undefined | Promise<void> {
   try {
+    // Node.js encodes the head as it does a string that follows it, which would change a header's bytes past ASCII.
+    if (response.hasFetchHeaders && typeof response.body === 'string') response.body = Buffer.from(response.body);
     const body = frame(response, request.method);
     if (traffic.isClosing) response.header('connection', 'close');
     if (response.status === 413) limitLingering(outgoing.req);
@@ -60,7 +62,8 @@ async function writeStream(
   if (body.isEndless) traffic.endless.add(stop);
   try {
     outgoing.strictContentLength = true;
-    outgoing.flushHeaders();
+    // Sends the head. On Node.js 20, `flushHeaders` would write it as UTF-8.
+    outgoing.write('', 'latin1');
     if (socket.destroyed || (body.isEndless && traffic.isClosing)) stop();
     for (let chunk = await body.next(); chunk !== undefined && !socket.destroyed; chunk = await body.next()) {
       if (outgoing.write(chunk)) continue;

@@ -46,6 +46,7 @@ export async function serve<Outer>(router: Router<Outer>, options: ServeOptions 
   const requestTimeout = timeout(options.requestTimeout ?? '5m');
   const headersTimeout = Math.min(timeout(options.headersTimeout ?? '30s'), requestTimeout || LONGEST_TIMEOUT);
   dispatcher.checkMiddleware();
+  router.checkBindings();
 
   const traffic = new Traffic();
   const httpServer = process.getBuiltinModule('node:http').createServer(
