@@ -11,7 +11,7 @@ export function logRequests(logger?: LoggerContract): MiddlewareFunction {
     if (log === stderrLogger) throw missingOption('Router', 'logger', 'Logging requests');
     const startedAt = performance.now();
     const { method, path, ip } = request;
-    request.onFinished(({ status }) => {
+    request.addFinalizer(({ status }) => {
       const duration = Math.round((performance.now() - startedAt) * 100) / 100;
       const fields = {
         requestId: request.get(RequestId),

@@ -212,9 +212,14 @@ export class TypedRequest<out Params, out Query, out Body> {
 
   /** Calls back once the response has been written or the client has gone, the latest callback first. Errors are logged. */
   onFinished(callback: (response: HttpResponse) => unknown): void {
-    this.#callbacks ??= [];
     const inContext = captureContext();
-    this.#callbacks.push((response) => inContext(() => callback(response)));
+    this.addFinalizer((response) => inContext(() => callback(response)));
+  }
+
+  /** @internal `onFinished` without the cost of keeping the caller's context. */
+  addFinalizer(callback: (response: HttpResponse) => unknown): void {
+    this.#callbacks ??= [];
+    this.#callbacks.push(callback);
     if (this.#response !== undefined) void this.finish(this.#response);
   }
 
