@@ -34,8 +34,10 @@ test('a generic service is injected by its class, whatever type arguments the co
 test('a generic service that is resolved by its class can be used and passed on', () => {
   container.make(EventDispatcher).dispatch('order.paid', 1);
   container.make(ConfigRepository).get('app.name');
-  expectTypeOf(container.make(EventDispatcher)).toExtend<EventDispatcher>();
-  expectTypeOf(container.make(ConfigRepository)).toExtend<ConfigRepository>();
+  const take = (_events: EventDispatcherContract, _config: ConfigRepository): void => {};
+  take(container.make(EventDispatcher), container.make(ConfigRepository));
+  // @ts-expect-error
+  take(container.make(ConfigRepository), container.make(EventDispatcher));
 });
 
 test('any object type is a type argument', () => {

@@ -19,6 +19,10 @@ type Name<T extends ModelTypes> = keyof T['attributes'] & string;
 
 const inside = (model: object): Instance => model as Instance;
 
+/** A model's `related`. It has no relation until a query or `load` adds one. Its argument is for the compiler's error to show. */
+// biome-ignore lint/suspicious/noEmptyInterface: an alias would lose its argument.
+export interface LoadedRelations<_Hint> {}
+
 /** What one row can do. */
 export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilders<T> {
   /** For the compiler only. */
@@ -37,7 +41,7 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
   }
 
   /** The relations that `with` or `load` has loaded. */
-  get related(): object {
+  get related(): LoadedRelations<'load a relation first, with .with() or .load()'> {
     return relatedOf(this);
   }
 

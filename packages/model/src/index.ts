@@ -30,6 +30,7 @@ export {
   type TransactionOptions,
   UniqueViolationError,
 } from '@keelson/database';
+export type { LoadedRelations } from './active-record.js';
 export type { BelongsTo } from './builders/belongs-to.js';
 export type { BelongsToMany } from './builders/belongs-to-many.js';
 export type { HasRelation } from './builders/has-relation.js';

@@ -21,6 +21,8 @@ export interface AnyModel {
 export type Attributes<M extends AnyModel> = M['~model']['attributes'];
 export type AttributeName<M extends AnyModel> = keyof Attributes<M> & string;
 export type InitOf<M extends AnyModel> = M['~model']['init'];
+/** The same under a name of its own, so that the compiler's error is short enough to get to what is missing. */
+export type NewValues<M extends AnyModel> = { [Name in keyof InitOf<M>]: InitOf<M>[Name] };
 export type KeyOf<M extends AnyModel> = M['~model']['key'];
 
 /** Any of these values. An undefined one is left alone. */

@@ -16,6 +16,7 @@ import type {
   InitOf,
   KeyOf,
   ModelTypes,
+  NewValues,
   Patch,
   TypesOf,
 } from './inference.js';
@@ -79,12 +80,12 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
     return ((await findByKey(definition, key)) ?? notFound({ definition })) as never;
   }
 
-  static async create<M extends AnyModel>(this: ClassOf<M>, values: InitOf<M>): Promise<M> {
+  static async create<M extends AnyModel>(this: ClassOf<M>, values: NewValues<M>): Promise<M> {
     return saveOrThrow(new (definitionOf(this).Class)(values)) as never;
   }
 
   /** As `create`, with guarded attributes too. */
-  static async forceCreate<M extends AnyModel>(this: ClassOf<M>, values: InitOf<M>): Promise<M> {
+  static async forceCreate<M extends AnyModel>(this: ClassOf<M>, values: NewValues<M>): Promise<M> {
     const model = new (definitionOf(this).Class)();
     assign(model, values, false);
     return saveOrThrow(model) as never;

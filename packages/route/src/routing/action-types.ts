@@ -4,6 +4,7 @@ import type { TypedRequest } from '../request/typed-request.js';
 import type { HttpResponse } from '../response/http-response.js';
 import type { MediaType } from '../response/media-type.js';
 import type { KnownKeys, RouteDeclaration } from './declaration.js';
+import type { ActionMistake, DeclarationMistake, Mistake, Seen } from './mistakes.js';
 import type { Route } from './route.js';
 
 type Sendable<Schema> = Schema extends TypeContract
@@ -71,8 +72,43 @@ type Having<Method extends string, Fn> = ClassKey<{ readonly [Name in Method]: F
 type ControllerAction<C, Method extends string, Fn> =
   readonly [C & NoInfer<Having<Method, Fn>>, Method] | (C & NoInfer<Having<'handle', Fn>>) | string;
 
-/** The arguments that register a route, after any that come before the path. */
+type MistakeIn<Action, Method extends string, Path extends string, D, Outer> = ActionMistake<
+  Action,
+  Method,
+  Handler<Path, D, Outer>,
+  ActionResult<D>
+>;
+
+/**
+ * The arguments that register a route, after any that come before the path. The first two signatures take what the last
+ * two do, and put a sentence at the start of the error where none fits.
+ */
 export interface RouteVerb<Outer, Before extends unknown[] = []> {
+  <Path extends string, C extends ClassKey<object> = never, Method extends string = 'handle', Action = never>(
+    ...args: [
+      ...before: Before,
+      path: Path | Mistake<NoInfer<MistakeIn<Action, Method, Path, StaticDeclaration<C, Method>, Outer>>>,
+      action:
+        | NoInfer<Handler<Path, Empty, Outer>>
+        | ControllerAction<C, Method, Handler<Path, StaticDeclaration<C, Method>, Outer>>
+        | Seen<Action>,
+    ]
+  ): Route;
+  <
+    Path extends string,
+    D extends RouteDeclaration,
+    C extends ClassKey<object> = never,
+    Method extends string = 'handle',
+    Given = never,
+    Action = never,
+  >(
+    ...args: [
+      ...before: Before,
+      path: Path | Mistake<NoInfer<DeclarationMistake<Given> | MistakeIn<Action, Method, Path, D, Outer>>>,
+      declaration: (D & NoInfer<KnownKeys<D>>) | Seen<Given>,
+      action: NoInfer<Handler<Path, D, Outer>> | ControllerAction<C, Method, Handler<Path, D, Outer>> | Seen<Action>,
+    ]
+  ): Route;
   <Path extends string, C extends ClassKey<object> = never, Method extends string = 'handle'>(
     ...args: [
       ...before: Before,
