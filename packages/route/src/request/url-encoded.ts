@@ -17,10 +17,10 @@ export function parseFormBody(text: string, limit: number, charset: string | und
     const message = `The body is labelled application/x-www-form-urlencoded, but looks like ${likeness}.`;
     throw new HttpError(415, message, { code: 'E_UNSUPPORTED_MEDIA_TYPE' });
   }
-  // A line break in a value is always escaped, so bare ones at the end are those of the file that the body came from.
-  let end = text.length;
-  while (text[end - 1] === '\n' || text[end - 1] === '\r') end -= 1;
-  return parseUrlEncoded(text.slice(0, end), 'The form', limit, charset);
+  // A line break in a value is always escaped, so blank lines around the form are those of the file that it came from.
+  const trimmed = text.trimEnd();
+  const form = text.includes('\n', trimmed.length) || text.endsWith('\r') ? trimmed : text;
+  return parseUrlEncoded(form.trimStart(), 'The form', limit, charset);
 }
 
 /** Reads a query string, or the text of a form. */

@@ -153,6 +153,8 @@ describe('a URL-encoded body', () => {
     ['a=%C3%A9&_charset_=windows-1251', '; charset=UTF-8', 'é'],
     ['_charset_=UTF-16&a=%C3%A9', '', 'é'],
     ['a=%EF%BB%BFx', '; charset=utf8', '\ufeffx'],
+    ['\na=1+ \n  \n', '', '1 '],
+    ['a=1 ', '', '1 '],
     ['a=1%0D%0A\r\n\r\n', '', '1\r\n'],
   ])('reads %j%s', async (text, parameters, a) => {
     expect(await submit(t.object({ a: t.string() }).strict(), text, URLENCODED + parameters)).toEqual({ a });
