@@ -16,7 +16,7 @@ for (const node of new Set([process.execPath, installNode24()])) {
     );
   const napi = execFileSync(node, ['-p', 'process.versions.napi'], { encoding: 'utf8' });
   const better = join(root, `.tmp/better-sqlite3-${Number(napi) >= 10 ? 13 : 12}/node_modules`);
-  const results = Object.entries(await inTurns({ 'The default': measure(''), 'better-sqlite3': measure(better) }, 3));
+  const results = Object.entries(await inTurns({ 'The default': measure(''), 'better-sqlite3': measure(better) }, 5));
 
   agree(Object.fromEntries(results.map(([name, [{ answer }]]) => [name, answer])));
   const [[, [{ version, rates }]]] = results;

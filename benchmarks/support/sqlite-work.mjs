@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Database, Model, model } from '@keelson/model';
 import { t } from '@keelson/serialize';
-import { seconds } from './compare.mjs';
 
 class Post extends model('posts', { title: t.string(), body: t.string(), views: t.int() }) {}
 
@@ -26,7 +25,11 @@ for (const [name, [count, work]] of Object.entries(works)) {
     for (let n = 0; n < count; n++) await work(n);
   };
   await repeat();
-  rates[name] = count / (await seconds(repeat));
+  // SQLite works in this process, so its processor time is the cost, and other programs disturb that least.
+  const before = process.cpuUsage();
+  await repeat();
+  const { user, system } = process.cpuUsage(before);
+  rates[name] = (count * 1e6) / (user + system);
 }
 const answer = (await db.raw('select count(*), sum(views), max(title) from posts')).rows;
 await db.close();
