@@ -21,6 +21,8 @@ export class Quarantine {
   #emptying: Turn | undefined;
   #alone: Turn | undefined;
   #passesOverUntil = 0;
+  /** Jobs that put themselves off when they had the worker. Each would empty it again at every return. */
+  readonly #hadTurn = new Set<string>();
 
   /** `running` is shared by the workers that would die together. `patience` bounds each wait that holds up other jobs. */
   constructor(running: Set<object>, patience: number) {
@@ -63,7 +65,7 @@ export class Quarantine {
     const interrupted = claimed.filter(({ reservation }) => reservation.wasInterrupted);
     const [first, ...others] = interrupted;
     if (first === undefined || this.room === 0) return interrupted;
-    if (needsWorkerToItself(first)) {
+    if (needsWorkerToItself(first) && !this.#hadTurn.has(first.id)) {
       const until = performance.now() + this.#patience;
       if (!hasWaited && busy + claimed.length > interrupted.length) {
         this.#emptying = { attempt: first, until };
@@ -76,8 +78,12 @@ export class Quarantine {
   }
 
   ended(attempt: Attempt): void {
-    if (this.#alone?.attempt === attempt) this.#alone = undefined;
-    this.#running.delete(attempt);
+    if (!this.#running.delete(attempt)) return;
+    const { id, verdict } = attempt;
+    const wasAlone = this.#alone?.attempt === attempt;
+    if (wasAlone) this.#alone = undefined;
+    if (verdict === undefined || !('refund' in verdict && verdict.refund)) this.#hadTurn.delete(id);
+    else if (wasAlone) this.#hadTurn.add(id);
   }
 }
 

@@ -152,6 +152,8 @@ export class Shift {
     this.#mayHaveJobs &&= limit === 0;
     if (limit > 0) this.#dueTimes.forgetPast();
     try {
+      // Otherwise it would take its own jobs for those of a dead worker.
+      if (limit > 0 && this.#slots.isOverdue) await this.#renew();
       const reserved = await connection.driver.exchange({
         done: done.map(({ reservation }) => reservation),
         queues: limit > 0 ? this.#queuesInTurn() : this.#plan.queues,

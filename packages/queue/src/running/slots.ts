@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { KeelsonError } from '@keelson/contracts';
-import { sleep, startTimer } from '@keelson/contracts/runtime';
+import { sleep, startDeadline, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Attempt, Verdict } from './attempt.js';
 import { conclude, isPlainEnd } from './conclude.js';
@@ -27,6 +27,10 @@ export class Slots {
   readonly #givingUp = new AbortController();
   #nextTimeout = NEVER;
   #cancelTimer: (() => void) | undefined;
+  /** Set from the first renewal after one that was answered, until the next answer. */
+  #cancelDoubt: (() => void) | undefined;
+  /** Until it is, the server decides who holds a job: after a blocked event loop, a lapsed lease is often still there. */
+  #isCutOff = false;
 
   constructor(connection: Connection, listener: SlotListener) {
     this.#connection = connection;
@@ -40,9 +44,15 @@ export class Slots {
     return this.#running.size;
   }
 
+  /** Whether a renewal has been missed, as when the event loop was blocked. */
+  get isOverdue(): boolean {
+    const [oldest] = this.#running.values();
+    return oldest !== undefined && performance.now() - oldest > (this.#connection.lease * 2) / 3;
+  }
+
   start(attempt: Attempt, leasedAt: number): void {
     this.#running.set(attempt, leasedAt);
-    this.#watchUntil(Math.min(attempt.deadline, leasedAt + this.#leaseTrustedFor));
+    this.#watchUntil(Math.min(attempt.deadline, this.#leaseEnd(leasedAt)));
     execute(attempt).then(
       (verdict) => this.#end(attempt, verdict),
       (error) => this.#end(attempt, { outcome: 'failed', error }),
@@ -54,7 +64,14 @@ export class Slots {
     const attempts = [...this.#running.keys(), ...ended];
     if (attempts.length === 0) return;
     const askedAt = performance.now();
+    this.#cancelDoubt ??= startDeadline(this.#connection.lease / 6, () => {
+      this.#isCutOff = true;
+      this.#timeOut();
+    });
     const lost = new Set(await this.#connection.driver.renew(attempts.map(({ reservation }) => reservation)));
+    this.#cancelDoubt?.();
+    this.#cancelDoubt = undefined;
+    this.#isCutOff = false;
     for (const attempt of attempts) {
       if (lost.has(attempt.reservation)) this.#lose(attempt);
       else if (this.#running.has(attempt)) this.#running.set(attempt, askedAt);
@@ -75,6 +92,7 @@ export class Slots {
   /** Stops every timer and retry, and gives the attempts that are left. A job whose end could not be stored runs again when its lease is up. */
   close(): Attempt[] {
     this.#givingUp.abort();
+    this.#cancelDoubt?.();
     this.#cancelTimer?.();
     return [...this.#running.keys()];
   }
@@ -119,6 +137,10 @@ export class Slots {
     this.#listener.ended(attempt, isDone);
   }
 
+  #leaseEnd(leasedAt: number): number {
+    return this.#isCutOff ? leasedAt + this.#leaseTrustedFor : NEVER;
+  }
+
   #watchUntil(time: number): void {
     if (time >= this.#nextTimeout) return;
     this.#nextTimeout = time;
@@ -131,7 +153,7 @@ export class Slots {
     this.#nextTimeout = NEVER;
     for (const [attempt, leasedAt] of this.#running) {
       if (attempt.verdict !== undefined) continue;
-      const [deadline, leaseEnd] = [attempt.deadline, leasedAt + this.#leaseTrustedFor];
+      const [deadline, leaseEnd] = [attempt.deadline, this.#leaseEnd(leasedAt)];
       if (deadline <= now) {
         const error = timeoutError(attempt);
         this.#end(attempt, afterError(attempt, error));

@@ -12,6 +12,20 @@ describe.runIf(has.redis && has.redisBinary)('the redis driver', () => {
     return server;
   }
 
+  it("keeps no lease once a claim's jobs have ended, also where the last two end at once", async () => {
+    const server = await ownServer();
+    const { queue } = await open({ url: server.url });
+    await queue.pushMany(jobThat().each(2));
+    const driver = queue['~driver'];
+    const exchange = (done, limit) => driver.exchange({ done, queues: ['default'], limit });
+    const [first, second] = await exchange([], 2);
+
+    await Promise.all([driver.release(first, 0, true), exchange([second], 0)]);
+    await exchange(await exchange([], 1), 0);
+
+    expect([await queue.size(), await askRedis(server, ['keys', '*leases*'])]).toEqual([0, []]);
+  });
+
   it('works off batches, chains, retries and failures while Redis is full, and keeps commits until there is room', async () => {
     const server = await ownServer();
     const Job = jobThat(({ attempts }, n) => (n === 4 || (n === 5 && attempts === 1)) && fails(), { tries: 2 });

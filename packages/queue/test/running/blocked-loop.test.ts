@@ -3,7 +3,7 @@ import { CacheManager } from '@keelson/cache';
 import { Database } from '@keelson/database';
 import { createDatabase, dialects, has, redisUrl, uniqueName, whileBlocked } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { queuesOn } from '../support/drivers.js';
+import { DRIVERS, queuesOn } from '../support/drivers.js';
 import { gate, jobThat } from '../support/jobs.js';
 
 describe.runIf(has.redis)('an event loop that is blocked for longer than the timeout of Redis', () => {
@@ -31,6 +31,20 @@ describe.runIf(has.redis)('an event loop that is blocked for longer than the tim
     await whileBlocked(2_200, () => counting);
 
     expect([await counting, errors]).toEqual([2, []]);
+  });
+});
+
+describe.each(DRIVERS)('jobs that together block the event loop for longer than the lease, on %s', (driver) => {
+  const open = queuesOn(driver);
+
+  it('count as done, where no other worker has taken them', async () => {
+    const { queue, work } = await open({ lease: '1s' });
+    const Job = jobThat(() => whileBlocked(600, () => sleep(700)), { tries: 1 });
+    await queue.pushMany([new Job({ n: 0 }), new Job({ n: 1 })]);
+
+    await work({ concurrency: 2 }).until('completed', 'completed');
+
+    expect([Job.ran.toSorted(), await queue.failed.list()]).toEqual([[0, 1], []]);
   });
 });
 

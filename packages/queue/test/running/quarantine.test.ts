@@ -23,6 +23,30 @@ describe.each(DRIVERS)('an interrupted job on its last try, on the %s driver', (
     await expect.poll(() => Suspect.ran).toEqual([0]);
   });
 
+  it('does not empty its worker again when it has put itself off', async () => {
+    const { queue, work } = await open({ lease: '2s' });
+    const ending = gate();
+    const Long = jobThat(() => ending.opened, {}, 'long');
+    const Suspect = jobThat(
+      async (context) => {
+        if (Suspect.ran.length > 1) return;
+        await queue.push(new Long());
+        context.postpone('1s');
+      },
+      { tries: 2 },
+      'suspect',
+    );
+    await queue.push(new Suspect());
+    await queue.pop();
+    const releases = vi.spyOn(queue['~driver'], 'release');
+
+    work({ concurrency: 5 });
+
+    await expect.poll(() => Suspect.ran).toEqual([0, 0]);
+    expect([Long.ran, releases.mock.calls.length]).toEqual([[0], 1]);
+    ending.open();
+  });
+
   it('keeps only one of the busy workers from taking jobs', async () => {
     const { queue, work } = await open({ lease: '4s' });
     const ending = gate();

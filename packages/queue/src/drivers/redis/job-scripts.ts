@@ -123,7 +123,11 @@ for key = 3, #KEYS - 1, 5 do
       room, roomForInterrupted = room - #entries, roomForInterrupted - again
     end
   end
-  if acknowledged > 0 and #entries == 0 then forgetIfEmpty(KEYS[1], queue, ready, interrupted, delayed, active) end
+  if acknowledged > 0 and #entries == 0 then
+    -- Where a claim's last two jobs end at once, neither call names its token.
+    if redis.call('EXISTS', active) == 0 then redis.call('ZREMRANGEBYRANK', leases, 0, -1) end
+    forgetIfEmpty(KEYS[1], queue, ready, interrupted, delayed, active)
+  end
   taken[#taken + 1] = entries
 end
 return taken`);
