@@ -16,6 +16,7 @@ describe.each(dialects)('queries on %s', (dialect) => {
     const { db } = await empty();
     await db.raw('create table notes (id integer); insert into notes values (1), (2)');
     expect(await db.execute('update notes set id = id + 1')).toEqual({ rows: [], rowCount: 2 });
+    expect((await db.raw('create table others (id integer)')).rowCount).toBe(0);
     expect(await db.table('notes').where('id', 2).update({ id: 5 })).toBe(1);
     expect(await db.table('notes').insert({ id: 7 }).returning('id')).toEqual([{ id: 7 }]);
     expect(await db.table('notes').count({ count: '*' }).first()).toEqual({ count: 3 });

@@ -82,12 +82,14 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
     await inTurn(model, async () => {
       const spec = ownRow(model);
       const fresh = (await fetchModels(spec)).models[0] ?? notFound(spec);
+      // Changes that a save is about to write are not the ones to drop.
+      const replaced = attributes.filter((attribute) => state.saves === 0 || !hasChanged(model, attribute));
       undoOnRollback(
         model,
-        attributes.map((attribute) => [attribute, originalValue(model, attribute)]),
+        replaced.map((attribute) => [attribute, originalValue(model, attribute)]),
       );
       Object.assign(state, { row: stateOf(fresh).row, exists: true });
-      for (const { property } of attributes) model[property] = fresh[property];
+      for (const { property } of replaced) model[property] = fresh[property];
     });
     if (state.loads !== undefined) await loadRelations(state.loads, [model]);
     return this;

@@ -209,6 +209,30 @@ describe.runIf(has.postgres)('two transactions on postgres', () => {
     expect([await owners(), seat.price, seat.isDirty()]).toEqual([['done'], 7, false]);
   });
 
+  it('do not have a save from outside repeat what the first is writing', async () => {
+    const { db } = await open();
+    const seat = await Seat.findOrFail(1);
+    const [locked, unlocking] = [gate(), gate()];
+    const locking = db.transaction(() =>
+      Seat.query()
+        .lockForUpdate()
+        .get()
+        .then(locked.open)
+        .then(() => unlocking.opened),
+    );
+    await locked.opened;
+    const working = db.transaction(() => seat.update({ owner: 'running' }).then(() => seat.update({ owner: 'done' })));
+    await expect.poll(() => seat.owner).toBe('running');
+    await sleep(50);
+
+    const beat = seat.update({ price: 7 });
+    await sleep(50);
+    unlocking.open();
+    await Promise.all([locking, working, beat]);
+
+    expect([await owners(), await Seat.query().pluck('price')]).toEqual([['done'], [7]]);
+  });
+
   it.each([2, 3, 4])('walk with locks to the end, although the other moves row %i there', async (id) => {
     const { db } = await open();
     await Seat.createMany([2, 3, 4, 5, 6].map((n) => ({ hallId: 1, code: `walked ${n}`, price: n })));

@@ -90,6 +90,16 @@ describe.each(ORIGINS)('models on %s, in tables that %s made', (dialect, origin)
     await expect(Post.query().update({ title: 'x'.repeat(21) })).rejects.toMatchObject({ code: 'E_VALIDATION' });
   });
 
+  it('keeps a save that overlaps a refresh, whichever starts first', async () => {
+    await open();
+    const user = await User.create({ email });
+    const stored = async () => [user.countryId, user.isDirty(), ...(await User.query().pluck('countryId'))];
+    await Promise.all([user.update({ countryId: 1 }), user.refresh()]);
+    expect(await stored()).toEqual([1, false, 1]);
+    await Promise.all([user.refresh(), user.update({ countryId: 2 })]);
+    expect(await stored()).toEqual([2, false, 2]);
+  });
+
   it.each(origin === 'Keelson' ? [501, 100_000] : [])(
     'inserts %i rows at once, all or none, and finds them by key',
     async (count) => {

@@ -12,6 +12,8 @@ export type Instance = StateHolder & Record<string, unknown>;
 
 export type InstanceClass = new (initial?: unknown) => Instance;
 
+const NOTHING: readonly never[] = [];
+
 /** What a model knows besides its attributes. */
 export class ModelState {
   declare readonly declaration: Declaration;
@@ -27,6 +29,10 @@ export class ModelState {
   declare extras: readonly string[] | undefined;
   /** Counts the writes, so that a rollback can tell which of them came first. */
   declare writes: number;
+  /** How many saves have been asked for, and have not written yet. */
+  declare saves: number;
+  /** The values that those have sent. */
+  declare sending: readonly (readonly [Attribute, unknown])[];
   /** Its writes that are under way, by their transactions. They never reject. */
   declare writing: Map<object | undefined, Promise<void>> | undefined;
 
@@ -39,6 +45,8 @@ export class ModelState {
     this.loads = undefined;
     this.extras = undefined;
     this.writes = 0;
+    this.saves = 0;
+    this.sending = NOTHING;
     this.writing = undefined;
   }
 }

@@ -14,6 +14,8 @@ import { type FilledIn, undoOnRollback } from './rollback.js';
 import { type Assignment, atomically } from './statement.js';
 import { inTurn, writeAhead } from './turns.js';
 
+type Outcome = 'created' | 'updated' | 'unchanged' | 'cancelled';
+
 const CREATION_EVENTS = ['saving', 'creating', 'created', 'saved'] as const;
 
 /** False when a listener cancels. Costs no promise where nobody listens. */
@@ -24,23 +26,52 @@ export function announce(definition: Definition, name: ModelEventName, model: In
 /** Inserts or updates a model. False when a listener cancels that. */
 export async function saveModel(model: Instance): Promise<boolean> {
   const definition = definitionOfModel(model);
-  if (!(await announce(definition, 'saving', model))) return false;
   const state = stateOf(model);
-  while (writeAhead(model) !== undefined) await writeAhead(model);
-  let isCreated = false;
-  if (!state.exists) {
-    if (!(await announce(definition, 'creating', model))) return false;
-    isCreated = await inTurn(model, async () => !state.exists && Boolean(await insert(definition, [model])));
-    if (isCreated) await announce(definition, 'created', model);
+  let outcome: Outcome;
+  state.saves++;
+  try {
+    outcome = await store(definition, model);
+  } finally {
+    state.saves--;
   }
-  if (!isCreated && changedAttributes(model).length > 0) {
-    if (!(await announce(definition, 'updating', model))) return false;
-    if (!(await inTurn(model, () => writeModel(model, changedAttributes(model)))))
-      throw new ModelNotFoundError(state.declaration.table);
-    await announce(definition, 'updated', model);
-  }
+  if (outcome === 'cancelled') return false;
+  if (outcome !== 'unchanged') await announce(definition, outcome, model);
   await announce(definition, 'saved', model);
   return true;
+}
+
+async function store(definition: Definition, model: Instance): Promise<Outcome> {
+  if (!(await announce(definition, 'saving', model))) return 'cancelled';
+  const state = stateOf(model);
+  while (writeAhead(model) !== undefined) await writeAhead(model);
+  if (!state.exists) {
+    if (!(await announce(definition, 'creating', model))) return 'cancelled';
+    if (await inTurn(model, async () => !state.exists && Boolean(await insert(definition, [model])))) return 'created';
+  }
+  if (changedAttributes(model).length === 0) return 'unchanged';
+  if (!(await announce(definition, 'updating', model))) return 'cancelled';
+  if (await inTurn(model, () => writeChanged(model))) return 'updated';
+  throw new ModelNotFoundError(state.declaration.table);
+}
+
+/** Leaves out what a save in another transaction is writing. Sent again, it could land after that one's later values. */
+async function writeChanged(model: Instance): Promise<boolean> {
+  const state = stateOf(model);
+  const isSent = ([attribute, value]: Assignment): boolean =>
+    (typeof value !== 'object' || value === null || value instanceof Date) &&
+    state.sending.some((sent) => sent[0] === attribute && sent[1] === value);
+  const own = changedAttributes(model)
+    .map((attribute): Assignment => [attribute, model[attribute.property]])
+    .filter((each) => !isSent(each));
+  state.sending = [...state.sending, ...own];
+  try {
+    return await writeModel(
+      model,
+      own.map(([attribute]) => attribute),
+    );
+  } finally {
+    state.sending = state.sending.filter((each) => !own.includes(each));
+  }
 }
 
 /** For the callers that give the model back, and so cannot give false. */

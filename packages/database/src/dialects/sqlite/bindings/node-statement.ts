@@ -23,6 +23,7 @@ export class CheckedStatement implements SqliteStatement {
   readonly #host: StatementHost;
   readonly #sql: string;
   readonly #bare: string;
+  readonly #changesRows: boolean;
   readonly #placeholders: readonly number[];
   readonly #native: NodeStatement;
   /** Undefined where they follow the schema, which may change while the statement is kept. */
@@ -36,6 +37,7 @@ export class CheckedStatement implements SqliteStatement {
     this.#host = host;
     this.#sql = sql;
     this.#bare = bare;
+    this.#changesRows = /^[\s;]*(insert|update|delete|replace|with)\b/i.test(bare);
     this.#placeholders = placeholdersIn(bare);
     this.#native = host.compile(sql);
     if (NAMED_PARAMETER.test(bare)) throw new TypeError('A parameter has a name or a number, where only ? is bound');
@@ -83,7 +85,9 @@ export class CheckedStatement implements SqliteStatement {
   run(values: readonly unknown[]): ReturnType<SqliteStatement['run']> {
     const [statement, bound] = this.#bind(values);
     try {
-      return statement.run(...bound);
+      const result = statement.run(...bound);
+      // SQLite's count is that of the last statement that could change rows.
+      return this.#changesRows ? result : { ...result, changes: 0 };
     } catch (error) {
       throw this.#host.failure(error);
     }
@@ -105,7 +109,7 @@ export class CheckedStatement implements SqliteStatement {
     return this.#host.flaws.losesTinyNumbers && values.some(isTiny) ? this.#negated(values) : [this.#native, values];
   }
 
-  /** A negative number is bound rightly however small it is, and SQLite changes its sign without rounding. */
+  /** With the other sign such a number is bound rightly, and SQLite changes that without rounding. */
   #negated(values: readonly unknown[]): [NodeStatement, readonly unknown[]] {
     const sql = this.#placeholders.reduceRight(
       (text, place, index) => (isTiny(values[index]) ? `${text.slice(0, place)}(-?)${text.slice(place + 1)}` : text),
@@ -140,6 +144,7 @@ function drain(rows: IterableIterator<unknown[]>): unknown[][] {
   }
 }
 
+/** The library takes a number that is a tiny fraction above a whole one for an integer. */
 function isTiny(value: unknown): value is number {
-  return typeof value === 'number' && value > 0 && value < Number.EPSILON;
+  return typeof value === 'number' && !Number.isInteger(value) && value - Math.floor(value) < Number.EPSILON;
 }

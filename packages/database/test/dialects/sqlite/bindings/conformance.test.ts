@@ -33,7 +33,16 @@ describe.each(Object.keys(BINDINGS).filter((name) => isHere[name]))('sqlite thro
   it('reads back every value as it was written', () => {
     const handle = open();
     const value = fc.oneof(
-      fc.constantFrom(null, 1e-20, Number.MIN_VALUE, -(2n ** 63n), 2n ** 63n - 1n, '', Buffer.alloc(0)),
+      fc.constantFrom(
+        null,
+        1e-20,
+        -0.9999999999999999,
+        Number.MIN_VALUE,
+        -(2n ** 63n),
+        2n ** 63n - 1n,
+        '',
+        Buffer.alloc(0),
+      ),
       fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n }),
       fc.double({ noNaN: true, noInteger: true }),
       fc.string({ unit: 'grapheme' }),
