@@ -1,5 +1,5 @@
 import { readdir, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { KeelsonError } from '../keelson-error.js';
 import { importWithVitest } from './vitest-import.js';
@@ -29,7 +29,7 @@ export async function listModules(directory: string): Promise<string[]> {
 /** Imports one of the user's files. A failure names the file. */
 export async function importModule(path: string): Promise<Record<string, unknown>> {
   try {
-    return await (importWithVitest(path) ?? import(pathToFileURL(path).href));
+    return await (importWithVitest(resolve(path)) ?? import(pathToFileURL(path).href));
   } catch (cause) {
     const needsLoader = (cause as { code?: unknown } | null)?.code === 'ERR_UNKNOWN_FILE_EXTENSION';
     const reason = cause instanceof Error ? cause.message : String(cause);
