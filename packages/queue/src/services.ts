@@ -20,8 +20,11 @@ export interface QueueServices {
   /** Hears of each job's life. It is read on every use, so it may be a getter. */
   readonly events?: EventDispatcherContract | undefined;
   readonly logger?: LoggerContract | undefined;
-  /** Whose clock the tables go by. `'process'` follows `Date.now()`, for tests that move it. Defaults to `'server'`. */
-  readonly clock?: 'server' | 'process' | undefined;
+  /**
+   * Whose clock the tables go by. Defaults to `'server'`. For tests that move time, `'process'` follows `Date.now()`, and a
+   * function gives the milliseconds since 1970.
+   */
+  readonly clock?: 'server' | 'process' | (() => number) | undefined;
   /** Called when a job first needs its container scope. */
   readonly prepareScope?: ((scope: ScopeContract, job: JobContext) => void) | undefined;
 }

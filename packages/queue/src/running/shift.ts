@@ -7,6 +7,7 @@ import type { Schedule } from '../schedules.js';
 import { Attempt } from './attempt.js';
 import { type Chore, repeat, upkeepOf } from './chores.js';
 import { DueTimes } from './due-times.js';
+import { nextTurn } from './next-turn.js';
 import { HEARTBEAT, Presence } from './presence.js';
 import { Quarantine } from './quarantine.js';
 import { Slots } from './slots.js';
@@ -132,7 +133,7 @@ export class Shift {
         failures = 0;
         if (room > 0) this.#start(reserved, askedAt);
         // Jobs that end at once then share one acknowledgement.
-        if (reserved.length > 0) await new Promise(setImmediate);
+        if (reserved.length > 0) await nextTurn();
       } catch (error) {
         if (endsWhenIdle && failures > 0) throw error;
         trouble(error);
@@ -259,7 +260,7 @@ export class Shift {
     this.#flushing++;
     const isFirst = this.#aside.push(attempt) === 1;
     if (isFirst) {
-      await new Promise(setImmediate);
+      await nextTurn();
       const attempts = this.#aside.splice(0);
       const done = attempts.map(({ reservation }) => reservation);
       await this.#persist(
@@ -291,7 +292,7 @@ export class Shift {
     });
     this.#wake = undefined;
     cancel();
-    await new Promise(setImmediate);
+    await nextTurn();
   }
 
   async #persist<T>(step: () => Promise<T>, signal: AbortSignal = this.#stopping.signal): Promise<T | undefined> {

@@ -16,7 +16,7 @@ export interface Claim extends Exchange<JobRow> {
 }
 
 /** Whose time a statement means by `NOW`. */
-export type Clock = 'server' | 'process';
+export type Clock = 'server' | 'process' | (() => number);
 
 /** What differs between databases in the queue's SQL. */
 export interface QueueDialect {

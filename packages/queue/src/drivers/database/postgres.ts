@@ -46,9 +46,11 @@ const CLOCKS = {
   process: { suffix: '_at', parameter: ', given bigint', argument: ', NOW', now: 'given' },
 };
 
+const passing = (clock: Clock): typeof CLOCKS.server => CLOCKS[clock === 'server' ? 'server' : 'process'];
+
 /** A function is never replaced, as processes of the release before may still be calling it. It gets a new number. */
 function jobsSchema(table: string, clock: Clock): SchemaPart[] {
-  const { suffix, parameter, now } = CLOCKS[clock];
+  const { suffix, parameter, now } = passing(clock);
   const jobs = `create table "${table}" (
       queue text collate "C" not null,
       available_at bigint not null,
@@ -157,7 +159,7 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
     ),
 
   async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {
-    const { suffix, argument } = CLOCKS[clock];
+    const { suffix, argument } = passing(clock);
     const statement = `select id, queue, body, attempts, available_at as at, seq, token, token like '%!' as "wasInterrupted"
       from "${table}_exchange_2${suffix}"(?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?${argument})`;
     // It need not wait for the disk: a crash that undoes a claim or an acknowledgement repeats a job, and loses none.
@@ -168,7 +170,7 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
   },
 
   async renew(sql, table, held, lease) {
-    const { suffix, argument } = CLOCKS[clock];
+    const { suffix, argument } = passing(clock);
     const statement = `select seq from "${table}_renew_1${suffix}"(?, ?, ?, ?, ?${argument}) as seq`;
     const { rows } = await sql.run<{ seq: number }>(statement, [...columnsOf(held), lease]);
     return rows.map(({ seq }) => seq);

@@ -44,7 +44,8 @@ export class SqlClient {
     if (upgrading !== undefined) await upgrading;
     try {
       if (this.#clock === 'server') return await this.database.execute<Row>(native, bindings, options);
-      return await this.database.execute<Row>(native.replaceAll('NOW', `cast(${Date.now()} as bigint)`), bindings);
+      const now = this.#clock === 'process' ? Date.now() : Math.floor(this.#clock());
+      return await this.database.execute<Row>(native.replaceAll('NOW', `cast(${now} as bigint)`), bindings);
     } catch (cause) {
       if (!/no such table|(relation|function) .* does not exist/.test((cause as Error).message)) throw cause;
       throw new KeelsonError('E_QUEUE_NOT_INSTALLED', "The queue's tables do not exist.", {
