@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { job, model, ServiceProvider, signed } from '@keelson/foundation';
+import { mock } from 'node:test';
+import { HttpResponse, job, model, ServiceProvider, signed } from '@keelson/foundation';
 import { testApp } from '@keelson/foundation/testing';
 import { dialects } from '@test/support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -85,7 +86,108 @@ describe.each([...dialects, 'a fake'])('travelling with a queue on %s', (place) 
   });
 });
 
+describe.each(dialects)("the runner's fakes, with a queue on %s", (dialect) => {
+  const start = async (options = {}) => {
+    const databaseUrl = dialect === 'postgres' ? process.env.TEST_DATABASE_URL : undefined;
+    const opened = await open({ databaseUrl, ...options });
+    onTestFinished(() => {
+      vi.useRealTimers();
+      mock.timers.reset();
+    });
+    return opened;
+  };
+
+  it('leave a job due when the date is set back', async () => {
+    const { kit, app } = await start();
+    await app.queue.push(new Remind());
+    vi.setSystemTime('2001-01-31');
+    expect(await ran(kit)).toEqual(['completed']);
+
+    vi.setSystemTime('2101-01-31');
+    await app.queue.push(new Remind());
+    vi.useRealTimers();
+    expect(await ran(kit)).toEqual(['completed']);
+  });
+
+  it('let a delay end while the date stands still', async () => {
+    const { kit, app } = await start();
+    vi.useFakeTimers({ toFake: ['Date', 'performance'] });
+    await app.queue.later(20, new Remind());
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    expect(await ran(kit)).toEqual(['completed']);
+  });
+
+  it("move the queue only where the test asks for the process's clock", async () => {
+    for (const [queue, outcomes] of [
+      [{}, []],
+      [{ clock: 'process' }, ['completed']],
+    ]) {
+      const { kit, app } = await start({ config: { queue } });
+      await app.queue.later('1d', new Remind());
+      vi.setSystemTime(Date.now() + 2 * DAY);
+      expect(await ran(kit)).toEqual(outcomes);
+      vi.useRealTimers();
+      await kit.close();
+    }
+  });
+
+  it.each([
+    ['Vitest', () => vi.useFakeTimers()],
+    ['node:test', () => mock.timers.enable()],
+  ])('do not hold up jobs or closing, with every timer faked by %s', async (_, fake) => {
+    const { kit, app } = await start();
+    fake();
+    await app.queue.pushMany([new Remind(), new Flaky()]);
+    expect(await ran(kit)).toHaveLength(2);
+    await kit.travel('1h');
+    expect(await ran(kit)).toEqual(['completed']);
+    await kit.close();
+  });
+});
+
 describe('travelling', () => {
+  it('goes on from a date that the runner set after an earlier journey', async () => {
+    const { kit } = await open();
+    onTestFinished(() => vi.useRealTimers());
+    await kit.travel('1d');
+    vi.useFakeTimers({ toFake: ['Date'], now: new Date('2101-01-01') });
+    await kit.travel('2d');
+    expect(new Date().toISOString().slice(0, 10)).toBe('2101-01-03');
+    vi.useRealTimers();
+    expect(Math.round((Date.now() - RealDate.now()) / DAY)).toBe(3);
+    await kit.close();
+    expect(Date).toBe(RealDate);
+  });
+
+  it('gives way to a spy on Date.now', async () => {
+    const { kit } = await open();
+    await kit.travel('1d');
+    const spy = vi.spyOn(Date, 'now').mockReturnValue(5);
+    const seen = Date.now();
+    spy.mockRestore();
+    expect([seen, Math.round((Date.now() - RealDate.now()) / DAY)]).toEqual([5, 1]);
+  });
+
+  it("ends a client's cookies when their time is up", async () => {
+    const routes = (router) => {
+      router.get('/in', () =>
+        HttpResponse.text('ok')
+          .cookie('hour', '1', { maxAge: '1h' })
+          .cookie('week', '1', { expires: new Date(Date.now() + 7 * DAY) })
+          .cookie('open', '1'),
+      );
+      router.get('/names', ({ cookies }) => Object.keys(cookies));
+    };
+    const { kit } = await open({}, { routes });
+    const names = async () => (await kit.withHeaders({}).get('/names')).json();
+    await kit.get('/in');
+    expect(await names()).toEqual(['hour', 'week', 'open']);
+    await kit.travel('2d');
+    expect(await names()).toEqual(['week', 'open']);
+    await kit.travel('6d');
+    expect(await names()).toEqual(['open']);
+  });
+
   it('ends cache entries and signed URLs when their time is up', async () => {
     const routes = (router) =>
       router
@@ -142,19 +244,24 @@ describe('a test', () => {
       expect(readFileSync(join(path, 'storage', name), 'utf8')).toBe('real');
   });
 
-  it('hears once from the observers that a provider adds, however many tests came before', async () => {
+  it('keeps a model hook that was added once, and hears once from those that a provider stops', async () => {
     const heard = [];
-    onTestFinished(Visit.on('created', () => heard.push('module')));
+    let stopOnce;
+    onTestFinished(() => stopOnce());
     class Observers extends ServiceProvider {
       boot() {
-        Visit.observe({ created: () => heard.push('observer') });
-        Visit.on('created', () => heard.push('listener'));
+        stopOnce ??= Visit.on('created', () => heard.push('once'));
+        this.stop = Visit.observe({ created: () => heard.push('observer') });
+      }
+      shutdown() {
+        this.stop();
       }
     }
-    const { kit, app } = await open({}, { providers: [Observers] });
-    await kit.close();
-    await using _next = await testApp(app);
-    await Visit.create({});
-    expect(heard).toEqual(['module', 'observer', 'listener']);
+    const { app } = makeApp({ files, providers: [Observers] });
+    for (let test = 0; test < 3; test++) {
+      await using _kit = await testApp(app);
+      await Visit.create({});
+      expect(heard.splice(0)).toEqual(['once', 'observer']);
+    }
   });
 });

@@ -23,7 +23,7 @@ import type {
 import { assign } from './instance/changes.js';
 import { declareModel, type MEMBERS } from './instance/declare-model.js';
 import { declarationOf, definitionOf } from './instance/definition.js';
-import { listen, type ModelEventName, type ModelObserver, observe, replacingHooks } from './instance/events.js';
+import { listen, type ModelEventName, type ModelObserver, observe } from './instance/events.js';
 import { type Instance, type InstanceClass, requiredValue, StateHolder } from './instance/state.js';
 import { blankSpec, narrowed, unscopedSpec } from './query/spec.js';
 import { findByKey, firstOf, hasKey } from './reading/find.js';
@@ -139,11 +139,6 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
 
   static observe<M extends AnyModel>(this: ClassOf<M>, observer: ModelObserver<M>): () => void {
     return observe(definitionOf(this), observer);
-  }
-
-  /** For frameworks. The listeners that `start` adds to an event replace those that the owner's last start added to it. */
-  static $replacingHooks(owner: object, start: () => Promise<void>): Promise<void> {
-    return replacingHooks(owner, start);
   }
 
   /** Applies a scope to every query of this model, and gives the function that removes it. */

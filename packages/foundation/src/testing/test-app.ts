@@ -8,6 +8,7 @@ import { generateKey } from '../app-key.js';
 import type { AppOptions } from '../app-options.js';
 import type { Application } from '../application.js';
 import { migrationsFolder } from '../services/databases.js';
+import { TestClock } from './test-clock.js';
 import { TestKit } from './test-kit.js';
 import { ThrowawayDatabases } from './throwaway-databases.js';
 
@@ -22,6 +23,7 @@ export interface TestAppOptions extends Pick<AppOptions, 'env' | 'config' | 'log
 /** Boots the application on new, migrated databases. It reaches no configured database, queue, cache or broadcaster, nor `storage/`. */
 export async function testApp(app: Application, options: TestAppOptions = {}): Promise<TestKit> {
   const databases = new ThrowawayDatabases(options.databaseUrl);
+  const clock = new TestClock();
   app.renew(
     (declared) => ({
       ...declared,
@@ -31,7 +33,7 @@ export async function testApp(app: Application, options: TestAppOptions = {}): P
     {
       configured: async (config) => {
         config.merge(options.config ?? {});
-        for (const [key, value] of Object.entries(isolated(config.all(), databases)))
+        for (const [key, value] of Object.entries(isolated(config.all(), databases, clock)))
           config.set([key] as never, value as never);
         await databases.create();
       },
@@ -48,7 +50,7 @@ export async function testApp(app: Application, options: TestAppOptions = {}): P
   const storage = mkdtempSync(join(tmpdir(), 'keelson-storage-'));
   app.paths.moveStorage(storage);
 
-  const kit = new TestKit(app, async () => {
+  const kit = new TestKit(app, clock, async () => {
     await Promise.all([databases.drop(), rm(storage, { recursive: true, force: true })]);
   });
   try {
@@ -63,7 +65,11 @@ export async function testApp(app: Application, options: TestAppOptions = {}): P
 }
 
 /** Every connection keeps its name, so that code which asks for one still runs. */
-function isolated({ database, cache, queue, broadcasting }: AppConfig, databases: ThrowawayDatabases): object {
+function isolated(
+  { database, cache, queue, broadcasting }: AppConfig,
+  databases: ThrowawayDatabases,
+  clock: TestClock,
+): object {
   const each = <T>(
     named: Readonly<Record<string, T>>,
     chosen: string | undefined,
@@ -80,7 +86,8 @@ function isolated({ database, cache, queue, broadcasting }: AppConfig, databases
     cache: { ...cache, stores: each(cache.stores, cache.default, () => ({ driver: 'memory' })) },
     queue: {
       ...queue,
-      clock: 'process',
+      // By a fake date, a job that was pushed before the date was set back would not be due.
+      clock: queue.clock === undefined || queue.clock === 'server' ? (): number => clock.now() : queue.clock,
       connections: each(queue.connections, queue.default, (own, index) =>
         own?.driver === 'sync'
           ? own

@@ -1,6 +1,7 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { AttributeValue } from '@keelson/route';
 import type { Application } from '../application.js';
+import { CookieJar } from './cookie-jar.js';
 import { TestResponse } from './test-response.js';
 
 /** What one test request has besides its body. */
@@ -21,15 +22,13 @@ export class TestClient {
   /** By name, as they go on the wire. */
   readonly cookies: Map<string, string>;
   readonly #identity: Identity;
+  readonly #jar: CookieJar;
 
   /** @internal */
-  constructor(
-    app: Application,
-    identity: Identity = { headers: {}, attributes: [] },
-    cookies = new Map<string, string>(),
-  ) {
+  constructor(app: Application, jar: CookieJar, identity: Identity = { headers: {}, attributes: [] }) {
     this.app = app;
-    this.cookies = cookies;
+    this.cookies = jar.cookies;
+    this.#jar = jar;
     this.#identity = identity;
   }
 
@@ -46,16 +45,18 @@ export class TestClient {
 
   /** A client with cookies of its own, whose requests start with this attribute. */
   withAttribute(attribute: AttributeValue): TestClient {
-    return new TestClient(this.app, { ...this.#identity, attributes: [...this.#identity.attributes, attribute] });
+    return new TestClient(this.app, new CookieJar(this.#jar.clock), {
+      ...this.#identity,
+      attributes: [...this.#identity.attributes, attribute],
+    });
   }
 
   /** A client that adds these headers, and shares this one's cookies. */
   withHeaders(headers: Readonly<Record<string, string>>): TestClient {
-    return new TestClient(
-      this.app,
-      { ...this.#identity, headers: { ...this.#identity.headers, ...headers } },
-      this.cookies,
-    );
+    return new TestClient(this.app, this.#jar, {
+      ...this.#identity,
+      headers: { ...this.#identity.headers, ...headers },
+    });
   }
 
   get(path: string, options?: TestRequestOptions): Promise<TestResponse> {
@@ -83,6 +84,7 @@ export class TestClient {
     const isRaw =
       typeof body === 'string' || [Uint8Array, FormData, URLSearchParams].some((Kind) => body instanceof Kind);
     const headers = new Headers(isRaw || body === undefined ? {} : { 'content-type': 'application/json' });
+    this.#jar.dropExpired();
     if (this.cookies.size > 0) headers.set('cookie', [...this.cookies].map((pair) => pair.join('=')).join('; '));
     for (const [name, value] of Object.entries({ ...this.#identity.headers, ...options.headers }))
       headers.set(name, value);
@@ -92,15 +94,7 @@ export class TestClient {
       ip: options.ip,
       attributes: this.#identity.attributes,
     });
-    for (const line of response.headers.getSetCookie()) this.#keep(line);
+    for (const line of response.headers.getSetCookie()) this.#jar.keep(line);
     return new TestResponse(response, new Uint8Array(await response.arrayBuffer()));
-  }
-
-  #keep(line: string): void {
-    const [, name = '', value = ''] = /^([^=]+)=([^;]*)/.exec(line) ?? [];
-    const expires = /; *expires=([^;]+)/i.exec(line)?.[1];
-    const isGone = /; *max-age=(0|-)/i.test(line) || (expires !== undefined && Date.parse(expires) <= Date.now());
-    if (isGone) this.cookies.delete(name);
-    else this.cookies.set(name, value);
   }
 }

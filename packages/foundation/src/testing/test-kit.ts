@@ -4,9 +4,10 @@ import type { JobReport, QueueFake } from '@keelson/queue';
 import type { Application } from '../application.js';
 import { Output } from '../console/output.js';
 import { check, shown } from './assertion.js';
+import { CookieJar } from './cookie-jar.js';
 import { BroadcastFake, BusFake, EventFake } from './fakes.js';
 import { TestClient } from './test-client.js';
-import { TestClock } from './test-clock.js';
+import type { TestClock } from './test-clock.js';
 
 type Table = string | ModelClass;
 type Values = Readonly<Record<string, unknown>>;
@@ -21,13 +22,14 @@ export interface CommandRun {
 /** A booted application with a database of its own, a client, fakes and assertions. */
 export class TestKit extends TestClient {
   readonly #release: () => Promise<void>;
-  readonly #clock = new TestClock();
+  readonly #clock: TestClock;
   #travelling: Promise<unknown> | undefined;
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  constructor(app: Application, release: () => Promise<void>) {
-    super(app);
+  constructor(app: Application, clock: TestClock, release: () => Promise<void>) {
+    super(app, new CookieJar(clock));
+    this.#clock = clock;
     this.#release = release;
   }
 

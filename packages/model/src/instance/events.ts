@@ -53,30 +53,10 @@ export type ModelObserver<M> = { readonly [Name in ModelEventName]?: (model: M) 
 
 const NAMES = Object.keys(EVENTS) as ModelEventName[];
 
-/** The start-up that is under way, and the one that added each hook. */
-let starting: { readonly owner: object } | undefined;
-const addedBy = new WeakMap<Hook, { readonly owner: object }>();
-
-/** Model classes outlive an application, so one that starts again would otherwise have each of its hooks twice. */
-export async function replacingHooks(owner: object, start: () => Promise<void>): Promise<void> {
-  starting = { owner };
-  try {
-    await start();
-  } finally {
-    starting = undefined;
-  }
-}
-
-function isReplaced(hook: Hook): boolean {
-  const earlier = addedBy.get(hook);
-  return earlier !== starting && earlier?.owner === starting?.owner;
-}
-
 export function listen({ hooks }: Definition, name: ModelEventName, listener: Hook): () => void {
   if (!NAMES.includes(name)) throw invalidModel(`${shown(name)} is not a model event.`, `use ${NAMES.join(', ')}.`);
   const hook: Hook = (model) => listener(model);
-  if (starting !== undefined) addedBy.set(hook, starting);
-  hooks.set(name, [...(hooks.get(name) ?? []).filter((other) => !isReplaced(other)), hook]);
+  hooks.set(name, [...(hooks.get(name) ?? []), hook]);
   return () => void hooks.set(name, hooks.get(name)?.filter((other) => other !== hook) ?? []);
 }
 
