@@ -2,6 +2,7 @@ import { type Duration, KeelsonError, type LockContract, toMilliseconds } from '
 import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
+import { Doubt } from '../running/doubt.js';
 import { bookTurn } from './waiting-line.js';
 
 /** Those that wait come back as fast as the lock has been passed on, and at least this many in each `retryAfter`. */
@@ -11,7 +12,7 @@ const LOOKS_AT_LEAST = 10;
 const lastHold = new WeakMap<object, number>();
 
 /** By cache, the keys of the handlers in this process. Their locks can lapse behind a long transaction on SQLite. */
-const heldHere = new WeakMap<object, Set<string>>();
+const heldHere = new WeakMap<object, Map<string, Attempt>>();
 /** For a renewal that has waited for the writer too. */
 const RENEWAL_GRACE = 100;
 
@@ -33,8 +34,10 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
     // The lock lives as a lease does, so that a dead worker's lock is gone by the time that its job comes back.
     const lock = cache.lock(`job:${key}`, lease);
     const askedAt = performance.now();
-    const own = heldHere.get(cache) ?? new Set<string>();
+    const own = heldHere.get(cache) ?? new Map<string, Attempt>();
     heldHere.set(cache, own);
+    // As when a transfer locks both of its accounts, and they are one.
+    if (own.get(String(key)) === attempt) return next(context);
     const isTaken = await attempt
       .untimed(own.has(String(key)) ? Promise.resolve(false) : lock.acquire())
       .catch(async (error) => {
@@ -48,7 +51,7 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
       return context.postpone(await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing)));
     }
 
-    own.add(String(key));
+    own.set(String(key), attempt);
     const writerIsFree = async (): Promise<void> => {
       if (!tables?.books.dialect.hasOneWriter) return;
       await attempt.connection.detached(() => tables.books.transaction(async () => undefined)).catch(warn);
@@ -85,27 +88,35 @@ function keep(
   let isOver = false;
   let heldUntil = 0;
   let cancelLapse: (() => void) | undefined;
-  const lapse = async (end: number): Promise<void> => {
+  let hasLapsed = false;
+  const doubt = new Doubt(ttl, () => void giveUp());
+  const giveUp = async (): Promise<void> => {
+    if (!hasLapsed || !doubt.isCutOff) return;
+    const end = heldUntil;
     await writerIsFree();
     if (!isOver && heldUntil === end) lost();
   };
   const trustFrom = (time: number): void => {
     heldUntil = time + ttl;
+    hasLapsed = false;
     cancelLapse?.();
-    if (!isOver)
-      cancelLapse = startTimer(Math.max(0, heldUntil - performance.now()), () => void lapse(heldUntil), {
-        unref: true,
-      });
+    const lapse = (): void => {
+      hasLapsed = true;
+      void giveUp();
+    };
+    if (!isOver) cancelLapse = startTimer(Math.max(0, heldUntil - performance.now()), lapse, { unref: true });
   };
   const renew = async (): Promise<void> => {
     const startedAt = performance.now();
+    doubt.raise();
     const isKept = await lock
       .extend()
       .then((isHeld) => isHeld || lock.acquire())
       .catch(warn);
+    if (isKept !== undefined) doubt.clear();
     if (isKept) trustFrom(startedAt);
     else if (isKept === false) lost();
-    if (!isOver) cancel = later(isKept ? ttl / 3 : ttl / 12);
+    if (!isOver) cancel = later(isKept ? Math.max(1, startedAt + ttl / 3 - performance.now()) : ttl / 12);
   };
   const later = (wait: number): (() => void) =>
     startTimer(
@@ -121,6 +132,7 @@ function keep(
     isOver = true;
     cancel();
     cancelLapse?.();
+    doubt.clear();
     await renewing;
   };
 }

@@ -1,9 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { KeelsonError } from '@keelson/contracts';
-import { sleep, startDeadline, startTimer } from '@keelson/contracts/runtime';
+import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Attempt, Verdict } from './attempt.js';
 import { conclude, isPlainEnd } from './conclude.js';
+import { Doubt } from './doubt.js';
 import { afterError, execute, timeoutError } from './execute.js';
 
 const LONGEST_RETRY_PAUSE = 2_000;
@@ -24,18 +25,16 @@ export class Slots {
   readonly #running = new Map<Attempt, number>();
   /** How long after that its lease must be taken for lost, whether or not the server says so. */
   readonly #leaseTrustedFor: number;
+  readonly #doubt: Doubt;
   readonly #givingUp = new AbortController();
   #nextTimeout = NEVER;
   #cancelTimer: (() => void) | undefined;
-  /** Set from the first renewal after one that was answered, until the next answer. */
-  #cancelDoubt: (() => void) | undefined;
-  /** Until it is, the server decides who holds a job: after a blocked event loop, a lapsed lease is often still there. */
-  #isCutOff = false;
 
   constructor(connection: Connection, listener: SlotListener) {
     this.#connection = connection;
     this.#listener = listener;
     this.#leaseTrustedFor = connection.driver.isLocal ? NEVER : connection.lease;
+    this.#doubt = new Doubt(connection.lease, () => this.#timeOut());
     // In an outage, every attempt that has ended waits on it.
     setMaxListeners(0, this.#givingUp.signal);
   }
@@ -64,14 +63,9 @@ export class Slots {
     const attempts = [...this.#running.keys(), ...ended];
     if (attempts.length === 0) return;
     const askedAt = performance.now();
-    this.#cancelDoubt ??= startDeadline(this.#connection.lease / 6, () => {
-      this.#isCutOff = true;
-      this.#timeOut();
-    });
+    this.#doubt.raise();
     const lost = new Set(await this.#connection.driver.renew(attempts.map(({ reservation }) => reservation)));
-    this.#cancelDoubt?.();
-    this.#cancelDoubt = undefined;
-    this.#isCutOff = false;
+    this.#doubt.clear();
     for (const attempt of attempts) {
       if (lost.has(attempt.reservation)) this.#lose(attempt);
       else if (this.#running.has(attempt)) this.#running.set(attempt, askedAt);
@@ -92,7 +86,7 @@ export class Slots {
   /** Stops every timer and retry, and gives the attempts that are left. A job whose end could not be stored runs again when its lease is up. */
   close(): Attempt[] {
     this.#givingUp.abort();
-    this.#cancelDoubt?.();
+    this.#doubt.clear();
     this.#cancelTimer?.();
     return [...this.#running.keys()];
   }
@@ -134,11 +128,12 @@ export class Slots {
 
   #leave(attempt: Attempt, isDone: boolean): void {
     this.#running.delete(attempt);
+    if (this.#running.size === 0) this.#doubt.clear();
     this.#listener.ended(attempt, isDone);
   }
 
   #leaseEnd(leasedAt: number): number {
-    return this.#isCutOff ? leasedAt + this.#leaseTrustedFor : NEVER;
+    return this.#doubt.isCutOff ? leasedAt + this.#leaseTrustedFor : NEVER;
   }
 
   #watchUntil(time: number): void {

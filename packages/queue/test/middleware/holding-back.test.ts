@@ -22,6 +22,14 @@ describe('a backlog that is held back', () => {
     expect(outcomes.filter((outcome) => outcome === 'released').length / 300).toBeLessThan(6);
   });
 
+  it('has no job that waits for a lock of its own', async () => {
+    const Job = jobThat(undefined, { middleware: [withoutOverlapping(7), withoutOverlapping('7')] });
+    const { queue, work } = await open();
+    await queue.push(new Job());
+
+    await work().until('completed');
+  });
+
   it.each([
     ['cleared', (queue) => queue.clear()],
     ['cancelled', (_, batch) => batch.cancel()],

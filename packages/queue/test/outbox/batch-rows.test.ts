@@ -21,8 +21,8 @@ describe.runIf(has.redis)('a second relay on redis, which is late', () => {
     const { queue, db, logged } = await open();
     const driver = queue.connection()['~driver'];
     const { ledger } = driver;
-    const released = (name) => (['startBatch', 'ownerOf'].includes(name) ? undefined : ledger[name].bind(ledger));
-    if (kind === 'lacks') driver.ledger = new Proxy(ledger, { get: (_, name) => released(name) });
+    const member = (name) => (name === 'startBatch' ? undefined : ledger[name].bind(ledger));
+    if (kind === 'lacks') driver.ledger = new Proxy(ledger, { get: (_, name) => member(name) });
     const start = () =>
       queue
         .batch(Job.each(size))

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CacheManager } from '@keelson/cache';
 import { Database } from '@keelson/database';
+import { withoutOverlapping } from '@keelson/queue';
 import { createDatabase, dialects, has, redisUrl, uniqueName, whileBlocked } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { DRIVERS, queuesOn } from '../support/drivers.js';
@@ -45,6 +46,14 @@ describe.each(DRIVERS)('jobs that together block the event loop for longer than 
     await work({ concurrency: 2 }).until('completed', 'completed');
 
     expect([Job.ran.toSorted(), await queue.failed.list()]).toEqual([[0, 1], []]);
+  });
+
+  it('keep a lock that nobody else has taken', async () => {
+    const { queue, work } = await open({ lease: '1s' });
+    const handle = ({ signal }) => whileBlocked(1_200, () => sleep(1_500, undefined, { signal }));
+    await queue.push(new (jobThat(handle, { tries: 1, middleware: [withoutOverlapping('key')] }))());
+
+    await work().until('completed');
   });
 });
 
