@@ -31,6 +31,7 @@ export {
   type Encodable,
   type EncoderOptions,
   isTypeContract,
+  type JsonParts,
   type JsonSchema,
   type TypeCodec,
   type TypeContract,

@@ -15,6 +15,16 @@ export interface DecoderOptions {
   readonly audience?: Audience;
 }
 
+/** The JSON that the top-level parts of a multipart form may hold, for a type to take where it has a place for it. */
+export interface JsonParts {
+  /** Whether the text of this name is labelled as JSON. */
+  isLabelled(name: string): boolean;
+  /** Whether an upload is labelled as JSON. */
+  isJsonFile(file: File): boolean;
+  /** What a part holds, or undefined if it cannot be read as JSON. */
+  parse(name: string, part: string | File): unknown;
+}
+
 /** Whom the output is for. */
 export interface EncoderOptions {
   readonly audience?: Audience;
@@ -26,6 +36,8 @@ export interface TypeCodec<T> {
   readonly serialName: string | undefined;
   /** Checks a plain tree and builds the value, or throws a `ValidationError`. */
   decoder(options?: DecoderOptions): (input: unknown) => T;
+  /** Decodes a multipart form. Each field's type says whether its part is text, a file or JSON. */
+  multipartDecoder?(): (fields: unknown, parts: JsonParts) => T;
   /** Turns a value into the plain tree that JSON holds. */
   encoder(options?: EncoderOptions): (value: unknown) => unknown;
   /** Turns a value straight into JSON text. */

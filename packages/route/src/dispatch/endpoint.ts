@@ -1,12 +1,14 @@
 import { type StandardSchemaV1, ValidationError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 import { CHARSET_FIELD } from '../request/charset.js';
+import { FormJson } from '../request/multipart/json-parts.js';
 import type { BodyDecoders } from '../request/request-content.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { reservedFields } from '../request/reserved-fields.js';
 import type { Route } from '../routing/route.js';
+import { multipartDecoderFor } from './multipart.js';
 import { parameterStages } from './parameters.js';
-import { decodeForm, decodeWithout } from './readings.js';
+import { decodeWithout } from './readings.js';
 import { type Decoder, decoderFor } from './schema.js';
 
 /** Works out one piece of an action's input, at once or later, and puts it on the request. */
@@ -44,10 +46,14 @@ function before(next: Step, { read, store }: Stage): Step {
 function bodyStage(schema: StandardSchemaV1): Stage {
   const fromJson = decoderFor(schema, 'json');
   const fromForm = decoderFor(schema, 'form');
+  const fromMultipart = multipartDecoderFor(schema);
   const decoders: BodyDecoders = {
     json: (value, request) => decodeWithout(fromJson, value, reservedFields(request)),
-    form: (form, request) =>
-      decodeForm(fromForm, form, reservedInForm(request), request.dispatcher.settings.limits.body),
+    form: ({ fields, jsonParts }, request) => {
+      const reserved = reservedInForm(request);
+      if (jsonParts === undefined) return decodeWithout(fromForm, fields, reserved);
+      return fromMultipart(fields, new FormJson(jsonParts, request.dispatcher.settings.limits.body), reserved);
+    },
     empty: () => decodeNothing(fromForm),
   };
   return { read: (request) => request.content.decode(decoders), store: (request, value) => request.setBody(value) };

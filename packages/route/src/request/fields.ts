@@ -48,7 +48,12 @@ export class FieldCollector {
     throw new HttpError(400, `${this.#subject} has more than ${this.#limit} keys.`, { code: 'E_TOO_MANY_KEYS' });
   }
 
-  add(key: string, value: string | File): void {
+  /** An input with no value stores nothing, but keeps its place in a row that has no number. */
+  skip(key: string): void {
+    if (key.includes('[][')) this.add(key, undefined);
+  }
+
+  add(key: string, value: string | File | undefined): void {
     if (!key.endsWith(']') || !BRACKETED.test(key)) {
       this.#put(this.#root, key, key, value, false);
       return;
@@ -100,6 +105,7 @@ export class FieldCollector {
   }
 
   #put(branch: Branch, name: string, key: string, value: unknown, isList: boolean): void {
+    if (value === undefined) return;
     const existing = branch[name];
     if (existing === undefined) branch[name] = isList ? [value] : value;
     else if (Array.isArray(existing)) existing.push(value);
@@ -112,8 +118,9 @@ export class FieldCollector {
     for (const [name, child] of Object.entries(branch)) {
       if (!this.#branches?.has(child)) continue;
       this.#makeLists(child as Branch);
-      const isList = Object.keys(child as Branch).every((key, index) => key === String(index));
-      if (isList) branch[name] = Object.values(child as Branch);
+      const keys = Object.keys(child as Branch);
+      if (keys.length === 0) delete branch[name];
+      else if (keys.every((key, index) => key === String(index))) branch[name] = Object.values(child as Branch);
     }
   }
 

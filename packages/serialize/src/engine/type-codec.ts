@@ -1,5 +1,6 @@
 import type { EncoderOptions, StandardSchemaV1, TypeCodec } from '@keelson/contracts';
 import { FAILED } from '../compile/read/failure.js';
+import { withParts } from '../compile/read/read-part.js';
 import { restore } from '../compile/read/read-reference.js';
 import { readModeOf } from '../compile/read/reader.js';
 import { jsonSchemaOf } from '../describe/json-schema.js';
@@ -33,6 +34,10 @@ function createCodec(definition: Definition): TypeCodec<unknown> {
       const reader = compilers().reader(readModeOf(options), options?.audience ?? 'client', false);
       const read = reader.for(definition);
       return (input) => reader.unwrap(read(input, 0));
+    },
+    multipartDecoder: () => (fields, parts) => {
+      const reader = compilers().reader('form', 'client', false);
+      return reader.unwrap(withParts(parts, () => reader.for(definition)(fields, 0)));
     },
     encoder: (options) => encoder('native', options),
     jsonEncoder: (options) => encoder('text', options) as (value: unknown) => string,

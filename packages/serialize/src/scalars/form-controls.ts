@@ -10,6 +10,11 @@ export function controlReader(kind: ScalarKind, scalar?: Scalar): ((sent: unknow
   return (sent) => (typeof sent !== 'string' || scalar?.is(sent) ? sent : withPlainDigits(sent, scalar?.scale ?? 0));
 }
 
+/** Whether text is a number with more to it than its plain digits. */
+export function mayBeRespelled(sent: unknown): boolean {
+  return typeof sent === 'string' && TYPED_NUMBER.test(sent) && /[.eE]|^-?0\d/.test(sent);
+}
+
 /** An unticked checkbox sends nothing, so pages put a hidden input of the same name before it. A tick then sends both. */
 function fromCheckbox(sent: unknown): unknown {
   if (!Array.isArray(sent) || sent.length !== 2) return sent;

@@ -40,6 +40,7 @@ export async function parseMultipart(
       const filename = part.filename?.(decodeName) ?? '';
       // A browser sends a file input that was left empty as a file with no name and no bytes.
       if (filename !== '' || content.size > 0) collector.add(name, new File([content], filename, { type }));
+      else collector.skip(name);
     } else {
       if (isJsonType(type)) jsonParts.add(name);
       collector.add(name, fieldDecoder(part.charset ?? charset, `The field ${quoteKey(name)}`)(content));

@@ -19,6 +19,8 @@ export interface PartHeaders {
 /** Libraries escape a quote with a backslash. Browsers do not escape a backslash, even before the closing quote. */
 const PARAMETER =
   /;[\t ;]*([^\t ;="]+)[\t ]*=[\t ]*(?:"((?:[^"\\]|\\.)*)"[\t ]*|"([^"]*)"[\t ]*|([^\t ;"][^;"]*|))(?=;|$)/gy;
+/** As in `image/png;base64`, which a Blob that was made from a data URL can have as its type. */
+const VALUELESS_PARAMETER = /;[^;="]*(?=;|$)/g;
 const EXTENDED_VALUE = /^([^']+)'[^']*'(.*)$/;
 
 export function readPartHeaders(headers: RawHeaders): PartHeaders {
@@ -27,7 +29,7 @@ export function readPartHeaders(headers: RawHeaders): PartHeaders {
   if (disposition.value !== 'form-data' || name === undefined) {
     throw malformed('a part has no Content-Disposition of form-data with a name');
   }
-  const { value, parameters } = parseHeader(headers['content-type']?.[0] ?? '');
+  const { value, parameters } = parseHeader(headers['content-type']?.[0]?.replace(VALUELESS_PARAMETER, '') ?? '');
   const type = value || 'text/plain';
   // Line breaks stay escaped in a file's name, which ends up in headers and logs.
   const filename = nameIn(disposition.parameters, 'filename', /%22/g);

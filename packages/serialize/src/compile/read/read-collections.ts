@@ -3,6 +3,7 @@ import { isPlainObject, setOwn } from '../../values/plain-object.js';
 import { isObjectKey } from '../environment.js';
 import { Source } from '../source.js';
 import { FAILED, type Failure, type Read, raise } from './failure.js';
+import { multipart, partReader } from './read-part.js';
 import { emitRead } from './read-value.js';
 import type { Reader } from './reader.js';
 
@@ -65,6 +66,7 @@ export function mapReader(reader: Reader, node: NodeOf<'map'>): Read {
   const notAMap = reader.complaint('type', { expected: reader.decodes ? 'an object' : 'a Map' });
   const readKey = (reader.decodes && isKeyed ? reader.inMode('text') : reader).for(node.key);
   const readItem = reader.for(node.item);
+  const readPart = reader.mode === 'form' ? partReader(reader, node.item) : undefined;
 
   if (reader.decodes && !isKeyed) {
     const readPairs = reader.forNode({ kind: 'list', item: define({ kind: 'tuple', items: [node.key, node.item] }) });
@@ -85,11 +87,12 @@ export function mapReader(reader: Reader, node: NodeOf<'map'>): Read {
     if (depth >= reader.environment.maxDepth) return reader.tooDeep(input);
     const entries = reader.decodes ? Object.entries(input as object) : [...(input as Map<unknown, unknown>)];
     const map = new Map<unknown, unknown>();
+    const hasParts = readPart !== undefined && depth === 0 && multipart.parts !== undefined;
     let failure: Failure | undefined;
     for (const [index, [givenKey, givenItem]] of entries.entries()) {
       const step = typeof givenKey === 'object' ? index : String(givenKey);
       const key = readKey(givenKey, depth + 1);
-      const item = key === FAILED ? FAILED : readItem(givenItem, depth + 1);
+      const item = key === FAILED ? FAILED : hasParts ? readPart(givenItem, step) : readItem(givenItem, depth + 1);
       if (item === FAILED) failure = reader.nest(failure, step);
       else if (map.has(key)) failure = reader.add(failure, step, duplicate);
       else map.set(key, item);

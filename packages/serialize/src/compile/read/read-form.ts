@@ -1,3 +1,4 @@
+import { mayBeRespelled } from '../../scalars/form-controls.js';
 import type { Definition, Node, NodeOf } from '../../types/definition.js';
 import { wireKeys } from '../../types/wire-keys.js';
 import { isPlainObject, type PlainObject } from '../../values/plain-object.js';
@@ -32,7 +33,7 @@ export function withFormShapes(reader: Reader, node: Node, read: Read): Read {
   }
 }
 
-/** Tries last the members of a union that would have to change the input's shape. */
+/** Tries last the members of a union that would have to change the input's shape or spelling. */
 export function inOrderOfShape(
   reader: Reader,
   members: readonly Definition[],
@@ -44,7 +45,14 @@ export function inOrderOfShape(
     return following(registry, () => inTurn(members.toSorted((a, b) => rank(a) - rank(b))));
   };
   const [forArrays, forNumbered, forOthers] = [demoting(STRETCHED_BY_ARRAYS), demoting(LISTS), inTurn(members)];
+  const asWritten = following(registry, () => reader.inMode('text').forNode({ kind: 'union', members }));
   return (input, depth) => {
+    // A member that takes `1.0` or `12e3` as it is written comes before one that would respell it.
+    if (Array.isArray(input) ? input.some(mayBeRespelled) : mayBeRespelled(input)) {
+      const value = asWritten()(input, depth);
+      if (value !== FAILED) return value;
+      takeFailure();
+    }
     if (Array.isArray(input)) return forArrays()(input, depth);
     return (isNumbered(input) ? forNumbered() : forOthers)(input, depth);
   };
@@ -75,15 +83,25 @@ function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read):
   };
   return (input, depth) => {
     if (!isPlainObject(input) || !(isNumbered(input) || hasNamedRows(input))) return read(input, depth);
-    const result = read(Object.values(input), depth);
+    const keys = Object.keys(input).sort(byNumber);
+    const result = read(
+      keys.map((key) => input[key]),
+      depth,
+    );
     if (result !== FAILED) return result;
-    const [failure, keys] = [takeFailure(), Object.keys(input)];
+    const failure = takeFailure();
     for (const { path } of failure.issues) {
       const key = keys[path[0] as number];
       if (key !== undefined) path[0] = INDEX.test(key) && Number.isSafeInteger(Number(key)) ? Number(key) : key;
     }
     return raise(failure);
   };
+}
+
+/** An object orders its keys by number only below 2^32 - 1, and a script may number rows by the clock. Names come last. */
+function byNumber(a: string, b: string): number {
+  if (!INDEX.test(a) || !INDEX.test(b)) return Number(INDEX.test(b)) - Number(INDEX.test(a));
+  return a.length - b.length || (a < b ? -1 : 1);
 }
 
 function withPositions(length: number, read: Read): Read {

@@ -8,6 +8,7 @@ import { literal, type Source } from '../source.js';
 import { type Complaint, FAILED, type Read, raise } from './failure.js';
 import { convertedReader } from './read-converted.js';
 import { blankReader } from './read-form.js';
+import { multipart, partReader } from './read-part.js';
 import type { Reader } from './reader.js';
 
 /** Where in a generated function a value is read. All three are source text. */
@@ -55,12 +56,14 @@ class ValueEmitter {
     const fill = reader.decodes ? `${x} = ${absent};` : '';
     const isBlank = reader.readsText && !converts && !readsEmptyText(node) ? ` || ${x} === ''` : '';
     const lines = [
+      ...this.#part(declared),
       `if (${x} === undefined${isBlank}) ${absent === undefined ? required : `{ ${fill} break ${this.#label}; }`}`,
     ];
     if (reader.mode === 'form' && isBlank === '' && absent !== undefined) {
       const blank = this.#source.call(blankReader(reader, declared), this.#site.depth);
       const failed = this.#source.constant(FAILED);
-      lines.push(`if (${x} === '') { if ((${x} = ${blank}) === ${failed}) ${fill} break ${this.#label}; }`);
+      const clear = definition.nullable && definition.optional ? `${x} = null;` : fill;
+      lines.push(`if (${x} === '') { if ((${x} = ${blank}) === ${failed}) ${clear} break ${this.#label}; }`);
     }
     const passesNull = definition.passesNull && (reader.decodes ? reader.audience === 'storage' : !reader.checksRules);
     if (definition.nullable || passesNull) lines.push(`if (${x} === null) break ${this.#label};`);
@@ -71,6 +74,16 @@ class ValueEmitter {
       if (reader.checksRules) lines.push(this.#rules(definition));
     }
     return `${this.#label}: {\n${lines.join('\n')}\n}`;
+  }
+
+  /** The members of a multipart form's outermost container are its parts. */
+  #part(definition: Definition): string[] {
+    const { step } = this.#site;
+    if (this.#reader.mode !== 'form' || step === 'undefined') return [];
+    const read = this.#delegate(partReader(this.#reader, definition), step);
+    return [
+      `if (d === 0 && ${this.#source.constant(multipart)}.parts !== undefined) { ${read} break ${this.#label}; }`,
+    ];
   }
 
   #node(node: Node): string {
@@ -132,10 +145,10 @@ class ValueEmitter {
     return `if (typeof ${x} === 'string') ${x} = ${this.#source.call(convert, x)};\n`;
   }
 
-  #delegate(read: Read): string {
+  #delegate(read: Read, argument: string = this.#site.depth): string {
     const source = this.#source;
-    const { variable: x, step, depth } = this.#site;
-    return `if ((${x} = ${source.call(read, x, depth)}) === ${source.constant(FAILED)}) {
+    const { variable: x, step } = this.#site;
+    return `if ((${x} = ${source.call(read, x, argument)}) === ${source.constant(FAILED)}) {
       if ((e = ${source.call(this.#reader.nest, 'e', step)}).isFinal) return ${source.call(raise, 'e', 'v')};
       break ${this.#label};
     }`;
