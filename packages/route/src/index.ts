@@ -16,7 +16,7 @@ export {
 export { type RequestIdOptions, RequestLogger, requestId } from './middleware/request-id.js';
 export { securityHeaders } from './middleware/security-headers.js';
 export type { Session } from './middleware/session.js';
-export { signed } from './middleware/signed.js';
+export { signed, signedIgnoring } from './middleware/signed.js';
 export { signedCookies } from './middleware/signed-cookies.js';
 export { type SessionOptions, StartSession } from './middleware/start-session.js';
 export { type ThrottleOptions, throttle } from './middleware/throttle.js';

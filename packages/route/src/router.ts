@@ -7,7 +7,7 @@ import type { ErrorRenderer } from './errors/error-renderer.js';
 import type { RouteMatch } from './matching/matcher.js';
 import { type Middleware, type MiddlewareList, MiddlewarePipeline } from './middleware/middleware.js';
 import type { Empty, RouteParams } from './request/request-types.js';
-import { checkGroupParameters } from './routing/check-declaration.js';
+import { checkGroupParameters } from './routing/check-group.js';
 import type { ParameterDeclarations } from './routing/declaration.js';
 import { type Group, type GroupOptions, nestGroup, ROOT_GROUP } from './routing/group.js';
 import { listRoutes, type RouteListing } from './routing/listing.js';
@@ -61,7 +61,9 @@ export class Router<Outer = Empty> extends RouteRegistrar<Outer> {
     } finally {
       table.openGroup = outer;
     }
-    if (options.params !== undefined) checkGroupParameters(options.params, group, table.routes.slice(before));
+    if (options.params !== undefined) {
+      checkGroupParameters(options.params, group, table.routes.slice(before), settings.logger);
+    }
     return this;
   }
 

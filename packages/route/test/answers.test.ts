@@ -12,6 +12,7 @@ import {
   securityHeaders,
   signed,
   signedCookies,
+  signedIgnoring,
   throttle,
 } from '@keelson/route';
 import { t } from '@keelson/serialize';
@@ -327,7 +328,7 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
       router
         .get('/', () => 'ok')
         .name('home')
-        .middleware(signed.ignoring('utm_source', 'fbclid')),
+        .middleware(signedIgnoring('utm_source', 'fbclid')),
     );
     const url = send.router.signedUrl('home', { id: 1 }, { expiresIn: '1h' });
     const good = [url, `${url}&fbclid=1&utm_source=a&utm_source=b`, send.router.signedUrl('home', { fbclid: 1 })];
@@ -336,7 +337,7 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
       ...good.map(() => '200'),
       ...bad.map(() => '403'),
     ]);
-    expect(() => signed.ignoring('expires')).toThrow('cannot have "expires"');
+    expect(() => signedIgnoring('expires')).toThrow('cannot have "expires"');
   });
 
   it('keeps a session, flashes for one request, and drops the old id', async () => {

@@ -114,7 +114,31 @@ describe('a binding that could never work', () => {
     expect(group({ usr: User })).toThrow('The group "/{user}" declares the parameter "usr", and has no {usr}');
     expect(group({ user: undefined })).toThrow('neither a type, a model nor a function');
     expect(group(params)).not.toThrow();
+    expect(group({ account: User })).toThrow('has no {account}');
   });
+
+  it.each(['pots', 'posts', 'pst', 'POST', 'postId'])(
+    "is a group's key %s, where a route has an undeclared {post}",
+    (key) => {
+      const { router } = makeRouter();
+      expect(() => router.group({ params: { [key]: Post } }, (inner) => inner.get('{post}', action))).toThrow(
+        `has no {${key}}`,
+      );
+    },
+  );
+
+  it.each(['/a', '/a/{slug}', '/a/{ids}'])(
+    "is not a group's key whose route is switched off, beside %s",
+    async (path) => {
+      const { router, logged } = makeRouter();
+      const own = path.includes('ids') ? { params: { ids: t.string() } } : {};
+      router.group({ prefix: 'api', params: { id: t.int() } }, (inner) => inner.get(path, own, () => 'ok'));
+      expect((await router.fetch(new Request(`http://localhost/api${path.replace(/{.*}/, 'x')}`))).status).toBe(200);
+      expect(logged).toEqual([
+        { message: 'The group "/api" declares the parameter "id", which none of its routes has.' },
+      ]);
+    },
+  );
 });
 
 it('answers 422 for a parameter that breaks its type', async () => {

@@ -1,4 +1,4 @@
-import { HttpResponse, signed } from '@keelson/route';
+import { HttpResponse, signedIgnoring } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
@@ -15,7 +15,7 @@ function everyKindOfRoute() {
   router
     .get('/file/{name}', ({ params }) => HttpResponse.file(params.name, { root: import.meta.dirname }))
     .where('name', '.*');
-  router.get('/signed/{id}', echo).middleware(signed.ignoring('a'));
+  router.get('/signed/{id}', echo).middleware(signedIgnoring('a'));
   router.redirect('/old/{rest}', '/{rest}').where('rest', '.*');
   router.domain('{shop}.example').get('/shop/{id}', echo);
   router.group({ prefix: 'app' }, (router) => router.fallback(echo));

@@ -1,5 +1,5 @@
 import { model } from '@keelson/model';
-import { HttpResponse, mediaType, Router } from '@keelson/route';
+import { HttpResponse, type MiddlewareFunction, mediaType, Router, signed } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import { expectTypeOf, test } from 'vitest';
 import { z } from 'zod';
@@ -65,4 +65,8 @@ test('a plain value has the type of the lowest success, and a response that of a
   router.get('/', { responses }, () => 'a,b');
   // @ts-expect-error no success has this body
   router.get('/', { responses }, () => HttpResponse.json({ tikcet: 't' }, { status: 202 }));
+});
+
+test('signed is a plain middleware, so a list that starts with it takes others', () => {
+  expectTypeOf(signed).toEqualTypeOf<MiddlewareFunction>();
 });

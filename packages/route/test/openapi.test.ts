@@ -1,6 +1,6 @@
 import { CacheManager } from '@keelson/cache';
 import { Guard } from '@keelson/foundation';
-import { mediaType, signed, throttle, toOpenApi, VerifyCsrfToken } from '@keelson/route';
+import { mediaType, signedIgnoring, throttle, toOpenApi, VerifyCsrfToken } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { typeErrors } from '@test/support';
@@ -32,7 +32,7 @@ it("lists the statuses that a route's middleware refuses with, however it got th
     router.get('/open', action).withoutMiddleware(limit).middleware(auth.optional);
     router.group({ middleware: 'staff' }, (router) => router.get('/staff', action));
     router.get('/link', action).middleware('signed');
-    router.get('/tracked', action).middleware(signed.ignoring('utm_source'));
+    router.get('/tracked', action).middleware(signedIgnoring('utm_source'));
     router.addRoute(['GET', 'POST'], '/form', action).middleware(new VerifyCsrfToken());
   });
   const statuses = Object.entries(paths).flatMap(([path, item]) =>
@@ -46,6 +46,14 @@ it("lists the statuses that a route's middleware refuses with, however it got th
     'get /form 429,2XX',
     'post /form 419,429,2XX',
   ]);
+});
+
+it('allows for a thrown error under a declared status that nothing else implies', async () => {
+  const responses = { 200: t.int(), 409: t.object({ reason: t.string() }).named('Clash') };
+  const { paths } = await documentOf((router) => router.get('/', { responses }, action));
+  expect(paths['/'].get.responses[409].content['application/json'].schema).toEqual({
+    anyOf: [{ $ref: '#/components/schemas/Clash' }, { $ref: '#/components/schemas/Error' }],
+  });
 });
 
 it('describes each declared status and media type, beside the errors of the same status', async () => {
@@ -84,11 +92,12 @@ it("gives openapi-fetch the types of middleware's errors and of each status", as
     const client = createClient<paths>();
     const me = await client.GET('/me');
     export const message: string = me.error ? me.error.message : me.data.name;
-    export const busy: number | undefined = (await client.GET('/export', { parseAs: 'text' })).error?.busy;
+    const { error } = await client.GET('/export', { parseAs: 'text' });
+    export const why: number | string | undefined = error && ('busy' in error ? error.busy : error.message);
     export const wrong = me.error?.busy;`;
   const api = astToString(await openapiTypescript(await documentOf(routes)));
   expect(await typeErrors({ 'api.ts': api, 'client.ts': program })).toEqual([
-    expect.stringMatching(/^client.ts:8: .*'busy'.*message: string/),
+    expect.stringMatching(/^client.ts:9: .*'busy'.*message: string/),
   ]);
 
   const { router } = makeRouter({ cache: new CacheManager() });

@@ -6,14 +6,12 @@ import { invalidOption } from '../settings.js';
 import type { MiddlewareFunction } from './middleware.js';
 
 /** Refuses, with a 403, a URL that `router.signedUrl` did not make, or that has been changed or has expired. */
-export const signed: MiddlewareFunction & {
-  /** The same check, for links to which others add these query keys, such as `utm_source`. Anyone can set them. */
-  ignoring(...keys: readonly string[]): MiddlewareFunction;
-} = Object.assign(ignoring(), { ignoring });
+export const signed: MiddlewareFunction = signedIgnoring();
 
-function ignoring(...keys: readonly string[]): MiddlewareFunction {
+/** As `signed`, for links to which others add these query keys, such as `utm_source`. Anyone can set them. */
+export function signedIgnoring(...keys: readonly string[]): MiddlewareFunction {
   const reserved = keys.find((key) => key === 'expires' || key === 'signature');
-  if (reserved !== undefined) throw invalidOption('ignoring', `of signed cannot have "${reserved}"`);
+  if (reserved !== undefined) throw invalidOption('keys', `of signedIgnoring cannot have "${reserved}"`);
   const middleware: MiddlewareFunction = (request, next) => {
     const query = new URLSearchParams(request.queryString);
     if (!isSigned(request, query, keys)) {
@@ -24,7 +22,7 @@ function ignoring(...keys: readonly string[]): MiddlewareFunction {
     }
     return next(request);
   };
-  Object.defineProperty(middleware, 'name', { value: keys.length === 0 ? 'signed' : `signed.ignoring(${keys})` });
+  Object.defineProperty(middleware, 'name', { value: keys.length === 0 ? 'signed' : `signedIgnoring(${keys})` });
   return Object.assign(middleware, { openapi: { errors: [403] } });
 }
 

@@ -32,7 +32,9 @@ export function describeResponses(
   for (const [status, body] of bodies) {
     responses[status] = { description: statusText(status), content: contentOf(body, components) };
   }
-  for (const status of errorStatuses(route, method, options)) {
+  // Any declared error can also be thrown.
+  const declaredErrors = [...bodies.keys()].filter((status) => status >= 400 && status !== usual);
+  for (const status of new Set([...errorStatuses(route, method, options), ...declaredErrors])) {
     const content = responses[status]?.content;
     // The action can send the declared body, and the router still renders its own errors in its own way.
     const declared = content?.[JSON_TYPE]?.schema;

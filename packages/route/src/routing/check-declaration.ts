@@ -1,6 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
 import { invalidRoute } from '../errors/invalid-route.js';
-import { type Placeholder, parseTemplate, placeholdersOf } from '../matching/template.js';
+import type { Placeholder } from '../matching/template.js';
 import { isMediaType } from '../response/media-type.js';
 import {
   DECLARATION_KEYS,
@@ -9,8 +9,6 @@ import {
   type ParameterDeclarations,
   type RouteDeclaration,
 } from './declaration.js';
-import type { Group } from './group.js';
-import type { Route } from './route.js';
 
 /** Refuses at registration what would otherwise skip a validation, or fail on the first request. */
 export function checkDeclaration(
@@ -43,15 +41,13 @@ export function checkDeclaration(
   if (!isSchema(params)) checkParameters(params, names, path);
 }
 
-/** A misspelt key would leave the parameter as text, and unchecked, on each of the group's routes. */
-export function checkGroupParameters(params: ParameterDeclarations, group: Group, routes: readonly Route[]): void {
-  const shared = [group.domain ?? '', group.prefix].flatMap((template) => placeholdersOf(parseTemplate(template)));
-  const names = [...shared, ...routes.flatMap(({ placeholders }) => placeholders)].map(({ name }) => name);
-  // With no routes, nothing says which parameters they would have had.
-  if (routes.length > 0) checkParameters(params, names, `${group.domain ?? ''}${group.prefix}`, 'group');
-}
-
-function checkParameters(params: ParameterDeclarations, names: readonly string[], path: string, kind = 'route'): void {
+/** Refuses a key that is none of `names`, and a value that cannot give a parameter. */
+export function checkParameters(
+  params: ParameterDeclarations,
+  names: readonly string[],
+  path: string,
+  kind = 'route',
+): void {
   const refuse = (problem: string, hint?: string): KeelsonError =>
     new KeelsonError('E_INVALID_ROUTE', `The ${kind} "${path}" declares the parameter ${problem}.`, { hint });
   for (const [name, source] of Object.entries(params)) {
