@@ -3,11 +3,12 @@ import type { TestClock } from './test-clock.js';
 /** One client's cookies, each kept until its time is up by the kit's clock. */
 export class CookieJar {
   readonly clock: TestClock;
-  readonly cookies: Map<string, string> = new Map();
+  readonly cookies: Map<string, string>;
   readonly #ends = new Map<string, { readonly value: string; readonly at: number }>();
 
-  constructor(clock: TestClock) {
+  constructor(clock: TestClock, cookies: Map<string, string> = new Map()) {
     this.clock = clock;
+    this.cookies = cookies;
   }
 
   /** Takes a `Set-Cookie` line. */

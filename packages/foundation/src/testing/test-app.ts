@@ -50,9 +50,10 @@ export async function testApp(app: Application, options: TestAppOptions = {}): P
   const storage = mkdtempSync(join(tmpdir(), 'keelson-storage-'));
   app.paths.moveStorage(storage);
 
-  const kit = new TestKit(app, clock, async () => {
+  const release = async (): Promise<void> => {
     await Promise.all([databases.drop(), rm(storage, { recursive: true, force: true })]);
-  });
+  };
+  const kit = new TestKit(app, release, clock);
   try {
     await app.boot();
     const only = Array.isArray(options.seed) ? options.seed : undefined;

@@ -2,6 +2,7 @@ import { KeelsonError } from '@keelson/contracts';
 import type { AttributeValue } from '@keelson/route';
 import type { Application } from '../application.js';
 import { CookieJar } from './cookie-jar.js';
+import { TestClock } from './test-clock.js';
 import { TestResponse } from './test-response.js';
 
 /** What one test request has besides its body. */
@@ -25,10 +26,14 @@ export class TestClient {
   readonly #jar: CookieJar;
 
   /** @internal */
-  constructor(app: Application, jar: CookieJar, identity: Identity = { headers: {}, attributes: [] }) {
+  constructor(
+    app: Application,
+    identity: Identity = { headers: {}, attributes: [] },
+    cookies?: Map<string, string> | CookieJar,
+  ) {
     this.app = app;
-    this.cookies = jar.cookies;
-    this.#jar = jar;
+    this.#jar = cookies instanceof CookieJar ? cookies : new CookieJar(new TestClock(), cookies);
+    this.cookies = this.#jar.cookies;
     this.#identity = identity;
   }
 
@@ -45,18 +50,17 @@ export class TestClient {
 
   /** A client with cookies of its own, whose requests start with this attribute. */
   withAttribute(attribute: AttributeValue): TestClient {
-    return new TestClient(this.app, new CookieJar(this.#jar.clock), {
-      ...this.#identity,
-      attributes: [...this.#identity.attributes, attribute],
-    });
+    const attributes = [...this.#identity.attributes, attribute];
+    return new TestClient(this.app, { ...this.#identity, attributes }, new CookieJar(this.#jar.clock));
   }
 
   /** A client that adds these headers, and shares this one's cookies. */
   withHeaders(headers: Readonly<Record<string, string>>): TestClient {
-    return new TestClient(this.app, this.#jar, {
-      ...this.#identity,
-      headers: { ...this.#identity.headers, ...headers },
-    });
+    return new TestClient(
+      this.app,
+      { ...this.#identity, headers: { ...this.#identity.headers, ...headers } },
+      this.#jar,
+    );
   }
 
   get(path: string, options?: TestRequestOptions): Promise<TestResponse> {

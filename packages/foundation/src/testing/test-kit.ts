@@ -7,7 +7,7 @@ import { check, shown } from './assertion.js';
 import { CookieJar } from './cookie-jar.js';
 import { BroadcastFake, BusFake, EventFake } from './fakes.js';
 import { TestClient } from './test-client.js';
-import type { TestClock } from './test-clock.js';
+import { TestClock } from './test-clock.js';
 
 type Table = string | ModelClass;
 type Values = Readonly<Record<string, unknown>>;
@@ -27,8 +27,8 @@ export class TestKit extends TestClient {
   #closing: Promise<void> | undefined;
 
   /** @internal */
-  constructor(app: Application, clock: TestClock, release: () => Promise<void>) {
-    super(app, new CookieJar(clock));
+  constructor(app: Application, release: () => Promise<void>, clock: TestClock = new TestClock()) {
+    super(app, undefined, new CookieJar(clock));
     this.#clock = clock;
     this.#release = release;
   }
