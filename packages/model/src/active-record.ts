@@ -2,6 +2,7 @@ import { supplyField } from '@keelson/serialize/extend';
 import type { Constraint } from './builders/filters.js';
 import { notFound, Query } from './builders/query.js';
 import { RelationBuilders } from './builders/relation-builders.js';
+import { engineOf } from './declaration/settings.js';
 import type { AnyModel, Encodes, Loaded, ModelAt, ModelTypes, Patch, RelationPath } from './inference.js';
 import { assign, changedAttributes, currentRow, hasChanged, originalValue } from './instance/changes.js';
 import { definitionOf, definitionOfModel } from './instance/definition.js';
@@ -11,7 +12,7 @@ import { blankSpec, type EagerLoads } from './query/spec.js';
 import { loadRelations } from './reading/eager-loading.js';
 import { fetchModels } from './reading/fetch.js';
 import { deleteModel, restoreModel } from './writing/remove.js';
-import { undoOnRollback } from './writing/rollback.js';
+import { noteStored } from './writing/rollback.js';
 import { ownRow, saveModel } from './writing/save.js';
 import { inTurn } from './writing/turns.js';
 
@@ -83,12 +84,13 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
       const spec = ownRow(model);
       const fresh = (await fetchModels(spec)).models[0] ?? notFound(spec);
       // Changes that a save is about to write are not the ones to drop.
-      const replaced = attributes.filter((attribute) => state.saves === 0 || !hasChanged(model, attribute));
-      undoOnRollback(
+      const isSaving = state.saves.includes(engineOf(state.declaration).transaction);
+      const replaced = attributes.filter((attribute) => !isSaving || !hasChanged(model, attribute));
+      noteStored(
         model,
+        { row: stateOf(fresh).row, exists: true },
         replaced.map((attribute) => [attribute, originalValue(model, attribute)]),
       );
-      Object.assign(state, { row: stateOf(fresh).row, exists: true });
       for (const { property } of replaced) model[property] = fresh[property];
     });
     if (state.loads !== undefined) await loadRelations(state.loads, [model]);

@@ -209,28 +209,21 @@ describe.runIf(has.postgres)('two transactions on postgres', () => {
     expect([await owners(), seat.price, seat.isDirty()]).toEqual([['done'], 7, false]);
   });
 
-  it('do not have a save from outside repeat what the first is writing', async () => {
+  it('keep in a model what was saved outside the one that rolls back', async () => {
     const { db } = await open();
     const seat = await Seat.findOrFail(1);
-    const [locked, unlocking] = [gate(), gate()];
-    const locking = db.transaction(() =>
-      Seat.query()
-        .lockForUpdate()
-        .get()
-        .then(locked.open)
-        .then(() => unlocking.opened),
-    );
-    await locked.opened;
-    const working = db.transaction(() => seat.update({ owner: 'running' }).then(() => seat.update({ owner: 'done' })));
-    await expect.poll(() => seat.owner).toBe('running');
-    await sleep(50);
+    const [refreshed, saved] = [gate(), gate()];
+    const failing = db.transaction(async () => {
+      await seat.refresh().then(refreshed.open);
+      await saved.opened;
+      throw new Error('undone');
+    });
+    await refreshed.opened;
+    await seat.update({ price: 5 }).then(saved.open);
 
-    const beat = seat.update({ price: 7 });
-    await sleep(50);
-    unlocking.open();
-    await Promise.all([locking, working, beat]);
+    await expect(failing).rejects.toThrow('undone');
 
-    expect([await owners(), await Seat.query().pluck('price')]).toEqual([['done'], [7]]);
+    expect([seat.price, seat.isDirty()]).toEqual([5, false]);
   });
 
   it.each([2, 3, 4])('walk with locks to the end, although the other moves row %i there', async (id) => {

@@ -90,6 +90,17 @@ describe.each(ORIGINS)('models on %s, in tables that %s made', (dialect, origin)
     await expect(Post.query().update({ title: 'x'.repeat(21) })).rejects.toMatchObject({ code: 'E_VALIDATION' });
   });
 
+  it('keeps an edit to a date whose save is on its way', async () => {
+    const db = await open();
+    const [user] = await makeUsers(1);
+    const post = await Post.create({ title: 'a', authorId: user.id });
+    post.publishedAt = new Date(5_000);
+    const stop = db.onQuery(() => post.publishedAt.setTime(9_000));
+    await post.save().finally(stop);
+    await post.save();
+    expect(await Post.query().pluck('publishedAt')).toEqual([new Date(9_000)]);
+  });
+
   it('keeps a save that overlaps a refresh, whichever starts first', async () => {
     await open();
     const user = await User.create({ email });

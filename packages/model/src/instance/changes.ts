@@ -36,16 +36,29 @@ export function currentRow(model: Instance, values: Iterable<readonly [Attribute
   return row;
 }
 
+/** A value that is about to be written, for `adoptStored` to compare with. A date can be edited in place. */
+export function asSent(value: unknown): unknown {
+  return value instanceof Date ? new Date(value.getTime()) : value;
+}
+
 /**
  * Gives a model a value as the table took it, which may have rounded or respelt it. An object stays the caller's own,
  * and so does a value that was assigned while `sent` was on its way.
  */
 export function adoptStored(model: Instance, { property, codec }: Attribute, sent: unknown, stored: unknown): void {
   const value = model[property];
-  if (value === stored || value !== sent || (typeof value === 'object' && value !== null && !(value instanceof Date)))
+  if (
+    value === stored ||
+    !isSame(value, sent) ||
+    (typeof value === 'object' && value !== null && !(value instanceof Date))
+  )
     return;
   const read = codec.read(stored);
-  if (!(read instanceof Date && value instanceof Date && read.getTime() === value.getTime())) model[property] = read;
+  if (!isSame(read, value)) model[property] = read;
+}
+
+function isSame(one: unknown, other: unknown): boolean {
+  return one instanceof Date && other instanceof Date ? one.getTime() === other.getTime() : one === other;
 }
 
 /** The given attributes and their values. An undefined value is left out, as a patch leaves it. */

@@ -27,12 +27,8 @@ export class ModelState {
   declare loads: EagerLoads | undefined;
   /** The properties that a query added: counts, and `pivot`. */
   declare extras: readonly string[] | undefined;
-  /** Counts the writes, so that a rollback can tell which of them came first. */
-  declare writes: number;
-  /** How many saves have been asked for, and have not written yet. */
-  declare saves: number;
-  /** The values that those have sent. */
-  declare sending: readonly (readonly [Attribute, unknown])[];
+  /** The transaction of each save that has been asked for, and has not written yet. */
+  declare saves: readonly (object | undefined)[];
   /** Its writes that are under way, by their transactions. They never reject. */
   declare writing: Map<object | undefined, Promise<void>> | undefined;
 
@@ -44,9 +40,7 @@ export class ModelState {
     this.related = undefined;
     this.loads = undefined;
     this.extras = undefined;
-    this.writes = 0;
-    this.saves = 0;
-    this.sending = NOTHING;
+    this.saves = NOTHING;
     this.writing = undefined;
   }
 }

@@ -3,7 +3,7 @@ import { invalidQuery, ModelNotFoundError } from '../errors.js';
 import { definitionOfModel } from '../instance/definition.js';
 import { type Instance, stateOf } from '../instance/state.js';
 import { deleteRows } from './bulk-writes.js';
-import { undoOnRollback } from './rollback.js';
+import { noteStored } from './rollback.js';
 import { announce, ownRow, writeModel } from './save.js';
 import { inTurn, writeAhead } from './turns.js';
 
@@ -18,8 +18,7 @@ export async function deleteModel(model: Instance, forGood: boolean): Promise<bo
     if (!state.exists) return false;
     if (deletedAt !== undefined && !forGood) return setDeletedAt(model, deletedAt, new Date());
     const count = await deleteRows(ownRow(model));
-    undoOnRollback(model);
-    Object.assign(state, { exists: false, row: [] });
+    noteStored(model, { row: [], exists: false });
     return count > 0;
   };
   if (!(await inTurn(model, deleteRow))) return false;

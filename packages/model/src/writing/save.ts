@@ -1,7 +1,8 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { Attribute } from '../declaration/attribute.js';
+import { engineOf } from '../declaration/settings.js';
 import { ModelNotFoundError, rowsSkipped } from '../errors.js';
-import { adoptStored, changedAttributes, hasChanged, originalValue } from '../instance/changes.js';
+import { adoptStored, asSent, changedAttributes, hasChanged, originalValue } from '../instance/changes.js';
 import { type Definition, definitionOfModel } from '../instance/definition.js';
 import { fire, isHeard, type ModelEventName } from '../instance/events.js';
 import { type Instance, missingKey, stateOf } from '../instance/state.js';
@@ -10,7 +11,7 @@ import { loadDefaults } from '../reading/eager-loading.js';
 import { Condition } from '../sql/condition.js';
 import { changesFor, writeChanges } from './bulk-writes.js';
 import { planInsert, runInsert } from './insert.js';
-import { type FilledIn, undoOnRollback } from './rollback.js';
+import { type FilledIn, noteStored } from './rollback.js';
 import { type Assignment, atomically } from './statement.js';
 import { inTurn, writeAhead } from './turns.js';
 
@@ -28,11 +29,12 @@ export async function saveModel(model: Instance): Promise<boolean> {
   const definition = definitionOfModel(model);
   const state = stateOf(model);
   let outcome: Outcome;
-  state.saves++;
+  const { transaction } = engineOf(state.declaration);
+  state.saves = [...state.saves, transaction];
   try {
     outcome = await store(definition, model);
   } finally {
-    state.saves--;
+    state.saves = state.saves.toSpliced(state.saves.indexOf(transaction), 1);
   }
   if (outcome === 'cancelled') return false;
   if (outcome !== 'unchanged') await announce(definition, outcome, model);
@@ -50,28 +52,8 @@ async function store(definition: Definition, model: Instance): Promise<Outcome> 
   }
   if (changedAttributes(model).length === 0) return 'unchanged';
   if (!(await announce(definition, 'updating', model))) return 'cancelled';
-  if (await inTurn(model, () => writeChanged(model))) return 'updated';
+  if (await inTurn(model, () => writeModel(model, changedAttributes(model)))) return 'updated';
   throw new ModelNotFoundError(state.declaration.table);
-}
-
-/** Leaves out what a save in another transaction is writing. Sent again, it could land after that one's later values. */
-async function writeChanged(model: Instance): Promise<boolean> {
-  const state = stateOf(model);
-  const isSent = ([attribute, value]: Assignment): boolean =>
-    (typeof value !== 'object' || value === null || value instanceof Date) &&
-    state.sending.some((sent) => sent[0] === attribute && sent[1] === value);
-  const own = changedAttributes(model)
-    .map((attribute): Assignment => [attribute, model[attribute.property]])
-    .filter((each) => !isSent(each));
-  state.sending = [...state.sending, ...own];
-  try {
-    return await writeModel(
-      model,
-      own.map(([attribute]) => attribute),
-    );
-  } finally {
-    state.sending = state.sending.filter((each) => !own.includes(each));
-  }
 }
 
 /** For the callers that give the model back, and so cannot give false. */
@@ -114,7 +96,7 @@ export async function writeModel(
   if (attributes.length + stamps.length === 0) return true;
   const state = stateOf(model);
   const { updatedAt } = state.declaration;
-  const held = new Map(attributes.map((attribute) => [attribute, model[attribute.property]]));
+  const held = new Map(attributes.map((attribute) => [attribute, asSent(model[attribute.property])]));
   const values = new Map(held);
   if (updatedAt !== undefined && !held.has(updatedAt)) {
     // Two saves within a millisecond must still differ.
@@ -130,16 +112,14 @@ export async function writeModel(
   if (stored === undefined) return false;
   // A save in another transaction may have stamped it meanwhile.
   for (const [attribute] of stamps) if (!hasChanged(model, attribute)) held.set(attribute, model[attribute.property]);
-  undoOnRollback(
+  const row = [...state.row];
+  for (const [place, attribute] of written.entries()) row[attribute.index] = stored[place];
+  noteStored(
     model,
+    { row, exists: state.exists },
     stamps.map(([attribute]) => [attribute, held.get(attribute)]),
   );
-  const row = [...state.row];
-  for (const [place, attribute] of written.entries()) {
-    row[attribute.index] = stored[place];
-    adoptStored(model, attribute, held.get(attribute), stored[place]);
-  }
-  state.row = row;
+  for (const attribute of written) adoptStored(model, attribute, held.get(attribute), row[attribute.index]);
   return true;
 }
 
@@ -163,7 +143,7 @@ async function insert({ declaration }: Definition, models: Instance[]): Promise<
       automatic.filter(({ property }) => model[property] === undefined).map((each) => [each, undefined]),
   );
   const plan = planInsert(declaration, models);
-  const sent = models.map((model) => attributes.map(({ property }) => model[property]));
+  const sent = models.map((model) => attributes.map(({ property }) => asSent(model[property])));
   const insertAll = async (): Promise<unknown[][]> => {
     const { rows } = await runInsert(plan, { ending: (writer) => `returning ${writer.names(attributes)}` });
     if (rows.length === models.length) return rows;
@@ -171,9 +151,8 @@ async function insert({ declaration }: Definition, models: Instance[]): Promise<
   };
   const rows = await (models.length > 1 ? atomically(declaration, insertAll) : insertAll());
   for (const [place, model] of models.entries()) {
-    undoOnRollback(model, filledIn[place]);
     const row = rows[place] as unknown[];
-    Object.assign(stateOf(model), { row, exists: true });
+    noteStored(model, { row, exists: true }, filledIn[place]);
     for (const attribute of attributes)
       adoptStored(model, attribute, sent[place]?.[attribute.index], row[attribute.index]);
   }
