@@ -1,4 +1,4 @@
-import { type Duration, KeelsonError, type LockContract, toMilliseconds } from '@keelson/contracts';
+import { type Duration, isKeelsonError, KeelsonError, type LockContract, toMilliseconds } from '@keelson/contracts';
 import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
@@ -13,8 +13,6 @@ const lastHold = new WeakMap<object, number>();
 
 /** By cache, the keys of the handlers in this process. Their locks can lapse behind a long transaction on SQLite. */
 const heldHere = new WeakMap<object, Map<string, Attempt>>();
-/** For a renewal that has waited for the writer too. */
-const RENEWAL_GRACE = 100;
 
 export interface OverlapOptions {
   /** The least that a job which is held back waits before it looks again. Defaults to a second. */
@@ -54,8 +52,14 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
     own.set(String(key), attempt);
     const writerIsFree = async (): Promise<void> => {
       if (!tables?.books.dialect.hasOneWriter) return;
-      await attempt.connection.detached(() => tables.books.transaction(async () => undefined)).catch(warn);
-      await sleep(RENEWAL_GRACE);
+      try {
+        await attempt.connection.detached(() => tables.books.transaction(async () => undefined));
+      } catch (error) {
+        if (isKeelsonError(error, 'E_DATABASE_TIMEOUT')) return writerIsFree();
+        warn(error);
+      }
+      // A renewal that gave up on the writer is tried again within half of this.
+      await sleep(lease / 6);
     };
     const letGo = keep(lock, { ttl: lease, askedAt, writerIsFree }, warn, () =>
       attempt.abort(new KeelsonError('E_LEASE_LOST', `The job ${attempt.name} has lost the lock "${key}".`)),

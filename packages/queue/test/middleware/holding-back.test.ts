@@ -22,6 +22,19 @@ describe('a backlog that is held back', () => {
     expect(outcomes.filter((outcome) => outcome === 'released').length / 300).toBeLessThan(6);
   });
 
+  it.each([false, true])('heeds each of two rate limits with one key (widest first: %s)', async (isReversed) => {
+    const limits = [rateLimited('key', 1, 100), rateLimited('key', 20, '1h'), rateLimited('key', 3, '2h')];
+    const Job = jobThat(undefined, { middleware: isReversed ? [limits[1], limits[0]] : limits });
+    const { queue, work } = await open();
+    await queue.pushMany(Job.each(4));
+
+    work();
+
+    await expect.poll(() => queue.stats()).toMatchObject([{ waiting: 0, reserved: 0, delayed: isReversed ? 0 : 1 }]);
+    await sleep(300);
+    expect(Job.ran).toHaveLength(isReversed ? 4 : 3);
+  });
+
   it('has no job that waits for a lock of its own', async () => {
     const Job = jobThat(undefined, { middleware: [withoutOverlapping(7), withoutOverlapping('7')] });
     const { queue, work } = await open();

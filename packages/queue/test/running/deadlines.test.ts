@@ -69,19 +69,22 @@ describe.runIf(has.redis)('a lock that cannot be renewed', () => {
     await expect.poll(() => reasons).toEqual(['The job test has lost the lock "key".']);
   });
 
-  it("aborts nothing where it only waits for the job's own transaction on SQLite", async () => {
-    const database = new Database({ url: 'sqlite::memory:' });
-    const cache = new CacheManager({ stores: { main: { driver: 'database' } }, database });
-    onTestFinished(() => cache.close().then(() => database.close()));
-    const long = ({ signal }) => database.transaction(() => sleep(3_000, undefined, { signal }));
-    const { queue, work } = await open({ lease: '2s' }, { cache, database });
-    const middleware = [withoutOverlapping('key', { retryAfter: 100 })];
-    const Job = jobThat((context, n) => n === 0 && long(context), { tries: 1, middleware });
-    await queue.push(new Job({ n: 0 }));
-    await queue.later(300, new Job({ n: 1 }));
-    const { outcomes } = work({ concurrency: 2 });
-    await expect.poll(() => outcomes.filter((outcome) => outcome !== 'released')).toEqual(['completed', 'completed']);
-  });
+  it.each(['30s', 400])(
+    "aborts nothing where it only waits for the job's own transaction on SQLite, with a timeout of %s",
+    async (timeout) => {
+      const database = new Database({ url: 'sqlite::memory:', timeout });
+      const cache = new CacheManager({ stores: { main: { driver: 'database' } }, database });
+      onTestFinished(() => cache.close().then(() => database.close()));
+      const long = ({ signal }) => database.transaction(() => sleep(3_000, undefined, { signal }));
+      const { queue, work } = await open({ lease: '2s' }, { cache, database });
+      const middleware = [withoutOverlapping('key', { retryAfter: 100 })];
+      const Job = jobThat((context, n) => n === 0 && long(context), { tries: 1, middleware });
+      await queue.push(new Job({ n: 0 }));
+      await queue.later(300, new Job({ n: 1 }));
+      const { outcomes } = work({ concurrency: 2 });
+      await expect.poll(() => outcomes.filter((outcome) => outcome !== 'released')).toEqual(['completed', 'completed']);
+    },
+  );
 });
 
 describe('a listener that never ends', () => {
