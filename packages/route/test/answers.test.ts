@@ -332,7 +332,7 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
     );
     const url = send.router.signedUrl('home', { id: 1 }, { expiresIn: '1h' });
     const good = [url, `${url}&fbclid=1&utm_source=a&utm_source=b`, send.router.signedUrl('home', { fbclid: 1 })];
-    const bad = [`${url}&other=1`, `${url.replace('id=1', 'id=2')}&fbclid=1`];
+    const bad = [url.replace('?', '??'), `${url}&other=1`, `${url.replace('id=1', 'id=2')}&fbclid=1`];
     expect(await Promise.all([...good, ...bad].map((path) => status(send(path))))).toEqual([
       ...good.map(() => '200'),
       ...bad.map(() => '403'),

@@ -86,6 +86,7 @@ async function withMistakenFiles(decode: Decoder, input: Fields, output: unknown
   });
   const changed = new Map<string, unknown>();
   for (const key of suspects) {
+    if (!(await wantsKind(decode, input, key))) continue;
     // An empty object stands in for JSON that cannot be read, to learn whether an object is wanted at all.
     changed.set(key, (await jsonOf(key, input[key], json)) ?? (Array.isArray(input[key]) ? [{}] : {}));
   }
@@ -104,6 +105,16 @@ async function withMistakenFiles(decode: Decoder, input: Fields, output: unknown
     return outcome.value;
   }
   return output;
+}
+
+/** Whether a schema refuses a number for a field by its kind. One that takes anything, or checks by hand, means the file. */
+async function wantsKind(decode: Decoder, input: Fields, key: string): Promise<boolean> {
+  const probe = new Map([[key, Array.isArray(input[key]) ? [0] : 0]]);
+  const outcome = await attempt(decode, withChanges(input, probe)).catch(() => undefined);
+  return (
+    outcome instanceof ValidationError &&
+    outcome.issues.some(({ path, code }) => path[0] === key && !RULE_CODES.includes(code))
+  );
 }
 
 /** The JSON of a field, or undefined if it has none. A name that several parts share is a list. */

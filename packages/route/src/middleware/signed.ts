@@ -13,7 +13,8 @@ export function signedIgnoring(...keys: readonly string[]): MiddlewareFunction {
   const reserved = keys.find((key) => key === 'expires' || key === 'signature');
   if (reserved !== undefined) throw invalidOption('keys', `of signedIgnoring cannot have "${reserved}"`);
   const middleware: MiddlewareFunction = (request, next) => {
-    const query = new URLSearchParams(request.queryString);
+    // It drops one leading question mark, which must not be one that the route reads as part of a key.
+    const query = new URLSearchParams(`?${request.queryString}`);
     if (!isSigned(request, query, keys)) {
       throw new HttpError(403, 'The link has no valid signature.', { code: 'E_INVALID_SIGNATURE' });
     }

@@ -67,6 +67,12 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     ['rows by the clock', t.list(t.int()), 'a[1700000000002]=3&a[1700000000001]=2&a[0]=1', [1, 2, 3]],
     ['a hash beside an id', t.union([t.int(), t.string()]), 'a=12345e2', '12345e2'],
     ['versions', t.union([t.list(t.bigint()), t.list(t.string())]), 'a=1.0&a=2', ['1.0', '2']],
+    [
+      'a hash in an object',
+      t.union([t.object({ v: t.int() }), t.object({ v: t.string() })]),
+      'a[v]=12e3',
+      { v: '12e3' },
+    ],
     ['a typed number in a union', t.union([t.int(), t.literal('all')]), 'a=1e3', 1000],
     ['an address that was cleared', t.string().email().nullable().optional(), 'a=', null],
     ['a tuple by position', t.tuple([t.boolean().default(false), t.int()]), 'a[1]=7', [false, 7]],

@@ -67,6 +67,18 @@ it.each([
   ['text that zod coerces', z.coerce.string(), labelled('{"n":1}'), '{"n":1}'],
   ['a file for anything', z.any(), upload('{}'), file('{}')],
   ['a file that zod transforms', named, upload('{}'), { name: 'a.json' }],
+  [
+    'a file that anything takes',
+    z.any().transform(({ name }) => ({ name })),
+    upload('{"name":"x"}'),
+    { name: 'a.json' },
+  ],
+  [
+    'a file that is checked by hand',
+    z.custom((v) => v instanceof File).transform(({ name }) => ({ name })),
+    upload('{}'),
+    { name: 'a.json' },
+  ],
   ['a large file that zod transforms', named, upload(large), { name: 'a.json' }],
   ['a broken Blob', z.object({ n: z.int().optional() }), blob('{'), expect.stringMatching(/^400 The part "a"/)],
 ])('reads %s', async (_, type, part, expected) => {
