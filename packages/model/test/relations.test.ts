@@ -161,6 +161,20 @@ describe.each(ORIGINS)('relations on %s, in tables that %s made', (dialect, orig
     ]);
   });
 
+  it('keep apart the fields of two relations over one pivot without a model', async () => {
+    class Member extends model('users', {}) {
+      roles(level) {
+        return this.belongsToMany(Role, { fields: { level: t.int().default(level) } });
+      }
+    }
+    const db = await open();
+    const [[user], roles] = [await makeUsers(1), await Role.createMany([{ name: 'a' }, { name: 'b' }])];
+    const member = await Member.findOrFail(user.id);
+    await member.roles(9).attach(roles[0]);
+    await member.roles(2).attach(roles[1]);
+    expect(await db.table('role_user').orderBy('role_id').pluck('level')).toEqual([9, 2]);
+  });
+
   it('keep pivot rows', async () => {
     await open();
     const { ann, bo } = await seed();

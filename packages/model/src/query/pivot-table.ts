@@ -15,6 +15,11 @@ export interface PivotTable<F extends Fields = Fields> {
   readonly timestamps?: boolean;
 }
 
+/** A type may contain itself. */
+const DEEPEST = 4;
+/** A default that is worked out on each use makes a new signature each time. */
+const MOST_KEPT = 200;
+
 const pivots = new WeakMap<Definition, Map<string, Definition>>();
 
 /** Laravel's name for the table between two models: `role_user`. */
@@ -33,7 +38,7 @@ export function pivotDefinition(
   keys: PivotKeys,
 ): Definition {
   const known = pivots.get(parent) ?? new Map<string, Definition>();
-  const kinds = Object.entries(fields).map(([name, type]) => `${name}:${describeType(type).kind}`);
+  const kinds = Object.entries(fields).map(([name, type]) => `${name}:${signatureOf(type, DEEPEST)}`);
   const signature = [
     table,
     related.declaration.table,
@@ -60,7 +65,19 @@ export function pivotDefinition(
       connection: related.declaration.options.connection,
     };
     pivot = definitionOf(declareModel(Base, table, { ...keyFields, ...fields }, options));
+    if (known.size === MOST_KEPT) known.clear();
     pivots.set(parent, known.set(signature, pivot));
   }
   return pivot;
+}
+
+/** Equal for types that are declared alike, as far as that shows: a function, such as a rule, cannot be compared. */
+function signatureOf(type: Fields[string], depth: number): string {
+  const { fields = {}, item, parts, wire, default: fallback, ...traits } = describeType(type);
+  const inner = depth === 0 ? [] : [...Object.values(fields), item, wire, ...parts];
+  const value = fallback?.isConstant ? fallback.create() : fallback && 'a function';
+  return JSON.stringify(
+    [traits, value, Object.keys(fields), inner.map((each) => each && signatureOf(each, depth - 1))],
+    (_, each) => (typeof each === 'bigint' ? `${each}` : each instanceof Map || each instanceof Set ? [...each] : each),
+  );
 }
