@@ -360,6 +360,24 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
     expect([await brief(as(old)), await brief(as(renewed))]).toEqual(['200 {}', '200 {"a":1}']);
   });
 
+  it('does not renew a session over what another request has put in it', async () => {
+    let meanwhile;
+    const send = await open(
+      (router) => {
+        router.pushMiddleware(new StartSession({ lifetime: '5s' }));
+        router.get('/', ({ session }) => session.all());
+        router.get('/put/{key}', ({ session, params }) => void session.put(params.key, 1));
+        router.get('/slow', async () => void (await meanwhile()));
+      },
+      { cache: new CacheManager() },
+    );
+    const headers = { cookie: cookieOf(await send('/put/a')) };
+    await new Promise((resolve) => setTimeout(resolve, 550));
+    meanwhile = () => send('/put/b', { headers });
+    await send('/slow', { headers });
+    expect(await brief(send('/', { headers }))).toBe('200 {"a":1,"b":1}');
+  });
+
   it('renders errors with a replacement, which can decline', async () => {
     const send = await open((router) => {
       router.renderErrorsWith((error) =>

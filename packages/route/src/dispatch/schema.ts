@@ -1,12 +1,15 @@
 import { type Issue, isTypeContract, type StandardSchemaV1, ValidationError } from '@keelson/contracts';
 import { isThenable } from '@keelson/contracts/runtime';
 
-/** Gives a promise only for another library's asynchronous schema. */
+/** Gives a promise only for another library's schema. */
 export type Decoder = (input: unknown) => unknown;
 
 /** Compiled on first use, as most routes only ever meet one of the two modes. */
 export function decoderFor(schema: StandardSchemaV1, mode: 'json' | 'text' | 'form'): Decoder {
-  if (!isTypeContract(schema)) return (input) => validateInput(schema, input);
+  if (!isTypeContract(schema)) {
+    const safe = safely(schema);
+    return (input) => validateInput(safe, input);
+  }
   let decode: Decoder | undefined;
   return (input) => {
     decode ??= schema['~keelson'].decoder(mode === 'form' ? { mode: 'text', form: true } : { mode });
@@ -22,6 +25,22 @@ export function jsonEncoderFor(schema: StandardSchemaV1): (value: unknown) => st
     const output = validate(schema, value);
     return isThenable(output) ? Promise.resolve(output).then(write) : write(output);
   };
+}
+
+interface ZodSchema extends StandardSchemaV1 {
+  safeParseAsync?(input: unknown): Promise<{ data?: unknown; error?: { issues: readonly StandardSchemaV1.Issue[] } }>;
+}
+
+/** zod 4 first tries to validate at once, and drops a promise that it meets. If that rejects, the process ends. */
+function safely(schema: ZodSchema): StandardSchemaV1 {
+  const standard = schema['~standard'];
+  const parse = standard.vendor === 'zod' ? schema.safeParseAsync?.bind(schema) : undefined;
+  if (parse === undefined) return schema;
+  const validate = async (input: unknown): Promise<StandardSchemaV1.Result<unknown>> => {
+    const { data, error } = await parse(input);
+    return error === undefined ? { value: data } : { issues: error.issues };
+  };
+  return { '~standard': { ...standard, validate } };
 }
 
 /** Another library's schema has no limit on nesting, and runs out of stack where a Keelson type would have refused. */

@@ -52,12 +52,15 @@ export class StartSession {
     const isSame = loaded !== undefined && stored !== undefined && session.id === loaded.id;
     if (stored === undefined && loaded === undefined) return response;
     if (response.getHeader('cache-control') === undefined) response.header('cache-control', 'private, no-cache');
-    if (isSame && JSON.stringify({ ...stored, savedAt: loaded.savedAt }) === loaded.json) {
-      if (now - loaded.savedAt < Math.min(RENEW_AFTER, this.#lifetime / 10)) return response;
+    const isUnchanged = isSame && JSON.stringify({ ...stored, savedAt: loaded.savedAt }) === loaded.json;
+    if (isUnchanged && now - loaded.savedAt < Math.min(RENEW_AFTER, this.#lifetime / 10)) return response;
+    if (isSame) {
+      const latest = await cache.get(keyOf(loaded.id));
+      // Signing out during a slow request must hold, so a session that has gone is not written back.
+      if (latest === undefined && now - loaded.savedAt < this.#lifetime) return response;
+      // Nor does a renewal undo what another request has changed meanwhile.
+      if (isUnchanged && latest !== undefined && JSON.stringify(latest) !== loaded.json) return response;
     }
-    // Signing out during a slow request must hold, so a session that has gone is not written back.
-    if (isSame && (await cache.get(keyOf(loaded.id))) === undefined && now - loaded.savedAt < this.#lifetime)
-      return response;
 
     const secure = this.#cookie.secure ?? (request.protocol === 'https' || undefined);
     if (stored !== undefined) await cache.put(keyOf(session.id), stored, this.#lifetime);

@@ -79,6 +79,12 @@ it.each([
     upload('{}'),
     { name: 'a.json' },
   ],
+  [
+    'a file that zod reads later',
+    z.any().transform(async (file) => JSON.parse(await file.text())),
+    upload('{"n":1}'),
+    { n: 1 },
+  ],
   ['a large file that zod transforms', named, upload(large), { name: 'a.json' }],
   ['a broken Blob', z.object({ n: z.int().optional() }), blob('{'), expect.stringMatching(/^400 The part "a"/)],
 ])('reads %s', async (_, type, part, expected) => {

@@ -48,7 +48,7 @@ export function inOrderOfShape(
   const asWritten = following(registry, () => reader.inMode('text').forNode({ kind: 'union', members }));
   return (input, depth) => {
     // A member that takes `1.0` or `12e3` as it is written comes before one that would respell it.
-    if (hasRespellable(input)) {
+    if (Array.isArray(input) ? input.some(mayBeRespelled) : mayBeRespelled(input)) {
       const value = asWritten()(input, depth);
       if (value !== FAILED) return value;
       takeFailure();
@@ -56,12 +56,6 @@ export function inOrderOfShape(
     if (Array.isArray(input)) return forArrays()(input, depth);
     return (isNumbered(input) ? forNumbered() : forOthers)(input, depth);
   };
-}
-
-function hasRespellable(input: unknown): boolean {
-  return Array.isArray(input) || isPlainObject(input)
-    ? Object.values(input).some(hasRespellable)
-    : mayBeRespelled(input);
 }
 
 /** An input that was left alone is sent as empty text. Where the type refuses that, it counts as absent. */
