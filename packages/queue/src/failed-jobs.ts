@@ -51,7 +51,10 @@ export async function recordFailure(
 ): Promise<void> {
   const failure = { failedAt: Date.now(), error: describeError(error), isAwaited: isAwaited || undefined };
   const stored: Stored = { v: 1, id, queue, body, attempts, ...failure };
-  await driver.ledger.putRecord('failed', id, JSON.stringify(stored), stored.failedAt);
+  // A database in another encoding than UTF-8 would refuse some characters of an error for ever.
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const text = JSON.stringify(stored).replace(/[\u0080-\uffff]/g, escaped);
+  await driver.ledger.putRecord('failed', id, text, stored.failedAt);
 }
 
 /** The error of a failure that is stored, as nearly as it can be made again. */

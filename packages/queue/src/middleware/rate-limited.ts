@@ -1,7 +1,7 @@
 import { type Duration, toMilliseconds } from '@keelson/contracts';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
-import { bookTurn } from './waiting-line.js';
+import { bookTurn, hasPassed, staggered } from './waiting-line.js';
 
 /** The counters that an attempt has been counted by. */
 const counted = new WeakMap<Attempt, Set<string>>();
@@ -23,12 +23,15 @@ export function rateLimited(key: string, limit: number, window: Duration): JobMi
       .catch((error) => attempt.putOff(error));
     if (result === undefined) return undefined;
     const { allowed, retryAfter } = result;
-    if (allowed) return next(context);
+    if (allowed) {
+      hasPassed.add(attempt);
+      return next(context);
+    }
     if (limit === 0) return context.postpone(retryAfter);
     const turn = await attempt.untimed(
       bookTurn(cache, `job-line:rate:${limit}:${span}:${key}`, retryAfter, span / limit),
     );
     // Those who fit into the next window need not wait for more than its start.
-    return context.postpone(turn < retryAfter + span - span / limit / 2 ? retryAfter : turn);
+    return context.postpone(staggered(attempt, turn < retryAfter + span - span / limit / 2 ? retryAfter : turn));
   };
 }

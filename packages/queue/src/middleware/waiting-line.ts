@@ -1,5 +1,6 @@
 import type { CacheContract } from '@keelson/contracts';
 import { withDeadline } from '@keelson/contracts/runtime';
+import type { Attempt } from '../running/attempt.js';
 import type { Shared } from '../services.js';
 
 interface Line {
@@ -67,4 +68,14 @@ async function serve(cache: CacheContract, key: string, { waiting }: Line, end: 
     await settled;
   }
   end();
+}
+
+const POLLS_OF_STAGGER = 4;
+
+/** The attempts that a lock or a rate limit has let through. */
+export const hasPassed: WeakSet<Attempt> = new WeakSet();
+
+/** Two jobs that each took what the other needs next would do so again, were they to come back together. */
+export function staggered(attempt: Attempt, delay: number): number {
+  return hasPassed.has(attempt) ? delay + Math.random() * POLLS_OF_STAGGER * attempt.connection.poll : delay;
 }

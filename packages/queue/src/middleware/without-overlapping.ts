@@ -3,7 +3,7 @@ import { sleep, startTimer } from '@keelson/contracts/runtime';
 import type { JobMiddleware } from '../jobs/job-context.js';
 import type { Attempt } from '../running/attempt.js';
 import { Doubt } from '../running/doubt.js';
-import { bookTurn } from './waiting-line.js';
+import { bookTurn, hasPassed, staggered } from './waiting-line.js';
 
 /** Those that wait come back as fast as the lock has been passed on, and at least this many in each `retryAfter`. */
 const LOOKS_AT_LEAST = 10;
@@ -46,10 +46,12 @@ export function withoutOverlapping(key: string | number, { retryAfter = '1s' }: 
     if (isTaken === undefined) return undefined;
     if (!isTaken) {
       const spacing = Math.max(1, Math.min(delay / LOOKS_AT_LEAST, 1.5 * (lastHold.get(kind) ?? delay)));
-      return context.postpone(await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing)));
+      const turn = await attempt.untimed(bookTurn(cache, `job-line:lock:${key}`, delay, spacing));
+      return context.postpone(staggered(attempt, turn));
     }
 
     own.set(String(key), attempt);
+    hasPassed.add(attempt);
     const writerIsFree = async (): Promise<void> => {
       if (!tables?.books.dialect.hasOneWriter) return;
       try {

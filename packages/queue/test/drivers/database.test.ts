@@ -1,8 +1,10 @@
-import { dialects } from '@test/support';
+import { Database } from '@keelson/database';
+import { QueueManager } from '@keelson/queue';
+import { createDatabase, dialects, has, uniqueName } from '@test/support';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { queuesOn } from '../support/drivers.js';
-import { upTo } from '../support/jobs.js';
+import { jobThat, upTo } from '../support/jobs.js';
 
 describe.each(dialects)('the database driver on %s', (dialect) => {
   const open = queuesOn(dialect);
@@ -27,4 +29,23 @@ describe.each(dialects)('the database driver on %s', (dialect) => {
       { numRuns: 40 },
     );
   });
+});
+
+it.runIf(has.postgres)('stores a failure whose text the encoding of the database lacks', async () => {
+  const [{ directUrl, drop }, name] = [await createDatabase('postgres'), uniqueName('latin')];
+  const admin = new Database({ url: directUrl });
+  await admin.raw(`create database ${name} encoding 'LATIN1' locale 'C' template template0`);
+  const database = new Database({ url: Object.assign(new URL(directUrl), { pathname: name }).href });
+  const queue = new QueueManager({ connections: { main: { driver: 'database' } }, database });
+  onTestFinished(async () => {
+    await queue.close().then(() => database.close());
+    await admin.raw(`drop database ${name} with (force)`);
+    await admin.close().then(drop);
+  });
+  await queue.install();
+  await queue.push(new (jobThat(() => Promise.reject(new Error('5 € 😀')), { tries: 1 }))());
+
+  await queue.worker().drain();
+
+  expect(await queue.failed.list()).toMatchObject([{ error: { message: '5 € 😀' } }]);
 });

@@ -26,6 +26,17 @@ describe.runIf(has.redis && has.redisBinary)('the redis driver', () => {
     expect([await queue.size(), await askRedis(server, ['keys', '*leases*'])]).toEqual([0, []]);
   });
 
+  it('hands out large jobs a few at a time, in order and before those of a later queue', async () => {
+    const { queue } = await open();
+    const driver = queue['~driver'];
+    const body = 'x'.repeat(1_500_000);
+    await driver.push(upTo(5).map((n) => ({ id: `${n}`, queue: n < 4 ? 'a' : 'b', body, delay: 0 })));
+    const claim = async () =>
+      (await driver.exchange({ done: [], queues: ['a', 'b'], limit: 9 })).map(({ id }) => id).join();
+
+    expect([await claim(), await claim(), await claim()]).toEqual(['0,1,2', '3,4', '']);
+  });
+
   it('works off batches, chains, retries and failures while Redis is full, and keeps commits until there is room', async () => {
     const server = await ownServer();
     const Job = jobThat(({ attempts }, n) => (n === 4 || (n === 5 && attempts === 1)) && fails(), { tries: 2 });

@@ -35,6 +35,20 @@ describe('a backlog that is held back', () => {
     expect(Job.ran).toHaveLength(isReversed ? 4 : 3);
   });
 
+  it('runs jobs that name two rate limits in opposite orders', async () => {
+    class Job extends jobThat() {
+      middleware() {
+        return [this.n, 1 - this.n].map((key) => rateLimited(`${key}`, 1, 200));
+      }
+    }
+    const { queue, work } = await open();
+    await queue.pushMany(Job.each(2));
+
+    work({ concurrency: 2 });
+
+    await expect.poll(() => Job.ran.toSorted()).toEqual([0, 1]);
+  });
+
   it('has no job that waits for a lock of its own', async () => {
     const Job = jobThat(undefined, { middleware: [withoutOverlapping(7), withoutOverlapping('7')] });
     const { queue, work } = await open();

@@ -9,6 +9,8 @@ import { EVEN_WHEN_FULL, FORGET_IF_EMPTY, requiring, WAKE } from './script-parts
 // number. A script that has to work on a full server gets a spare key last.
 
 export const MOST_PER_CALL = 1_000;
+/** A claim ends with the job that takes it past this, so that its answer arrives within the timeout. */
+const BYTES_PER_CLAIM = 4_000_000;
 
 /**
  * KEYS: the set of queues, the marks, ready and delayed for each run of jobs, and the spare.
@@ -68,6 +70,7 @@ export const exchange: RedisScript<string[][]> = redisScript(`${CLOCK} ${FORGET_
 ${requiring('HSET x x', 'HDEL x', 'ZADD 0 x', 'ZREM x', 'ZREMRANGEBYRANK 0 0', 'RPUSH x', 'LTRIM 0 0', 'SREM x')}
 ${EVEN_WHEN_FULL}
 local room, roomForInterrupted, at, taken = tonumber(ARGV[3]), tonumber(ARGV[4]), 5, {}
+local bytes = 0
 local function remove(command, key)
   local size = tonumber(ARGV[at])
   if size > 0 then redis.call(command, key, unpack(ARGV, at + 1, at + size)) end
@@ -112,6 +115,13 @@ for key = 3, #KEYS - 1, 5 do
     if room > again then
       local fresh = redis.call('LRANGE', ready, 0, room - again - 1)
       if again == 0 then entries = fresh else for place, entry in ipairs(fresh) do entries[again + place] = entry end end
+    end
+    for place, entry in ipairs(entries) do
+      bytes = bytes + #entry
+      if bytes >= ${BYTES_PER_CLAIM} then
+        entries, again, room = { unpack(entries, 1, place) }, math.min(again, place), place
+        break
+      end
     end
     if #entries > 0 then
       local token, fields = ARGV[1] .. '.' .. #entries, {}
