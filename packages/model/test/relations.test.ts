@@ -175,6 +175,29 @@ describe.each(ORIGINS)('relations on %s, in tables that %s made', (dialect, orig
     expect(await db.table('role_user').orderBy('role_id').pluck('level')).toEqual([9, 2]);
   });
 
+  it('leave the pivot rows that have no related key', async () => {
+    const db = await open();
+    await db.raw('drop table role_user; create table role_user (role_id int, user_id int, level int)');
+    const [[user], role] = [await makeUsers(1), await Role.create({ name: 'a' })];
+    await db.table('role_user').insert({ user_id: user.id, role_id: null, level: 7 });
+    expect(await user.roles().sync([role.id])).toEqual({ attached: [role.id], detached: [] });
+    expect(await user.roles().detach()).toBe(1);
+    expect(await db.table('role_user').pluck('level')).toEqual([7]);
+  });
+
+  it("heed a global scope's choice of soft-deleted rows", async () => {
+    await open();
+    const [user] = await makeUsers(1);
+    const [, gone] = await user.posts().createMany([{ title: 'live' }, { title: 'gone' }]);
+    await gone.delete();
+    const stop = Post.addGlobalScope('bin', (query) => query.onlyTrashed());
+    onTestFinished(stop);
+    expect(await user.posts().pluck('title')).toEqual(['gone']);
+    expect(await Post.query().forceDelete()).toBe(1);
+    stop();
+    expect(await Post.query().withTrashed().pluck('title')).toEqual(['live']);
+  });
+
   it('keep pivot rows', async () => {
     await open();
     const { ann, bo } = await seed();

@@ -1,5 +1,6 @@
 import type { Instance } from '../instance/state.js';
 import { and, Condition } from '../sql/condition.js';
+import { columnOf } from '../sql/expression.js';
 import { expressionFor } from './arguments.js';
 import { type PivotLink, pointingAt } from './links.js';
 import { resolve } from './resolve.js';
@@ -12,10 +13,13 @@ import { writeSelect } from './write-select.js';
 
 /** The rows through which the relation reads its models. */
 export function readPivots(relation: QuerySpec): QuerySpec {
-  const { through } = relation.link as PivotLink;
+  const { through, relatedPivotKey } = relation.link as PivotLink;
   const own = resolve({ ...relation, link: undefined, parent: undefined, orders: [] });
   const isNarrowed = [own.fixed, own.joins, own.having].some((part) => part.length > 0);
-  if (!isNarrowed && (own.limit ?? own.offset) === undefined) return ofParent(relation);
+  if (!isNarrowed && (own.limit ?? own.offset) === undefined) {
+    // A row without this key belongs to another relation over the same table, or to none yet.
+    return narrowed(ofParent(relation), columnOf(through.source.definition.source, relatedPivotKey).isNotNull());
+  }
 
   const spec = pinned(relation);
   const models = { ...narrowed(spec, through.on), joins: spec.joins.slice(1), orders: [], locks: false as const };

@@ -42,6 +42,7 @@ export function pivotDefinition(
   const signature = [
     table,
     related.declaration.table,
+    related.declaration.options.connection,
     keys.foreign,
     keys.related,
     keys.type?.[0],

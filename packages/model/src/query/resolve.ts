@@ -16,7 +16,9 @@ export function resolve(spec: QuerySpec): QuerySpec {
   if (spec.isResolved) return spec;
   const { definition, link, parent, groups } = spec;
   let { joins, orders, extras, eager } = spec;
-  const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, spec.trashed)];
+  const scopes = scopesOf(definition, spec.skippedScopes);
+  const trashed = [spec, ...scopes].find((each) => each.trashed !== 'without')?.trashed ?? 'without';
+  const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, trashed)];
 
   if (link !== undefined) {
     const { through } = link;
@@ -28,7 +30,7 @@ export function resolve(spec: QuerySpec): QuerySpec {
     }
   }
 
-  for (const scope of scopesOf(definition, spec.skippedScopes)) {
+  for (const scope of scopes) {
     fixed.push(...scope.fixed, ...bracketed(scope));
     joins = [...joins, ...scope.joins];
     const applies = ({ expression }: (typeof orders)[number]): boolean =>
