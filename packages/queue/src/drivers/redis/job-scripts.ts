@@ -70,7 +70,21 @@ export const exchange: RedisScript<string[][]> = redisScript(`${CLOCK} ${FORGET_
 ${requiring('HSET x x', 'HDEL x', 'ZADD 0 x', 'ZREM x', 'ZREMRANGEBYRANK 0 0', 'RPUSH x', 'LTRIM 0 0', 'SREM x')}
 ${EVEN_WHEN_FULL}
 local room, roomForInterrupted, at, taken = tonumber(ARGV[3]), tonumber(ARGV[4]), 5, {}
-local bytes = 0
+local bytes, count = 0, 0
+-- It reads a few entries, and then as many as would fit at their size.
+local function read(list, most, entries)
+  local from = 0
+  while from < most and bytes < ${BYTES_PER_CLAIM} do
+    local step = math.min(most - from, count == 0 and 4 or math.ceil((${BYTES_PER_CLAIM} - bytes) * count / bytes))
+    local found = redis.call('LRANGE', list, from, from + step - 1)
+    for _, entry in ipairs(found) do
+      if bytes >= ${BYTES_PER_CLAIM} then return end
+      entries[#entries + 1], bytes, count = entry, bytes + #entry, count + 1
+    end
+    if #found < step then return end
+    from = from + step
+  end
+end
 local function remove(command, key)
   local size = tonumber(ARGV[at])
   if size > 0 then redis.call(command, key, unpack(ARGV, at + 1, at + size)) end
@@ -110,19 +124,9 @@ for key = 3, #KEYS - 1, 5 do
       redis.call('ZREMRANGEBYRANK', delayed, 0, #due - 1)
     end
 
-    if roomForInterrupted > 0 then entries = redis.call('LRANGE', interrupted, 0, math.min(room, roomForInterrupted) - 1) end
+    read(interrupted, math.min(room, roomForInterrupted), entries)
     local again = #entries
-    if room > again then
-      local fresh = redis.call('LRANGE', ready, 0, room - again - 1)
-      if again == 0 then entries = fresh else for place, entry in ipairs(fresh) do entries[again + place] = entry end end
-    end
-    for place, entry in ipairs(entries) do
-      bytes = bytes + #entry
-      if bytes >= ${BYTES_PER_CLAIM} then
-        entries, again, room = { unpack(entries, 1, place) }, math.min(again, place), place
-        break
-      end
-    end
+    read(ready, room - again, entries)
     if #entries > 0 then
       local token, fields = ARGV[1] .. '.' .. #entries, {}
       for place, entry in ipairs(entries) do fields[2 * place - 1], fields[2 * place] = token .. ':' .. place, entry end
