@@ -190,12 +190,28 @@ describe.each(ORIGINS)('relations on %s, in tables that %s made', (dialect, orig
     const [user] = await makeUsers(1);
     const [, gone] = await user.posts().createMany([{ title: 'live' }, { title: 'gone' }]);
     await gone.delete();
-    const stop = Post.addGlobalScope('bin', (query) => query.onlyTrashed());
-    onTestFinished(stop);
-    expect(await user.posts().pluck('title')).toEqual(['gone']);
-    expect(await Post.query().forceDelete()).toBe(1);
-    stop();
-    expect(await Post.query().withTrashed().pluck('title')).toEqual(['live']);
+    class Any extends Post {}
+    class Binned extends Any {}
+    Any.addGlobalScope('any', (query) => query.withTrashed());
+    Binned.addGlobalScope('bin', (query) => query.onlyTrashed());
+    expect(await Binned.query().pluck('title')).toEqual(['gone']);
+    expect(await Binned.query().forceDelete()).toBe(1);
+    expect(await Any.query().pluck('title')).toEqual(['live']);
+  });
+
+  it('leave the soft-deleted rows of a pivot, whatever its scope chooses', async () => {
+    class Seat extends model('seats', { clubId: t.int(), roleId: t.int() }, { softDeletes: true }) {}
+    class Club extends model('clubs', {}) {
+      roles() {
+        return this.belongsToMany(Role, Seat);
+      }
+    }
+    Seat.addGlobalScope('any', (query) => query.withTrashed());
+    await open([Club, Role, Seat]);
+    const [club, role] = [await Club.create({}), await Role.create({ name: 'a' })];
+    await (await Seat.create({ clubId: club.id, roleId: role.id })).delete();
+    expect(await club.roles().sync([])).toEqual({ attached: [], detached: [] });
+    expect(await Seat.query().count()).toBe(1);
   });
 
   it('keep pivot rows', async () => {

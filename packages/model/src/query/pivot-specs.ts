@@ -41,7 +41,8 @@ export function trashedPivots(relation: QuerySpec): QuerySpec | undefined {
 }
 
 function ofParent({ link, parent, skippedScopes }: QuerySpec): QuerySpec {
-  const spec = { ...blankSpec((link as PivotLink).through.source.definition), skippedScopes, hasScopeOrders: false };
+  const blank = blankSpec((link as PivotLink).through.source.definition);
+  const spec: QuerySpec = { ...blank, skippedScopes, hasScopeOrders: false, trashed: 'never' };
   const keys = Object.entries(pointingAt(parent as Instance, link as PivotLink));
   return narrowed(spec, ...keys.map(([name, value]) => expressionFor(spec, name).eq(value)));
 }

@@ -17,7 +17,7 @@ export function resolve(spec: QuerySpec): QuerySpec {
   const { definition, link, parent, groups } = spec;
   let { joins, orders, extras, eager } = spec;
   const scopes = scopesOf(definition, spec.skippedScopes);
-  const trashed = [spec, ...scopes].find((each) => each.trashed !== 'without')?.trashed ?? 'without';
+  const trashed = [spec, ...scopes.toReversed()].find((each) => each.trashed !== 'without')?.trashed ?? 'without';
   const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, trashed)];
 
   if (link !== undefined) {

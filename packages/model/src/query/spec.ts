@@ -47,7 +47,8 @@ export interface QuerySpec {
   readonly offset: number | undefined;
   /** `write` is the lock of a statement that picks rows to write. */
   readonly locks: false | 'update' | 'write';
-  readonly trashed: 'without' | 'with' | 'only';
+  /** A global scope can change `without`, and not `never`. */
+  readonly trashed: 'without' | 'never' | 'with' | 'only';
   readonly skippedScopes: readonly string[] | 'all';
   readonly eager: EagerLoads;
   readonly remember: number | undefined;
