@@ -3,14 +3,16 @@ import type { Type } from '@keelson/serialize';
 import { memberOf, settle } from './batches/settle.js';
 import type { Connection } from './connection.js';
 import { describeError } from './describe-error.js';
-import type { Reservation } from './drivers/driver.js';
+import { LONGEST_LOAD, type Reservation } from './drivers/driver.js';
 import { wholeNumber } from './errors.js';
 import { amended, envelopeOf } from './jobs/envelope.js';
 import { newId } from './jobs/job-id.js';
 import { maskHidden } from './jobs/mask-hidden.js';
 import { withNewLimit } from './jobs/time-limit.js';
 
-const PAGE = 200;
+/** Pruning reads a few failures, and then as many at a time as their size allows. */
+const FIRST_PAGE = 4;
+const LONGEST_PAGE = 500;
 
 /** A job that will not be tried again unless someone asks. */
 export interface FailedJob {
@@ -121,13 +123,30 @@ export class FailedJobs {
   async prune(age: Duration): Promise<number> {
     const { ledger } = this.#connection.driver;
     const upTo = Math.floor(Date.now() - toMilliseconds(age));
-    for (let end = await this.count(); end > 0; end -= PAGE) {
-      const page = await ledger.listRecords('failed', PAGE, Math.max(0, end - PAGE));
-      const old = page.map((text): Stored => JSON.parse(text)).filter(({ failedAt }) => failedAt <= upTo);
-      for (const stored of old) if (stored.isAwaited) await this.#giveUp(stored);
-      if (old.length < page.length) break;
+    let count = 0;
+    for (let limit = FIRST_PAGE; ; ) {
+      const texts = await this.#oldest(upTo, limit);
+      const page = texts.map((text): Stored => JSON.parse(text)).filter(({ failedAt }) => failedAt <= upTo);
+      const last = page.at(-1)?.failedAt;
+      if (last === undefined) return count;
+      for (const stored of page) if (stored.isAwaited) await this.#giveUp(stored);
+      // Only what has been read is removed, and the next page may start with more of the last one's millisecond.
+      count += await ledger.pruneRecords('failed', last - 1);
+      for (const { id, failedAt } of page)
+        if (failedAt === last) count += Number(await ledger.removeRecord('failed', id));
+      const length = texts.reduce((sum, text) => sum + text.length, 0);
+      limit = Math.min(LONGEST_PAGE, Math.ceil((LONGEST_LOAD * texts.length) / length));
     }
-    return ledger.pruneRecords('failed', upTo);
+  }
+
+  async #oldest(upTo: number, limit: number): Promise<string[]> {
+    const { ledger } = this.#connection.driver;
+    if (ledger.oldestRecords !== undefined) return ledger.oldestRecords('failed', upTo, limit);
+    // The count may be short of failures that are stored meanwhile, so more is asked for, to be sure of the end.
+    for (;;) {
+      const texts = await ledger.listRecords('failed', 2 * limit, Math.max(0, (await this.count()) - limit));
+      if (texts.length < 2 * limit) return texts.reverse();
+    }
   }
 
   /** No retry will come, so its batch counts the failure. */

@@ -1,6 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { DRIVERS, queuesOn } from './support/drivers.js';
-import { fails, jobThat } from './support/jobs.js';
+import { fails, jobThat, upTo } from './support/jobs.js';
 
 describe.each(DRIVERS)('retention on the %s driver', (driver) => {
   const open = queuesOn(driver);
@@ -17,6 +17,20 @@ describe.each(DRIVERS)('retention on the %s driver', (driver) => {
     await work().until('failed');
 
     await expect.poll(async () => [await queue.failed.count(), (await queue.listBatches()).length]).toEqual(left);
+  });
+
+  it('reads few of the failures that are not due, and prunes the others however many share a millisecond', async () => {
+    const { queue } = await open();
+    const { ledger } = queue['~driver'];
+    for (const n of upTo(60)) {
+      const failedAt = n < 30 ? Math.floor(n / 9) : Date.now();
+      await ledger.putRecord('failed', `${n}`, JSON.stringify({ v: 1, id: `${n}`, body: '', failedAt }), failedAt);
+    }
+    expect(await queue.failed.prune('1h')).toBe(30);
+
+    const read = vi.spyOn(ledger, ledger.oldestRecords ? 'oldestRecords' : 'listRecords');
+    expect([await queue.failed.prune('1h'), await queue.failed.count()]).toEqual([0, 30]);
+    expect(read.mock.settledResults.flatMap(({ value }) => value)).toHaveLength(ledger.oldestRecords ? 0 : 4);
   });
 });
 

@@ -31,6 +31,8 @@ export interface Ledger {
   getRecord(kind: RecordKind, id: string): Promise<string | undefined>;
   /** The latest first. */
   listRecords(kind: RecordKind, limit: number, offset: number): Promise<string[]>;
+  /** Up to `limit` records from that time or earlier, the oldest first. It may stop early, but not before the first. */
+  oldestRecords?(kind: RecordKind, upTo: number, limit: number): Promise<string[]>;
   countRecords(kind: RecordKind): Promise<number>;
   removeRecord(kind: RecordKind, id: string): Promise<boolean>;
   /** Removes the records from that time or earlier, and gives their number. */

@@ -4,7 +4,7 @@ import { type BatchState, isHeld, type Ledger } from '../drivers/ledger.js';
 import { takeMarks } from '../drivers/take-marks.js';
 import { envelopeOf } from '../jobs/envelope.js';
 import { newId } from '../jobs/job-id.js';
-import { withNewLimit } from '../jobs/time-limit.js';
+import { withLimitFromNow, withNewLimit } from '../jobs/time-limit.js';
 import { markOf, pushAfterCommit, type UniqueKey } from '../jobs/unique-key.js';
 import type { Shared } from '../services.js';
 import { isSent, type Parcel, parcelsOf } from './parcels.js';
@@ -57,7 +57,10 @@ export function isPlain({ batch, unique, retryOf }: Delivery): boolean {
   return (batch ?? unique ?? retryOf) === undefined;
 }
 
-/** Carries a delivery out. False where a job of the same key stands for it, or its batch has been deleted. */
+/**
+ * Carries a delivery out. False where a job of the same key stands for it, or its batch has been deleted. It runs none of
+ * the users' code, which could fail the transaction that a relay shares among rows.
+ */
 export async function deliver(delivery: Delivery, id: string, to: Target): Promise<boolean> {
   const { jobs, batch, unique, retryOf } = delivery;
   const only = jobs[0] as OutgoingJob;
@@ -89,7 +92,7 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
   if (state?.total !== 0 || (await to.expectsJobs?.(state.id))) return true;
   // An addition that is no longer on its way may have just arrived, by another relay.
   const latest = await to.ledger.findBatch(state.id);
-  if (latest?.total === 0) await pushCallbacks(latest, to);
+  if (latest?.total === 0) for (const job of dueCallbacks(latest, false)) await pushCallback(withLimitFromNow(job), to);
   return true;
 }
 
@@ -116,11 +119,12 @@ async function countInBatch(
 }
 
 /** Pushes those of a batch's callbacks that its state calls for, unless that is done. */
-export async function pushCallbacks(state: BatchState, to: Target, isRetry = false): Promise<void> {
-  for (const job of dueCallbacks(state, isRetry)) {
-    const mark = onceMark(`callback:${job.id}`, CALLBACK_REMEMBERED_FOR);
-    await to.pushOnce(mark, [await withNewLimit(job, to.shared)], { isOwed: true });
-  }
+export async function pushCallbacks(state: BatchState, to: Target, isRetry: boolean): Promise<void> {
+  for (const job of dueCallbacks(state, isRetry)) await pushCallback(await withNewLimit(job, to.shared), to);
+}
+
+function pushCallback(job: OutgoingJob, to: Target): Promise<boolean> {
+  return to.pushOnce(onceMark(`callback:${job.id}`, CALLBACK_REMEMBERED_FOR), [job], { isOwed: true });
 }
 
 /** The mark of a failed job that has been retried. It is taken before the failure is removed. */

@@ -18,6 +18,20 @@ export function retries(open) {
     expect([Job.ran, Finish.ran]).toEqual([[0, 0], [0]]);
   });
 
+  it("runs no code of an empty batch's callback while it delivers the batch, where a failure could hold up others", async () => {
+    let asked = 0;
+    class Finish extends jobThat(undefined, {}, 'finish') {
+      retryUntil() {
+        asked++;
+        return new Date(Date.now() + 3_600_000);
+      }
+    }
+    const { queue, db, work } = await open();
+    await db.transaction(() => queue.batch([]).onFinish(new Finish()).dispatch());
+    await work().until('completed');
+    expect(asked).toBe(1);
+  });
+
   it('gives a retried job its time limit and its unique key again', async () => {
     class Unique extends jobThat(({ attempts }) => (attempts === 1 ? fails() : undefined), { retryUntil: '1h' }) {
       uniqueKey() {

@@ -37,6 +37,21 @@ describe.runIf(has.redis && has.redisBinary)('the redis driver', () => {
     expect([await claim(), await claim(), await claim()]).toEqual(['0,1,2', '3,4', '']);
   });
 
+  it('clears large jobs, and reads large failures, a few at a time', async () => {
+    const { queue } = await open();
+    const driver = queue['~driver'];
+    const body = 'x'.repeat(1_500_000);
+    await driver.push(upTo(8).map((n) => ({ id: `${n}`, queue: 'a', body, delay: n < 4 ? 0 : 60_000 })));
+    for (const n of upTo(5)) await driver.ledger.putRecord('failed', `${n}`, `${n}${body}`, n);
+    const cleared = [];
+
+    await driver.clear('a', async (jobs) => cleared.push(jobs.map(({ id }) => id).join()));
+
+    expect(cleared).toEqual(['0,1,2', '3', '4,5,6', '7']);
+    expect((await driver.ledger.oldestRecords('failed', 9, 9)).map(([n]) => n).join()).toBe('0,1,2');
+    expect((await driver.ledger.listRecords('failed', 9, 0)).map(([n]) => n).join()).toBe('4,3,2,1,0');
+  });
+
   it('works off batches, chains, retries and failures while Redis is full, and keeps commits until there is room', async () => {
     const server = await ownServer();
     const Job = jobThat(({ attempts }, n) => (n === 4 || (n === 5 && attempts === 1)) && fails(), { tries: 2 });

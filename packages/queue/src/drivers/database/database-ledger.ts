@@ -113,6 +113,11 @@ export class DatabaseLedger implements Ledger {
     return (await this.#sql.run<{ body: string }>(statement, [kind, limit, offset])).rows.map(({ body }) => body);
   }
 
+  async oldestRecords(kind: RecordKind, upTo: number, limit: number): Promise<string[]> {
+    const statement = `select body from ${this.#records} where kind = ? and time <= ? order by time, id limit ?`;
+    return (await this.#sql.run<{ body: string }>(statement, [kind, upTo, limit])).rows.map(({ body }) => body);
+  }
+
   async countRecords(kind: RecordKind): Promise<number> {
     return (
       (await this.#sql.run<{ count: number }>(`select count(*) as count from ${this.#records} where kind = ?`, [kind]))

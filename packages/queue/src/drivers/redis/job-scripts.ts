@@ -9,8 +9,25 @@ import { EVEN_WHEN_FULL, FORGET_IF_EMPTY, requiring, WAKE } from './script-parts
 // number. A script that has to work on a full server gets a spare key last.
 
 export const MOST_PER_CALL = 1_000;
-/** A claim ends with the job that takes it past this, so that its answer arrives within the timeout. */
-const BYTES_PER_CLAIM = 4_000_000;
+/** A reply ends with the job that takes it past this, so that it arrives within the timeout. */
+export const BYTES_PER_REPLY = 4_000_000;
+
+/** `read` adds to `entries` while the reply has room. It asks for a few, and then for as many as would fit at their size. */
+const READ = `
+local bytes, count = 0, 0
+local function read(command, list, most, entries)
+  local from = 0
+  while from < most and bytes < ${BYTES_PER_REPLY} do
+    local step = math.min(most - from, count == 0 and 4 or math.ceil((${BYTES_PER_REPLY} - bytes) * count / bytes))
+    local found = redis.call(command, list, from, from + step - 1)
+    for _, entry in ipairs(found) do
+      if bytes >= ${BYTES_PER_REPLY} then return end
+      entries[#entries + 1], bytes, count = entry, bytes + #entry, count + 1
+    end
+    if #found < step then return end
+    from = from + step
+  end
+end`;
 
 /**
  * KEYS: the set of queues, the marks, ready and delayed for each run of jobs, and the spare.
@@ -66,25 +83,10 @@ return made`);
  * from it, and two counted lists: the fields to acknowledge, and the tokens that have no job left.
  * Gives a list of entries for each queue.
  */
-export const exchange: RedisScript<string[][]> = redisScript(`${CLOCK} ${FORGET_IF_EMPTY}
+export const exchange: RedisScript<string[][]> = redisScript(`${CLOCK} ${FORGET_IF_EMPTY} ${READ}
 ${requiring('HSET x x', 'HDEL x', 'ZADD 0 x', 'ZREM x', 'ZREMRANGEBYRANK 0 0', 'RPUSH x', 'LTRIM 0 0', 'SREM x')}
 ${EVEN_WHEN_FULL}
 local room, roomForInterrupted, at, taken = tonumber(ARGV[3]), tonumber(ARGV[4]), 5, {}
-local bytes, count = 0, 0
--- It reads a few entries, and then as many as would fit at their size.
-local function read(list, most, entries)
-  local from = 0
-  while from < most and bytes < ${BYTES_PER_CLAIM} do
-    local step = math.min(most - from, count == 0 and 4 or math.ceil((${BYTES_PER_CLAIM} - bytes) * count / bytes))
-    local found = redis.call('LRANGE', list, from, from + step - 1)
-    for _, entry in ipairs(found) do
-      if bytes >= ${BYTES_PER_CLAIM} then return end
-      entries[#entries + 1], bytes, count = entry, bytes + #entry, count + 1
-    end
-    if #found < step then return end
-    from = from + step
-  end
-end
 local function remove(command, key)
   local size = tonumber(ARGV[at])
   if size > 0 then redis.call(command, key, unpack(ARGV, at + 1, at + size)) end
@@ -124,9 +126,9 @@ for key = 3, #KEYS - 1, 5 do
       redis.call('ZREMRANGEBYRANK', delayed, 0, #due - 1)
     end
 
-    read(interrupted, math.min(room, roomForInterrupted), entries)
+    read('LRANGE', interrupted, math.min(room, roomForInterrupted), entries)
     local again = #entries
-    read(ready, room - again, entries)
+    read('LRANGE', ready, room - again, entries)
     if #entries > 0 then
       local token, fields = ARGV[1] .. '.' .. #entries, {}
       for place, entry in ipairs(entries) do fields[2 * place - 1], fields[2 * place] = token .. ':' .. place, entry end
@@ -211,12 +213,12 @@ return forgetIfEmpty(KEYS[6], ARGV[1], unpack(KEYS, 1, 4))`);
  * caller has dealt with. Entries stay in that list until it has, so a clearing that is cut short ends with the next one.
  */
 export const clear: RedisScript<string[]> = redisScript(`${requiring('RPUSH x', 'LTRIM 0 0', 'ZREMRANGEBYRANK 0 0')}
-${EVEN_WHEN_FULL}
+${EVEN_WHEN_FULL} ${READ}
 if redis.call('LINDEX', KEYS[6], 0) == ARGV[1] then redis.call('DEL', KEYS[6]) end
 local entries = redis.call('LRANGE', KEYS[6], 0, -1)
 for key = 1, 3 do
   if #entries > 0 then break end
-  entries = redis.call(key == 3 and 'ZRANGE' or 'LRANGE', KEYS[key], 0, ${MOST_PER_CALL - 1})
+  read(key == 3 and 'ZRANGE' or 'LRANGE', KEYS[key], ${MOST_PER_CALL}, entries)
   if #entries > 0 then
     redis.call('RPUSH', KEYS[6], unpack(entries))
     if key == 3 then redis.call('ZREMRANGEBYRANK', KEYS[3], 0, #entries - 1) else redis.call('LTRIM', KEYS[key], #entries, -1) end

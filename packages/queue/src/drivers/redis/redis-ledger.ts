@@ -2,7 +2,7 @@ import { type RedisScript, redisScript } from '@keelson/contracts/runtime';
 import { type PushMark, partsOf } from '../driver.js';
 import type { BatchState, Ledger, RecordKind } from '../ledger.js';
 import { CLOCK, type Link } from './connect.js';
-import { MOST_PER_CALL } from './job-scripts.js';
+import { BYTES_PER_REPLY, MOST_PER_CALL } from './job-scripts.js';
 import { EVEN_WHEN_FULL, requiring } from './script-parts.js';
 
 const claim = redisScript<number>(`
@@ -25,10 +25,19 @@ const removeRecord = redisScript<number>(
   `redis.call('ZREM', KEYS[2], ARGV[1]) return redis.call('HDEL', KEYS[1], ARGV[1])`,
 );
 
-const listRecords = redisScript<string[]>(`
-local texts = {}
-for place, id in ipairs(redis.call('ZREVRANGE', KEYS[2], ARGV[1], ARGV[2])) do texts[place] = redis.call('HGET', KEYS[1], id) end
+/** Gives the texts of as many `ids` as one reply has room for. One that is gone is null. */
+const textsOf = (ids: string): RedisScript<(string | null)[]> =>
+  redisScript(`
+local texts, bytes = {}, 0
+for place, id in ipairs(${ids}) do
+  if bytes >= ${BYTES_PER_REPLY} then break end
+  texts[place] = redis.call('HGET', KEYS[1], id)
+  bytes = bytes + #(texts[place] or '')
+end
 return texts`);
+
+const getRecords = textsOf('ARGV');
+const oldestRecords = textsOf(`redis.call('ZRANGEBYSCORE', KEYS[2], '-inf', ARGV[1], 'LIMIT', 0, ARGV[2])`);
 
 const pruneRecords = redisScript<number>(`
 local ids = redis.call('ZRANGEBYSCORE', KEYS[2], '-inf', ARGV[1], 'LIMIT', 0, ${MOST_PER_CALL})
@@ -131,8 +140,20 @@ export class RedisLedger implements Ledger {
     return (await this.#link.run((redis) => redis.hget(this.#recordKeys(kind)[0], id))) ?? undefined;
   }
 
-  listRecords(kind: RecordKind, limit: number, offset: number): Promise<string[]> {
-    return this.#link.run((redis) => listRecords(redis, this.#recordKeys(kind), [offset, offset + limit - 1]));
+  async listRecords(kind: RecordKind, limit: number, offset: number): Promise<string[]> {
+    const keys = this.#recordKeys(kind);
+    const ids = await this.#link.run((redis) => redis.zrevrange(keys[1], offset, offset + limit - 1));
+    const texts: (string | null)[] = [];
+    while (texts.length < ids.length) {
+      const wanted = ids.slice(texts.length, texts.length + MOST_PER_CALL);
+      texts.push(...(await this.#link.run((redis) => getRecords(redis, keys, wanted))));
+    }
+    return texts.filter((text) => text !== null);
+  }
+
+  async oldestRecords(kind: RecordKind, upTo: number, limit: number): Promise<string[]> {
+    const texts = await this.#link.run((redis) => oldestRecords(redis, this.#recordKeys(kind), [upTo, limit]));
+    return texts.filter((text) => text !== null);
   }
 
   countRecords(kind: RecordKind): Promise<number> {
