@@ -2,9 +2,9 @@ import type { Socket } from 'node:net';
 import { startDeadline } from '@keelson/contracts/runtime';
 import type { Client, QueryConfig, QueryResult } from 'pg';
 import type { Outcome, Statement } from '../../driver/driver.js';
+import { type Patience, SilenceWatch } from '../../driver/silence-watch.js';
 import { databaseClosed } from '../../errors.js';
 import type { Backend } from './backend.js';
-import { type Patience, SilenceWatch } from './silence-watch.js';
 import { type TypeParsers, toPostgresValue } from './values.js';
 
 const GOODBYE_DEADLINE = 1_000;

@@ -1,9 +1,9 @@
 import { importPeer, redactUrl } from '@keelson/contracts/runtime';
 import type { DriverSettings, Outcome, Statement } from '../../driver/driver.js';
+import type { Patience } from '../../driver/silence-watch.js';
 import { databaseClosed, unreachable } from '../../errors.js';
 import { type Backend, findWork, SET_UP, terminate } from './backend.js';
 import { NO_ANSWER, PostgresConnection, type SilenceHandler } from './connection.js';
-import type { Patience } from './silence-watch.js';
 import { typeParsers } from './values.js';
 
 /** A server that is busy with a slow statement may be slow to take a connection too. */

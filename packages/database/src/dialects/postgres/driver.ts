@@ -11,11 +11,11 @@ import {
   type Statement,
 } from '../../driver/driver.js';
 import type { NotificationListener } from '../../driver/notifications.js';
+import { Pool } from '../../driver/pool.js';
 import { badUrl } from '../../errors.js';
 import { Connector } from './connector.js';
 import { PostgresErrorTranslator } from './error-translator.js';
 import { type LaneParts, PostgresLane } from './lane.js';
-import { PostgresPool } from './pool.js';
 import { PreparedStatements } from './prepared-statements.js';
 import { PostgresSubscriber } from './subscriber.js';
 
@@ -30,7 +30,7 @@ export class PostgresDriver implements Driver {
   readonly #connector: Connector;
   readonly #parts: LaneParts;
   readonly #users: PostgresLane;
-  readonly #bookkeepingPools = new Map<string, PostgresPool>();
+  readonly #bookkeepingPools = new Map<string, LaneParts['pool']>();
   readonly #subscriber: PostgresSubscriber;
 
   constructor(settings: DriverSettings) {
@@ -41,7 +41,7 @@ export class PostgresDriver implements Driver {
     this.#connector = connector;
     this.#parts = {
       connector,
-      pool: new PostgresPool(connector, { size: poolSize, timeout }),
+      pool: new Pool(connector, { size: poolSize, timeout }),
       statements: new PreparedStatements(connector, settings),
       errors: new PostgresErrorTranslator(connector, logger),
       patience: { timeout, allowsSlow: true },
@@ -60,8 +60,7 @@ export class PostgresDriver implements Driver {
 
   bookkeeping({ name, size, timeout }: LaneSettings): Lane {
     const pool =
-      this.#bookkeepingPools.get(name) ??
-      new PostgresPool(this.#connector, { name, size, timeout: this.#settings.timeout });
+      this.#bookkeepingPools.get(name) ?? new Pool(this.#connector, { name, size, timeout: this.#settings.timeout });
     this.#bookkeepingPools.set(name, pool);
     pool.growTo(size);
     return new PostgresLane({ ...this.#parts, pool, patience: { timeout, allowsSlow: false } });

@@ -7,14 +7,14 @@ import {
   type Session,
   type Statement,
 } from '../../driver/driver.js';
+import type { Pool } from '../../driver/pool.js';
+import type { Patience } from '../../driver/silence-watch.js';
 import { transactionByHand } from '../../errors.js';
 import type { PostgresConnection, Prepared } from './connection.js';
 import type { Connector } from './connector.js';
 import type { PostgresErrorTranslator } from './error-translator.js';
-import type { PostgresPool } from './pool.js';
 import type { PreparedStatements } from './prepared-statements.js';
 import { PostgresSession } from './session.js';
-import type { Patience } from './silence-watch.js';
 import { mayBeDueToPreparing } from './stale-statements.js';
 
 const BEGINS = /\b(begin|start\s+transaction)\b/i;
@@ -26,7 +26,7 @@ export interface LaneParts {
   readonly connector: Connector;
   readonly statements: PreparedStatements;
   readonly errors: PostgresErrorTranslator;
-  readonly pool: PostgresPool;
+  readonly pool: Pool<PostgresConnection>;
   readonly patience: Patience;
 }
 

@@ -1,9 +1,23 @@
-import { Semaphore } from '../../driver/semaphore.js';
-import { timedOut } from '../../errors.js';
-import type { PostgresConnection } from './connection.js';
-import type { Connector } from './connector.js';
+import { timedOut } from '../errors.js';
+import { Semaphore } from './semaphore.js';
 
 const IDLE_LIFETIME = 30_000;
+
+export interface Pooled {
+  /** Why the connection is no longer usable. */
+  readonly lostBy: unknown;
+  /** It is lent only while this is its source's generation. */
+  readonly generation: number;
+  idleSince: number;
+  /** Whether the process stays alive for this connection. */
+  keepAlive(keep: boolean): void;
+  end(): Promise<void>;
+}
+
+export interface ConnectionSource<Connection> {
+  readonly generation: number;
+  connect(timeout: number): Promise<Connection>;
+}
 
 export interface PoolSettings {
   /** What a bookkeeping pool is for. The users' pool has no name. */
@@ -14,21 +28,21 @@ export interface PoolSettings {
 }
 
 /**
- * Lends connections. Unlike pg's own pool it lends an idle one synchronously, with no timer, and tells a full pool
+ * Lends connections. Unlike the drivers' own pools it lends an idle one synchronously, with no timer, and tells a full pool
  * from a server that is down.
  */
-export class PostgresPool {
-  readonly #connector: Connector;
+export class Pool<Connection extends Pooled> {
+  readonly #connector: ConnectionSource<Connection>;
   readonly #timeout: number;
   readonly #name: string | undefined;
   #size: number;
   readonly #permits: Semaphore;
-  #idle: PostgresConnection[] = [];
+  #idle: Connection[] = [];
   #sweeper: NodeJS.Timeout | undefined;
   /** Counts sweeps, as a clock that costs nothing to read. */
   #sweeps = 0;
 
-  constructor(connector: Connector, { name, size, timeout }: PoolSettings) {
+  constructor(connector: ConnectionSource<Connection>, { name, size, timeout }: PoolSettings) {
     this.#connector = connector;
     this.#timeout = timeout;
     this.#name = name;
@@ -41,14 +55,14 @@ export class PostgresPool {
   }
 
   /** An idle connection, if there is one and nobody is waiting. */
-  tryAcquire(): PostgresConnection | undefined {
+  tryAcquire(): Connection | undefined {
     if (!this.#permits.tryAcquire()) return undefined;
     const connection = this.#takeIdle();
     if (connection === undefined) this.#permits.release();
     return connection;
   }
 
-  async acquire(connectTimeout: number): Promise<PostgresConnection> {
+  async acquire(connectTimeout: number): Promise<Connection> {
     await this.#permits.acquire(this.#timeout, () => this.#exhausted());
     try {
       return this.#takeIdle() ?? (await this.#connect(connectTimeout));
@@ -58,7 +72,7 @@ export class PostgresPool {
     }
   }
 
-  release(connection: PostgresConnection): void {
+  release(connection: Connection): void {
     if (connection.lostBy === undefined) {
       connection.idleSince = this.#sweeps;
       connection.keepAlive(false);
@@ -82,7 +96,7 @@ export class PostgresPool {
     return timedOut(`one of the pool's ${this.#size} connections`, this.#timeout, hint);
   }
 
-  #takeIdle(): PostgresConnection | undefined {
+  #takeIdle(): Connection | undefined {
     for (let connection = this.#idle.pop(); connection !== undefined; connection = this.#idle.pop()) {
       if (connection.lostBy === undefined && connection.generation === this.#connector.generation) {
         connection.keepAlive(true);
@@ -93,14 +107,14 @@ export class PostgresPool {
     return undefined;
   }
 
-  async #connect(timeout: number): Promise<PostgresConnection> {
+  async #connect(timeout: number): Promise<Connection> {
     const connection = await this.#connector.connect(timeout);
     this.#sweeper ??= setInterval(() => this.#sweep(), IDLE_LIFETIME).unref();
     return connection;
   }
 
   #sweep(): void {
-    const isStale = (connection: PostgresConnection): boolean => connection.idleSince < this.#sweeps;
+    const isStale = (connection: Connection): boolean => connection.idleSince < this.#sweeps;
     for (const connection of this.#idle.filter(isStale)) void connection.end();
     this.#idle = this.#idle.filter((connection) => !isStale(connection));
     this.#sweeps++;
