@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConfigCastError, EnvironmentManager, writeEnvValue } from '@keelson/config';
 import { t } from '@keelson/serialize';
@@ -178,6 +178,67 @@ describe('typed reads', () => {
     expect((await loadEnv('PORT=80\nMODE=a\nKEY=k')).validate(schema)).toEqual({ PORT: 80, MODE: 'a', KEY: 'k' });
     const env = await loadEnv('PORT=hunter2\nMODE=hunter2');
     expect(() => env.validate(schema)).toThrow(/^(?!.*hunter2).*PORT.*MODE.*KEY/s);
+  });
+});
+
+describe('validation', () => {
+  const validate = (schema, A) => new EnvironmentManager({ processEnv: { A } }).validateAsync(schema);
+
+  it.each([
+    [z.coerce.number().default(3000), 3000],
+    [z.coerce.number().min(1).default(3000), 3000],
+    [z.coerce.boolean().default(true), true],
+    [z.url().optional(), undefined],
+    [
+      z
+        .enum(['a'])
+        .default('a')
+        .refine(async () => true),
+      'a',
+    ],
+    [z.string().default('a'), ''],
+    [z.string().transform((text) => text === 'true'), false],
+    [z.string().transform((text) => Number(text || 80)), 80],
+  ])('takes an empty variable as not set where zod cannot hold it: %#', async (A, expected) => {
+    expect(await validate(z.object({ A }), '')).toEqual({ A: expected });
+  });
+
+  it('takes no empty variable for 0, and a written 0 for what it is', async () => {
+    await expect(validate(z.object({ A: z.coerce.number() }), '')).rejects.toThrow('A: ');
+    expect(await validate(z.object({ A: z.coerce.number().default(1) }), '0')).toEqual({ A: 0 });
+  });
+
+  it.each([
+    [t.list(t.string()), 'a, b,', ['a', 'b']],
+    [t.set(t.int()).optional(), '1,2', new Set([1, 2])],
+    [t.tuple([t.string(), t.int()]), 'a,2', ['a', 2]],
+    [t.union([t.literal('*'), t.list(t.string())]), '*', '*'],
+    [t.string(), 'a, b', 'a, b'],
+  ])('splits only a list at commas: %#', async (A, text, expected) => {
+    expect(await validate(t.object({ A }), text)).toEqual({ A: expected });
+  });
+});
+
+describe('writeEnvValue', () => {
+  it('loses no value to concurrent calls, of which the last wins', async () => {
+    const path = join(folderWith({}), '.env');
+    await Promise.allSettled(['A1', 'B2', '-3', 'A4', 'C5'].map(([key, value]) => writeEnvValue(path, key, value)));
+    expect(readFileSync(path, 'utf8')).toBe('A=4\nB=2\nC=5\n');
+  });
+
+  it("waits for another process's lock, and takes over one that was abandoned", async () => {
+    const folder = folderWith({ '.env': '' });
+    const path = join(folder, '.env');
+    mkdirSync(`${path}.lock`);
+    const writing = writeEnvValue(path, 'B', '2');
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    writeFileSync(path, 'A=1\n');
+    rmdirSync(`${path}.lock`);
+    await writing;
+    mkdirSync(`${path}.lock`);
+    utimesSync(`${path}.lock`, 0, 0);
+    await writeEnvValue(path, 'C', '3');
+    expect([readFileSync(path, 'utf8'), readdirSync(folder)]).toEqual(['A=1\nB=2\nC=3\n', ['.env']]);
   });
 });
 

@@ -12,6 +12,8 @@ export interface DecoderOptions {
   readonly mode?: 'json' | 'text';
   /** In text mode, also reads what HTML's controls send: rows with gaps, a checkbox after its hidden input, `.5`. */
   readonly form?: boolean;
+  /** In text mode, splits a list's text at commas, as the environment writes one. Not for a form. */
+  readonly commas?: boolean;
   readonly audience?: Audience;
 }
 

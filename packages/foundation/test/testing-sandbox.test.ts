@@ -244,6 +244,65 @@ describe('a test', () => {
       expect(readFileSync(join(path, 'storage', name), 'utf8')).toBe('real');
   });
 
+  it('hears once from each model hook that a provider or the routes add at every boot', async () => {
+    class Note extends model('visits', {}) {}
+    const heard = [];
+    const hear = (name) => () => void heard.push(name);
+    let boots = 0;
+    class Hooks extends ServiceProvider {
+      register() {
+        Note.on('created', hear(`register ${++boots}`));
+      }
+      async boot() {
+        await null;
+        for (const name of ['a', 'b']) Note.on('created', hear(name));
+        Note.observe({ created: () => heard.push('observer') });
+      }
+    }
+    class Deferred extends ServiceProvider {
+      static provides = ['late'];
+      register() {
+        this.app.container.instance('late', 1);
+      }
+      boot() {
+        Note.on('created', () => heard.push('deferred'));
+      }
+    }
+    Note.on('created', hear('module'));
+    const routes = () => void Note.on('created', () => heard.push('routes'));
+    const { app } = makeApp({ files, providers: [Hooks, Deferred], routes });
+    for (let test = 1; test <= 3; test++) {
+      await using _kit = await testApp(app);
+      app.container.make('late');
+      await Note.create({});
+      expect(heard.splice(0)).toEqual(['module', `register ${test}`, 'a', 'b', 'observer', 'routes', 'deferred']);
+    }
+  });
+
+  it('sends a cookie only within its path, and what the test sets everywhere', async () => {
+    const routes = (router) => {
+      router.get('/admin/in', () =>
+        HttpResponse.text('ok')
+          .cookie('a', 'all')
+          .cookie('a', 'admin', { path: '/admin' })
+          .appendHeader('set-cookie', 'b=1'),
+      );
+      router.get('/out', () => HttpResponse.text('ok').withoutCookie('a').withoutCookie('b'));
+      router.fallback((request) => [request.header('cookie') ?? '']);
+    };
+    const { kit } = await open({}, { routes });
+    const sent = async () =>
+      (await Promise.all(['/', '/admin?x', '/admin/x', '/administer'].map((path) => kit.get(path)))).flatMap((r) =>
+        r.json(),
+      );
+    await kit.get('/admin/in');
+    expect(await sent()).toEqual(['a=all', 'a=admin; b=1; a=all', 'a=admin; b=1; a=all', 'a=all']);
+    await kit.get('/out');
+    expect(await sent()).toEqual(['', 'a=admin; b=1', 'a=admin; b=1', '']);
+    kit.cookies.set('a', 'mine').delete('b');
+    expect(await sent()).toEqual(Array(4).fill('a=mine'));
+  });
+
   it('keeps a model hook that was added once, and hears once from those that a provider stops', async () => {
     const heard = [];
     let stopOnce;

@@ -82,6 +82,8 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
     ['a string', async () => '<b>', '200 <b>', 'text/plain'],
     ['nothing', () => undefined, '204', undefined],
     ['a stream', () => Readable.from(['a', 'b']), '200 ab', 'application/octet-stream'],
+    ['an ArrayBuffer', () => new Blob(['ab']).arrayBuffer(), '200 ab', 'application/octet-stream'],
+    ['a DataView', () => new DataView(Uint8Array.of(0, 97, 0).buffer, 1, 1), '200 a', 'application/octet-stream'],
     ['HTML', () => HttpResponse.html('<b>', { status: 202 }), '202 <b>', 'text/html'],
     ['a Fetch Response', () => Response.json(1, { status: 201 }), '201 1', 'application/json'],
     [
@@ -338,6 +340,53 @@ describe.each(Object.entries(TRANSPORTS))('through %s', (_, transport) => {
       ...bad.map(() => '403'),
     ]);
     expect(() => signedIgnoring('expires')).toThrow('cannot have "expires"');
+  });
+
+  it.each([
+    ['Keelson', t.object({ id: t.string(), from: t.string().max(1).optional() }).strict()],
+    ['zod', z.strictObject({ id: z.string(), from: z.string().max(1).optional() })],
+  ])('lets a signed URL through a strict query of %s', async (_, query) => {
+    const send = await open((router) =>
+      router
+        .get('/', { query }, (request) => request.query)
+        .name('home')
+        .middleware(signedIgnoring('fbclid', 'from')),
+    );
+    const url = (params) => send.router.signedUrl('home', { id: 1, ...params }, { expiresIn: '1h' });
+    expect(await brief(send(`${url()}&fbclid=1&from=a`))).toBe('200 {"id":"1","from":"a"}');
+    expect([await status(send(url({ other: 1 }))), await status(send(`${url()}&from=long`))]).toEqual(['422', '422']);
+  });
+
+  it.each([
+    ['puts a value', false, (session) => session.put('user', 1)],
+    ['signs in', false, (session) => session.regenerate().put('user', 1)],
+    ['puts a value, and is the slower one', true, (session) => session.put('user', 1)],
+  ])('uses up a flash without harm to a request that %s', async (_, isSlower, change) => {
+    let meanwhile;
+    let cookie;
+    const send = await open(
+      (router) => {
+        router.pushMiddleware(StartSession);
+        router.get('/flash', ({ session }) => void session.flash('status', 'saved'));
+        router.get('/{what}', async ({ session, params }) => {
+          const other = meanwhile;
+          meanwhile = undefined;
+          await other?.();
+          if (params.what === 'change') change(session);
+          return session.all();
+        });
+      },
+      { cache: new CacheManager() },
+    );
+    const visit = async (path) => {
+      const response = await send(path, { headers: cookie ? { cookie } : {} });
+      cookie = cookieOf(response) || cookie;
+      return brief(response);
+    };
+    await visit('/flash');
+    meanwhile = () => visit(isSlower ? '/read' : '/change');
+    await visit(isSlower ? '/change' : '/read');
+    expect(await visit('/read')).toBe('200 {"user":1}');
   });
 
   it('keeps a session, flashes for one request, and drops the old id', async () => {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { brotliCompressSync, deflateSync, gzipSync } from 'node:zlib';
-import { HttpResponse, signedCookies } from '@keelson/route';
+import { cors, HttpResponse, signedCookies } from '@keelson/route';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { listen, makeRouter, rawSocket } from './support.js';
 
@@ -76,14 +76,14 @@ describe('a fetched response', () => {
     'read whole': async (response) => new Response(await response.arrayBuffer(), response),
   };
 
-  async function relay(headers, body, pass) {
+  async function relay(headers, body, pass, ...middleware) {
     const upstream = createServer((_, response) => response.writeHead(200, headers).end(body)).listen(0, '127.0.0.1');
     onTestFinished(() => void upstream.close().closeAllConnections());
     await once(upstream, 'listening');
     const { router } = makeRouter();
     router
       .get('/', async () => pass(await fetch(`http://127.0.0.1:${upstream.address().port}`)))
-      .middleware(signedCookies());
+      .middleware(signedCookies(), ...middleware);
     return fetch((await listen(router)).url);
   }
 
@@ -111,6 +111,37 @@ describe('a fetched response', () => {
         String(TEXT),
       ]);
     });
+  });
+
+  const copied = ({ body, headers }) => HttpResponse.stream(body, { headers: Object.fromEntries(headers) });
+
+  it.each(Object.entries(ENCODERS))(
+    'is no longer labelled %s when its headers are a plain object',
+    async (coding, encode) => {
+      const body = encode(TEXT);
+      const response = await relay({ 'content-encoding': coding, 'content-length': body.length }, body, copied);
+      expect(await response.text()).toBe(String(TEXT));
+    },
+  );
+
+  it.each(Object.entries({ ...WAYS, copied }))('leaves it to cors whom to trust, passed on %s', async (_, pass) => {
+    const open = { 'access-control-allow-origin': '*', 'access-control-allow-credentials': 'true' };
+    const granted = async (...middleware) => {
+      const { headers } = await relay(open, TEXT, pass, ...middleware);
+      return Object.keys(open).map((name) => headers.get(name));
+    };
+    const strict = cors({ origin: 'https://a.example' });
+    expect([await granted(strict), await granted(strict, cors()), await granted()]).toEqual([
+      [null, null],
+      ['*', null],
+      ['*', 'true'],
+    ]);
+  });
+
+  it('is not confused with one that we opened to every origin', async () => {
+    const own = () => new Response('', { headers: { 'access-control-allow-origin': '*', connection: 'keep-alive' } });
+    const { headers } = await relay({}, '', own, cors({ origin: 'https://a.example' }));
+    expect(headers.get('access-control-allow-origin')).toBe('*');
   });
 
   it('lends its headers to JSON of our own', async () => {

@@ -228,3 +228,12 @@ describe('any document', () => {
     );
   });
 });
+
+it.each([
+  [t.string(), '\ufeffa'],
+  [t.string(), '\ufeff'],
+  [t.record(t.json()), { '\ufeffkey': ['a\\\ufeff', 1, null] }],
+])('escapes U+FEFF in YAML, where it would pass for a byte-order mark: %#', (type, value) => {
+  const text = toYaml(type, value);
+  expect([text.includes('\ufeff'), fromYaml(type, text)]).toEqual([false, value]);
+});

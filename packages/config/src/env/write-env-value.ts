@@ -1,5 +1,6 @@
-import { realpath, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { KeelsonError } from '@keelson/contracts';
+import { inTurn } from '../files/in-turn.js';
 import { readText } from '../files/read-text.js';
 import { writeAtomically } from '../files/write-atomically.js';
 import { ENV_NAME, MAX_ENV_SIZE, parseEnv } from './parse-env.js';
@@ -15,8 +16,10 @@ export async function writeEnvValue(path: string, key: string, value: string): P
   const quoted = /^[\w.,:/@=+-]*$/.test(value)
     ? value
     : `"${value.replace(/[\n\r\t"\\$]/g, (character) => `\\${ESCAPED[character] ?? character}`)}"`;
-  const statement = `${key}=${quoted}`;
+  await inTurn(path, (real) => writeStatement(real, key, `${key}=${quoted}`));
+}
 
+async function writeStatement(path: string, key: string, statement: string): Promise<void> {
   const existing = await readText(path, MAX_ENV_SIZE);
   const source = existing ?? '';
   const entry = parseEnv(source, path).findLast((each) => each.key === key);
@@ -26,5 +29,5 @@ export async function writeEnvValue(path: string, key: string, value: string): P
       ? `${source}${/(^|[\r\n])$/.test(source) ? '' : newline}${statement}${newline}`
       : source.slice(0, entry.start) + statement + source.slice(entry.end).replace(/^#/, ' #');
   if (existing === undefined) await writeAtomically(path, text);
-  else await writeAtomically(await realpath(path), text, (await stat(path)).mode & 0o777);
+  else await writeAtomically(path, text, (await stat(path)).mode & 0o777);
 }

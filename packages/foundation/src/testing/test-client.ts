@@ -88,17 +88,18 @@ export class TestClient {
     const isRaw =
       typeof body === 'string' || [Uint8Array, FormData, URLSearchParams].some((Kind) => body instanceof Kind);
     const headers = new Headers(isRaw || body === undefined ? {} : { 'content-type': 'application/json' });
-    this.#jar.dropExpired();
-    if (this.cookies.size > 0) headers.set('cookie', [...this.cookies].map((pair) => pair.join('=')).join('; '));
+    const url = new URL(path, 'http://localhost');
+    const cookie = this.#jar.headerFor(url.pathname);
+    if (cookie !== '') headers.set('cookie', cookie);
     for (const [name, value] of Object.entries({ ...this.#identity.headers, ...options.headers }))
       headers.set(name, value);
 
     const init = { method, headers, body: isRaw ? (body as string) : JSON.stringify(body) };
-    const response = await this.app.router.fetch(new Request(new URL(path, 'http://localhost'), init), {
+    const response = await this.app.router.fetch(new Request(url, init), {
       ip: options.ip,
       attributes: this.#identity.attributes,
     });
-    for (const line of response.headers.getSetCookie()) this.#jar.keep(line);
+    for (const line of response.headers.getSetCookie()) this.#jar.keep(line, url.pathname);
     return new TestResponse(response, new Uint8Array(await response.arrayBuffer()));
   }
 }

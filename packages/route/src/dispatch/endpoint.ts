@@ -4,8 +4,9 @@ import { CHARSET_FIELD } from '../request/charset.js';
 import { FormJson } from '../request/multipart/json-parts.js';
 import type { BodyDecoders } from '../request/request-content.js';
 import type { HttpRequest } from '../request/request-types.js';
-import { reservedFields } from '../request/reserved-fields.js';
+import { reservedFields, toleratedInQuery } from '../request/reserved-fields.js';
 import type { Route } from '../routing/route.js';
+import { InputShape } from './input-shape.js';
 import { multipartDecoderFor } from './multipart.js';
 import { parameterStages } from './parameters.js';
 import { decodeWithout } from './readings.js';
@@ -25,7 +26,9 @@ export function compileEndpoint(route: Route): Step {
   const stages = parameterStages(route);
   if (query !== undefined) {
     const decode = decoderFor(query, 'form');
-    const read = (request: HttpRequest): unknown => decodeWithout(decode, request.query, reservedInForm(request));
+    const shape = new InputShape(query);
+    const read = (request: HttpRequest): unknown =>
+      decodeWithout(decode, request.query, shape, reservedInForm(request), toleratedInQuery(request));
     stages.push({ read, store: (request, value) => request.setQuery(value) });
   }
   if (body !== undefined) stages.push(bodyStage(body));
@@ -46,12 +49,13 @@ function before(next: Step, { read, store }: Stage): Step {
 function bodyStage(schema: StandardSchemaV1): Stage {
   const fromJson = decoderFor(schema, 'json');
   const fromForm = decoderFor(schema, 'form');
-  const fromMultipart = multipartDecoderFor(schema);
+  const shape = new InputShape(schema);
+  const fromMultipart = multipartDecoderFor(schema, shape);
   const decoders: BodyDecoders = {
-    json: (value, request) => decodeWithout(fromJson, value, reservedFields(request)),
+    json: (value, request) => decodeWithout(fromJson, value, shape, reservedFields(request)),
     form: ({ fields, jsonParts }, request) => {
       const reserved = reservedInForm(request);
-      if (jsonParts === undefined) return decodeWithout(fromForm, fields, reserved);
+      if (jsonParts === undefined) return decodeWithout(fromForm, fields, shape, reserved);
       return fromMultipart(fields, new FormJson(jsonParts, request.dispatcher.settings.limits.body), reserved);
     },
     empty: () => decodeNothing(fromForm),

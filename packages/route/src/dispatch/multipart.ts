@@ -1,28 +1,32 @@
-import { type Issue, isTypeContract, type StandardSchemaV1, ValidationError } from '@keelson/contracts';
+import { isTypeContract, type StandardSchemaV1, ValidationError } from '@keelson/contracts';
 import type { FormJson } from '../request/multipart/json-parts.js';
+import { attempt, byAsking } from './asking.js';
+import type { InputShape, Kind } from './input-shape.js';
+import { isBlob, jsonOf, mayBeJson } from './part-json.js';
 import { decodeWithout, type Fields, withChanges } from './readings.js';
-import { type Decoder, decoderFor } from './schema.js';
+import { decoderFor } from './schema.js';
 
 // OpenAPI has an object in a multipart form sent as JSON, which arrives with that label, with none, or as a file.
 
 type MultipartDecoder = (fields: Fields, json: FormJson, reserved: readonly string[]) => Promise<unknown>;
 
-/** Enough for a schema that reports one issue at a time to object to several parts. */
-const MOST_RETRIES = 5;
-/** The codes by which a schema shows that it knew the kind of a value, and holds it to a rule. */
-const RULE_CODES: readonly string[] = ['too_big', 'too_small', 'invalid_format', 'custom'];
-
-/** A Keelson type chooses how each part is read. Another library's schema cannot be inspected, and has to be asked. */
-export function multipartDecoderFor(schema: StandardSchemaV1): MultipartDecoder {
+/** A Keelson type chooses how each part is read. Another library's schema does so as far as it describes itself. */
+export function multipartDecoderFor(schema: StandardSchemaV1, shape: InputShape): MultipartDecoder {
   const codec = isTypeContract(schema) ? schema['~keelson'] : undefined;
   if (codec?.multipartDecoder === undefined) {
     const decode = decoderFor(schema, 'form');
-    return (fields, json, reserved) => byAsking((input) => decodeWithout(decode, input, reserved), fields, json);
+    return async (fields, json, reserved) => {
+      const { input, open } = await byDescription(shape, fields, json);
+      return byAsking((asked) => decodeWithout(decode, asked, shape, reserved), input, open, json);
+    };
   }
   const decode = codec.multipartDecoder();
   return async (fields, json, reserved) => {
     for (;;) {
-      const outcome = await attempt((input) => decodeWithout((kept) => decode(kept, json), input, reserved), fields);
+      const outcome = await attempt(
+        (input) => decodeWithout((kept) => decode(kept, json), input, shape, reserved),
+        fields,
+      );
       if (await json.load()) continue;
       if (!(outcome instanceof ValidationError)) return outcome.value;
       throw json.errors.values().next().value ?? outcome;
@@ -30,107 +34,31 @@ export function multipartDecoderFor(schema: StandardSchemaV1): MultipartDecoder 
   };
 }
 
-async function attempt(decode: Decoder, input: Fields): Promise<{ readonly value: unknown } | ValidationError> {
-  try {
-    return { value: await decode(input) };
-  } catch (error) {
-    if (error instanceof ValidationError) return error;
-    throw error;
-  }
-}
-
-/** Offers each part as it was sent, and its JSON where the schema objects to that. */
-async function byAsking(decode: Decoder, fields: Fields, json: FormJson): Promise<unknown> {
+/** Reads the JSON of the fields that have a place for nothing else, and names those that the description leaves open. */
+async function byDescription(
+  shape: InputShape,
+  fields: Fields,
+  json: FormJson,
+): Promise<{ input: Fields; open: Set<string> }> {
   const changed = new Map<string, unknown>();
-  const tried = new Set<string>();
-  const reconsider = async (key: string, { code, path }: Issue): Promise<boolean> => {
-    // Where the JSON is of the wrong kind too, the issue should be about what was sent.
-    if (tried.has(key)) return path.length === 1 && !RULE_CODES.includes(code) && changed.delete(key);
-    if (path.length === 1 && RULE_CODES.includes(code)) return false;
-    tried.add(key);
-    const reading = await jsonOf(key, fields[key], json);
-    if (reading === undefined && json.errors.has(key)) throw json.errors.get(key);
-    if (reading !== undefined) changed.set(key, reading);
-    return reading !== undefined;
-  };
-  for (let retries = 0; ; retries++) {
-    const input = withChanges(fields, changed);
-    const outcome = await attempt(decode, input);
-    if (!(outcome instanceof ValidationError)) return withMistakenFiles(decode, input, outcome.value, json);
-    if (retries === MOST_RETRIES) throw outcome;
-    const reconsidered = new Set<string>();
-    for (const issue of outcome.issues) {
-      const key = fieldAtFault(issue, input);
-      if (key !== undefined && !reconsidered.has(key) && (await reconsider(key, issue))) reconsidered.add(key);
-    }
-    if (reconsidered.size === 0) throw outcome;
+  const open = new Set<string>();
+  for (const [key, sent] of Object.entries(fields)) {
+    const parts = [sent].flat();
+    if (!parts.every((part) => mayBeJson(key, part, json))) continue;
+    const { own, items } = shape.kindsOf(key);
+    const kinds = [...own, ...items];
+    const isFile = parts.some((part) => part instanceof File);
+    const takesAnything = shape.isDescribed && (own.includes('any') || (Array.isArray(sent) && items.includes('any')));
+    // A file with a name of its own is an upload to any field that can take one.
+    if (isFile && (kinds.includes('file') || (takesAnything && !parts.every(isBlob)))) continue;
+    const places = Array.isArray(sent) ? items : own;
+    const refusesAsSent = (kind: Kind): boolean =>
+      isFile ? kind !== 'any' : ['object', 'array', 'null'].includes(kind);
+    const isJson = places.some((kind) => kind !== 'string') && places.every(refusesAsSent);
+    const reading = isJson ? await jsonOf(key, sent, json, places.includes('null')) : undefined;
+    if (isJson && json.errors.has(key)) throw json.errors.get(key);
+    if (reading === undefined) open.add(key);
+    else changed.set(key, reading);
   }
-}
-
-/** The field that an issue refuses as a whole, or as the items of a list. */
-function fieldAtFault({ path: [key, ...rest], code }: Issue, input: Fields): string | undefined {
-  if (key === undefined || !Object.hasOwn(input, key)) return undefined;
-  const isWhole = rest.every((step) => typeof step === 'number');
-  if (!([input[key]].flat()[0] instanceof File)) return isWhole ? String(key) : undefined;
-  // Some libraries take a file for an object, and then miss its fields. A file that breaks a rule is meant as a file.
-  return isWhole && (RULE_CODES.includes(code) || code === 'invalid_value') ? undefined : String(key);
-}
-
-/** A library that takes a file for an object raises no issue if all its fields are optional, but its output shows it. */
-async function withMistakenFiles(decode: Decoder, input: Fields, output: unknown, json: FormJson): Promise<unknown> {
-  const suspects = Object.keys(input).filter((key) => {
-    const files = [input[key]].flat();
-    if (!files.every((file) => json.isJsonFile(file))) return false;
-    const made = (Object(output) as Fields)[key];
-    return made === undefined ? files[0]?.name === 'blob' : [made].flat().every(isPlainObject);
-  });
-  const changed = new Map<string, unknown>();
-  for (const key of suspects) {
-    if (!(await wantsKind(decode, input, key))) continue;
-    // An empty object stands in for JSON that cannot be read, to learn whether an object is wanted at all.
-    changed.set(key, (await jsonOf(key, input[key], json)) ?? (Array.isArray(input[key]) ? [{}] : {}));
-  }
-  for (let retries = 0; changed.size > 0 && retries <= MOST_RETRIES; retries++) {
-    // A transform that expects the file may throw at anything else.
-    const outcome = await attempt(decode, withChanges(input, changed)).catch(() => undefined);
-    if (outcome === undefined) break;
-    const issues = outcome instanceof ValidationError ? outcome.issues : [];
-    const wantFiles = issues.filter(({ path: [key, ...rest], code }) => {
-      const isWhole = rest.every((step) => typeof step === 'number');
-      return isWhole && (code !== 'custom' || !isPlainObject(changed.get(String(key)))) && changed.delete(String(key));
-    });
-    if (wantFiles.length > 0) continue;
-    for (const key of changed.keys()) if (json.errors.has(key)) throw json.errors.get(key);
-    if (outcome instanceof ValidationError) throw outcome;
-    return outcome.value;
-  }
-  return output;
-}
-
-/** Whether a schema refuses a number for a field by its kind. One that takes anything, or checks by hand, means the file. */
-async function wantsKind(decode: Decoder, input: Fields, key: string): Promise<boolean> {
-  const probe = new Map([[key, Array.isArray(input[key]) ? [0] : 0]]);
-  const outcome = await attempt(decode, withChanges(input, probe)).catch(() => undefined);
-  return (
-    outcome instanceof ValidationError &&
-    outcome.issues.some(({ path, code }) => path[0] === key && !RULE_CODES.includes(code))
-  );
-}
-
-/** The JSON of a field, or undefined if it has none. A name that several parts share is a list. */
-async function jsonOf(name: string, sent: unknown, json: FormJson): Promise<unknown> {
-  const parts = [sent].flat();
-  const mayBeJson = (part: unknown): part is string | File =>
-    typeof part === 'string' ? json.isLabelled(name) || /^\s*[[{]/.test(part) : json.isJsonFile(part);
-  if (!parts.every(mayBeJson)) return undefined;
-  const parse = (): unknown[] => parts.map((part) => json.parse(name, part));
-  let values = parse();
-  if (await json.load()) values = parse();
-  // A refused upload that holds `null` must not pass as no upload.
-  if (values.some((value, i) => value === undefined || (value === null && parts[i] instanceof File))) return undefined;
-  return Array.isArray(sent) ? values : values[0];
-}
-
-function isPlainObject(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+  return { input: changed.size === 0 ? fields : withChanges(fields, changed), open };
 }

@@ -1,15 +1,28 @@
 import { type Issue, ValidationError } from '@keelson/contracts';
+import type { InputShape } from './input-shape.js';
 import type { Decoder } from './schema.js';
 
-// Some top-level fields, such as `_token`, are meant for middleware. A Standard Schema cannot be inspected, so it is
-// given them, and asked again without those that it objects to.
+// Some top-level fields, such as `_token`, are meant for middleware. A schema that declares one gets it, and a record
+// does not. Any other is given them, and asked again without those that it objects to.
 
 export type Fields = Record<string, unknown>;
 
-/** Decodes a query, a form or JSON. A schema that refuses a reserved field does not get it. */
-export function decodeWithout(decode: Decoder, input: unknown, reserved: readonly string[]): unknown {
-  const isConcerned = reserved.length > 0 && reserved.some((key) => Object.hasOwn(Object(input), key));
-  return isConcerned && !Array.isArray(input) ? tryWithout(decode, input as Fields, reserved) : decode(input);
+/** Decodes a query, a form or JSON. A tolerated field differs from a reserved one in that a record may take it. */
+export function decodeWithout(
+  decode: Decoder,
+  input: unknown,
+  shape: InputShape,
+  reserved: readonly string[],
+  tolerated?: readonly string[],
+): unknown {
+  const names = tolerated?.length ? [...reserved, ...tolerated] : reserved;
+  if (names.length === 0 || Array.isArray(input)) return decode(input);
+  const sent = names.filter((key) => Object.hasOwn(Object(input), key) && shape.declares(key) !== 'all');
+  if (sent.length === 0) return decode(input);
+  const withheld = sent.filter((key) => reserved.includes(key) && shape.isOpen && shape.declares(key) === 'none');
+  const fields = input as Fields;
+  const rest = withheld.length === 0 ? fields : withChanges(fields, new Map(withheld.map((key) => [key, undefined])));
+  return tryWithout(decode, rest, sent);
 }
 
 async function tryWithout(decode: Decoder, first: Fields, reserved: readonly string[]): Promise<unknown> {

@@ -41,6 +41,8 @@ export function cors(options: CorsOptions = {}): MiddlewareFunction {
     const from = request.header('origin');
     const allowed = isPublic ? '*' : from !== undefined && allows(from, request) === true ? from : undefined;
     const grant = (response: HttpResponse): HttpResponse => {
+      // Whom another server trusts says nothing about whom this one does.
+      for (const name of response.receivedCors ?? []) response.removeHeader(name);
       if (!isPublic) response.appendHeader('vary', 'Origin');
       if (allowed === undefined) return response;
       const exposed = exposesEach ? response.fields.filter((_, index) => index % 2 === 0) : exposedHeaders;

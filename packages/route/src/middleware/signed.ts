@@ -1,6 +1,7 @@
 import { HttpError } from '../errors/http-error.js';
 import { hostName } from '../matching/pattern.js';
 import type { HttpRequest } from '../request/request-types.js';
+import { tolerateInQuery } from '../request/reserved-fields.js';
 import { signedContent, URL_SIGNATURE } from '../routing/url-signature.js';
 import { invalidOption } from '../settings.js';
 import type { MiddlewareFunction } from './middleware.js';
@@ -21,6 +22,7 @@ export function signedIgnoring(...keys: readonly string[]): MiddlewareFunction {
     if (query.has('expires') && Number(query.get('expires')) * 1000 <= Date.now()) {
       throw new HttpError(403, 'The link has expired.', { code: 'E_EXPIRED_SIGNATURE' });
     }
+    tolerateInQuery(request, ['signature', 'expires', ...keys]);
     return next(request);
   };
   Object.defineProperty(middleware, 'name', { value: keys.length === 0 ? 'signed' : `signedIgnoring(${keys})` });

@@ -44,22 +44,31 @@ export class StartSession {
         ? { id, savedAt: found.savedAt, json: JSON.stringify(found) }
         : undefined;
     const session = loaded === undefined ? new Session() : new Session(id, found);
+    // What is left if the request changes nothing, which is less than was loaded once flashed values have gone.
+    const untouched = loaded && JSON.stringify(session.toStored(0));
 
     const response = await next(request.set(CurrentSession, session));
 
     const now = Date.now();
     const stored = session.toStored(now);
-    const isSame = loaded !== undefined && stored !== undefined && session.id === loaded.id;
-    if (stored === undefined && loaded === undefined) return response;
+    const isSame = loaded !== undefined && session.id === loaded.id;
+    const wasEmpty = loaded === undefined || (isSame && loaded.json === JSON.stringify(emptied(loaded.savedAt)));
+    if (stored === undefined && wasEmpty) return response;
     if (response.getHeader('cache-control') === undefined) response.header('cache-control', 'private, no-cache');
-    const isUnchanged = isSame && JSON.stringify({ ...stored, savedAt: loaded.savedAt }) === loaded.json;
-    if (isUnchanged && now - loaded.savedAt < Math.min(RENEW_AFTER, this.#lifetime / 10)) return response;
     if (isSame) {
+      const isUnchanged = JSON.stringify({ ...stored, savedAt: loaded.savedAt }) === loaded.json;
+      if (isUnchanged && now - loaded.savedAt < Math.min(RENEW_AFTER, this.#lifetime / 10)) return response;
       const latest = await cache.get(keyOf(loaded.id));
       // Signing out during a slow request must hold, so a session that has gone is not written back.
       if (latest === undefined && now - loaded.savedAt < this.#lifetime) return response;
-      // Nor does a renewal undo what another request has changed meanwhile.
-      if (isUnchanged && latest !== undefined && JSON.stringify(latest) !== loaded.json) return response;
+      // Nor does a request that changed nothing undo what another has changed meanwhile.
+      const isOvertaken = latest !== undefined && JSON.stringify(latest) !== loaded.json;
+      if (isOvertaken && JSON.stringify(session.toStored(0)) === untouched) return response;
+      // A session that has merely run empty keeps its id and its cookie, which other requests may be using or replacing.
+      if (stored === undefined) {
+        await cache.put(keyOf(loaded.id), emptied(now), this.#lifetime);
+        return response;
+      }
     }
 
     const secure = this.#cookie.secure ?? (request.protocol === 'https' || undefined);
@@ -68,6 +77,10 @@ export class StartSession {
     if (stored === undefined) return response.withoutCookie(this.#name, { ...this.#cookie, secure });
     return response.cookie(this.#name, session.id, { ...this.#cookie, secure, httpOnly: true, maxAge: this.#lifetime });
   }
+}
+
+function emptied(savedAt: number): StoredSession {
+  return { version: 1, values: [], flashed: [], csrfToken: null, savedAt };
 }
 
 /** Hashed, so that whoever can read the cache still cannot make a cookie. */

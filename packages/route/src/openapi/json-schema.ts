@@ -25,11 +25,11 @@ const ZOD_OPTIONS = {
 };
 
 /** A schema that its library cannot describe gets the one that allows anything, with the library's reason. */
-export function jsonSchemaOf(type: StandardSchemaV1, io: Direction): JsonSchema {
+export function jsonSchemaOf(type: StandardSchemaV1, io: Direction, zodOptions: object = ZOD_OPTIONS): JsonSchema {
   if (isTypeContract(type)) return type['~keelson'].jsonSchema({ io });
   const { vendor, jsonSchema } = type['~standard'] as Describable;
   try {
-    const libraryOptions = vendor === 'zod' ? ZOD_OPTIONS : undefined;
+    const libraryOptions = vendor === 'zod' ? zodOptions : undefined;
     return jsonSchema?.[io]({ target: 'draft-2020-12', libraryOptions }) ?? {};
   } catch (error) {
     return { description: `${vendor} cannot describe this: ${error instanceof Error ? error.message : error}` };

@@ -4,6 +4,7 @@ import { type CookieOptions, serializeCookie } from './cookie.js';
 import { type EventSourceFactory, eventStream } from './event-stream.js';
 import type { FileBody, FileOptions } from './file-body.js';
 import { encodeLocation, headerName, headerValue, receivedHeaderValue } from './header.js';
+import { looksReceived, markReceived } from './received-headers.js';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
 export const TEXT_TYPE = 'text/plain; charset=utf-8';
@@ -34,8 +35,10 @@ export class HttpResponse<out T = unknown> {
   /** @internal Undefined until chosen, so that the route's own can apply. */
   chosenStatus: number | undefined = undefined;
 
-  /** @internal Whether headers came from a Fetch `Headers`, which may be another server's, and hold any bytes. */
+  /** @internal Whether headers came from a Fetch `Headers` or from another server, and so may hold any bytes. */
   hasFetchHeaders = false;
+  /** @internal The names of the CORS headers that are still as another server wrote them. */
+  receivedCors: readonly string[] | undefined = undefined;
 
   /** @internal */
   constructor(body: HttpResponse['body'], fields: string[]) {
@@ -62,8 +65,8 @@ export class HttpResponse<out T = unknown> {
     return create(String(html), 'text/html; charset=utf-8', init);
   }
 
-  static bytes(bytes: Uint8Array, init?: HttpResponseInit): HttpResponse<never> {
-    return create(bytes, BYTES_TYPE, init);
+  static bytes(bytes: Uint8Array | ArrayBuffer, init?: HttpResponseInit): HttpResponse<never> {
+    return create(bytes instanceof ArrayBuffer ? new Uint8Array(bytes) : bytes, BYTES_TYPE, init);
   }
 
   static empty(status = 204): HttpResponse<never> {
@@ -159,6 +162,7 @@ export class HttpResponse<out T = unknown> {
   }
 
   #remove(key: string): void {
+    this.receivedCors &&= this.receivedCors.filter((name) => name !== key);
     for (let index = this.fields.length - 2; index >= 0; index -= 2) {
       if (this.fields[index] === key) this.fields.splice(index, 2);
     }
@@ -172,6 +176,7 @@ function create(body: HttpResponse['body'], type: string, init: HttpResponseInit
   // A Fetch `Headers` has no keys of its own, and would otherwise be dropped without a word.
   if (Symbol.iterator in init.headers) return copyHeaders(init.headers as unknown as Headers, response);
   for (const [name, value] of Object.entries(init.headers)) response.header(name, value);
+  if (looksReceived(response)) markReceived(response);
   return response;
 }
 
@@ -183,5 +188,6 @@ export function copyHeaders(headers: Iterable<[string, string]>, response: HttpR
     response.fields.push(key, (isFetched ? receivedHeaderValue : headerValue)(key, value));
   }
   response.hasFetchHeaders = isFetched;
+  if (looksReceived(response)) markReceived(response);
   return response;
 }

@@ -3,7 +3,7 @@ import { invalidOption } from '../settings.js';
 import { isStreamSource, type StreamSource } from './body-stream.js';
 
 /** What an action gives for a response that is not JSON. */
-export type MediaBody = string | Uint8Array | Blob | StreamSource;
+export type MediaBody = string | Uint8Array | ArrayBuffer | Blob | StreamSource;
 
 /** Declares a response that is not JSON. `mediaType()` makes one. */
 export interface MediaType extends StandardSchemaV1<MediaBody> {
@@ -36,7 +36,7 @@ export function isMediaType(schema: StandardSchemaV1): schema is MediaType {
 
 export function isMediaBody(value: unknown): value is MediaBody {
   if (typeof value !== 'object' || value === null) return typeof value === 'string';
-  return value instanceof Uint8Array || isStreamSource(value) || value instanceof Blob;
+  return value instanceof Uint8Array || value instanceof ArrayBuffer || isStreamSource(value) || value instanceof Blob;
 }
 
 /** `text/csv` for `Text/CSV; header=present`. */

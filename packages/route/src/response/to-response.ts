@@ -50,6 +50,10 @@ function fromSpecial(result: unknown, status: number | undefined): HttpResponse 
   if (result instanceof Uint8Array) return HttpResponse.bytes(result);
   if (isStreamSource(result)) return HttpResponse.stream(result);
   const tag = tagOf(result);
+  if (tag === 'ArrayBuffer' || tag === 'SharedArrayBuffer')
+    return HttpResponse.bytes(new Uint8Array(result as ArrayBuffer));
+  if (result instanceof DataView)
+    return HttpResponse.bytes(new Uint8Array(result.buffer, result.byteOffset, result.byteLength));
   if (tag === 'Map' || tag === 'Set') throw unsendable(`a ${tag} has no JSON form`);
   if (tag !== 'Blob' && tag !== 'File') return undefined;
   const blob = result as Blob;
@@ -69,6 +73,7 @@ function adopt(
   response.chosenStatus = chosenStatus ?? plan?.status;
   response.owner = request;
   response.hasFetchHeaders = hasFetchHeaders;
+  response.receivedCors = original.receivedCors;
   if (pending !== undefined && 'json' in pending) {
     // What is written here is not encoded, whatever the response that the headers came from was.
     if (hasFetchHeaders) response.removeHeader('content-encoding');

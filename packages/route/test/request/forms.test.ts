@@ -59,6 +59,7 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     expect(await read(t.list(Row), text)).toMatch(/^400 .* Number the rows/);
   });
 
+  const byId = (rest) => t.union([t.object({ id: t.int(), ...rest }), t.object({ id: t.string(), ...rest })]);
   const [flags, list] = [t.record(t.boolean()), t.list(t.boolean())];
   it.each([
     ['one row with no number', t.list(Row), 'a[sku]=x', [{ sku: 'x', qty: 1 }]],
@@ -73,6 +74,29 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
       'a[n]=9.50&a[on]=0&a[on]=1',
       { n: 9.5, on: true },
     ],
+    ['a hash in a union of objects', byId({}), 'a[id]=12e3', { id: '12e3' }],
+    [
+      'a hash in a union of rows',
+      t.union([t.list(t.object({ id: t.int() })), t.list(t.object({ id: t.string() }))]),
+      'a[3][id]=12e3',
+      [{ id: '12e3' }],
+    ],
+    ['a hash beside a typed number', byId({ n: t.int() }), 'a[id]=12e3&a[n]=5.0', { id: '12e3', n: 5 }],
+    ['a hash beside a checkbox', byId({ on: t.boolean() }), 'a[id]=12e3&a[on]=0&a[on]=1', { id: '12e3', on: true }],
+    ['an id beside a typed number', byId({ n: t.int() }), 'a[id]=007&a[n]=5.0', { id: 7, n: 5 }],
+    [
+      'a hash in a union within a union',
+      t.union([t.object({ id: t.union([t.int(), t.boolean()]) }), t.object({ id: t.string() })]),
+      'a[id]=12e3',
+      { id: '12e3' },
+    ],
+    [
+      'a typed number that another member ignores',
+      t.union([t.object({ n: t.int() }), t.object({})]),
+      'a[n]=5.0',
+      { n: 5 },
+    ],
+    ['typed numbers that a record would take', t.union([t.list(t.int()), t.record(t.string())]), 'a=1.0&a=2', [1, 2]],
     ['a typed number in a union', t.union([t.int(), t.literal('all')]), 'a=1e3', 1000],
     ['an address that was cleared', t.string().email().nullable().optional(), 'a=', null],
     ['a tuple by position', t.tuple([t.boolean().default(false), t.int()]), 'a[1]=7', [false, 7]],
@@ -194,6 +218,9 @@ describe('the CSRF field', () => {
     ['a strict type', Strict],
     ['a union of strict types', t.union([t.object({ id: t.int() }).strict(), Strict])],
     ['a record', t.record(t.string().max(3))],
+    ['a record that could hold it', t.record(t.string())],
+    ['a named record', t.lazy(() => t.record(t.json())).nullable()],
+    ["zod's record", z.record(z.string(), z.string())],
     ["zod's strict object", z.strictObject({ name: z.string() })],
   ])('does not trouble %s, in a form or in JSON', async (_, body) => {
     expect([await post(body, { name: 'Ann' }), await post(body, { name: 'Ann' }, json)]).toEqual([

@@ -34,6 +34,25 @@ describe.each([
     ['an item that breaks a rule', t.list(t.int().max(3)), '[1,9]', refused('a.1', expect.stringContaining('3'))],
     ['the object of a union', t.union([t.literal('all'), loose]), '{"n":1}', { n: 1 }],
     ["zod's object of defaults", flags, '{"on":true}', { on: true }],
+    ["zod's object behind a transform", flags.transform(({ on }) => [on]), '{"on":true}', [true]],
+    ["zod's object behind a catch", z.object({ n: z.int() }).catch({ n: 0 }), '{"n":1}', { n: 1 }],
+    ["zod's list behind a catch", z.array(z.string()).catch([]), '["a"]', ['a']],
+    ["zod's object that has a name", z.object({ name: z.string() }).transform(({ name }) => name), '{"name":"x"}', 'x'],
+    [
+      "zod's object with an id",
+      flags.meta({ id: 'Some flags' }).catch({ on: false }).optional(),
+      '{"on":true}',
+      { on: true },
+    ],
+    [
+      "zod's object behind a preprocess",
+      z.preprocess(
+        (v) => v,
+        flags.transform(({ on }) => [on]),
+      ),
+      '{"on":true}',
+      [true],
+    ],
     ["a mistake in zod's object of defaults", flags, '{"on":1}', refused('a.on')],
     ["an item that breaks zod's rule", z.array(z.int().max(3)), '[1,9]', refused('a.1')],
   ])('gives %s', async (_, type, json, expected) => {
@@ -51,6 +70,11 @@ describe.each([
 
 const file = (content) => ['a.json', 'application/json', content];
 const named = z.file().transform(({ name }) => ({ name }));
+const nameOf = (value) => (value instanceof File ? { name: value.name } : value.name ? value : {});
+const piped = z
+  .any()
+  .transform(nameOf)
+  .pipe(z.object({ name: z.string().endsWith('.json') }));
 const large = `"${'x'.repeat(200)}"`;
 
 it.each([
@@ -85,6 +109,30 @@ it.each([
     upload('{"n":1}'),
     { n: 1 },
   ],
+  ['a file that is piped into an object', piped, upload('{"name":"x.json"}'), { name: 'a.json' }],
+  [
+    'a file that its pipe refuses',
+    piped,
+    ['name="a"; filename="a.exe"', '{"name":"x.json"}', AS_JSON],
+    refused('a.name'),
+  ],
+  [
+    'a file that is preprocessed',
+    z.preprocess(nameOf, z.object({ name: z.string() })),
+    upload('{"name":"x"}'),
+    { name: 'a.json' },
+  ],
+  [
+    'a Blob that is piped into an object',
+    z
+      .any()
+      .transform(nameOf)
+      .pipe(z.object({ name: z.string() })),
+    blob('{"name":"x"}'),
+    { name: 'blob' },
+  ],
+  ['a file for an object behind a catch', z.object({ n: z.int() }).catch({ n: 0 }), upload('{"n":1}'), { n: 1 }],
+  ['a Blob of null', z.object({ n: z.int().optional() }).nullable(), blob('null'), null],
   ['a large file that zod transforms', named, upload(large), { name: 'a.json' }],
   ['a broken Blob', z.object({ n: z.int().optional() }), blob('{'), expect.stringMatching(/^400 The part "a"/)],
 ])('reads %s', async (_, type, part, expected) => {
@@ -95,6 +143,17 @@ it.each(['null', '[]', '{"n":', large])('refuses an upload that breaks a rule as
   expect(await read(t.file().max(1).nullable(), upload(content))).toEqual(refused('a'));
   expect(await read(t.list(t.file().max(1)), upload(content))).toEqual(refused('a.0'));
   expect(await read(z.file().max(1).nullable(), upload(content))).toEqual(refused('a'));
+});
+
+it('asks a schema that does not describe itself', async () => {
+  const opaque = (type) => ({
+    '~standard': { version: 1, vendor: 'other', validate: z.object({ a: type })['~standard'].validate },
+  });
+  const flags = z.object({ on: z.boolean().default(false) }).transform(({ on }) => [on]);
+  for (const part of [text, labelled, blob]) {
+    expect(await submit(opaque(flags), multipart(part('{"on":true}')))).toEqual({ a: [true] });
+  }
+  expect(await submit(opaque(piped), multipart(upload('{"name":"x.json"}')))).toEqual({ a: { name: 'a.json' } });
 });
 
 it('counts a file input that was left empty as a field of its row', async () => {

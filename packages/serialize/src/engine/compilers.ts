@@ -4,7 +4,7 @@ import { Reader, type ReadMode } from '../compile/read/reader.js';
 import { Writer } from '../compile/write/writer.js';
 import { invalidType } from '../types/definition.js';
 
-const MODES: readonly ReadMode[] = ['json', 'text', 'value', 'shape', 'stored', 'form'];
+const MODES: readonly ReadMode[] = ['json', 'text', 'value', 'shape', 'stored', 'form', 'commas'];
 
 /** The readers and writers of one engine, each made when it is first needed. */
 export class Compilers {

@@ -4,15 +4,21 @@ import { booleanFromText, type Scalar, type ScalarKind } from './scalars.js';
 const TYPED_NUMBER = /^(-?)(\d*)(?:\.(\d+))?(?:[eE]([+-]?\d{1,3}))?$/;
 
 /** Respells what a form's control sends for a kind of value as the plain text of that value. Anything else stays as it is. */
-export function controlReader(kind: ScalarKind, scalar?: Scalar): ((sent: unknown) => unknown) | undefined {
+export function controlReader(
+  kind: ScalarKind,
+  scalar: Scalar | undefined,
+  onRespelled: () => void,
+): ((sent: unknown) => unknown) | undefined {
   if (kind === 'boolean') return fromCheckbox;
-  if (kind !== 'int' && kind !== 'bigint' && kind !== 'decimal') return undefined;
-  return (sent) => (typeof sent !== 'string' || scalar?.is(sent) ? sent : withPlainDigits(sent, scalar?.scale ?? 0));
-}
-
-/** Whether text is a number with more to it than its plain digits. */
-export function mayBeRespelled(sent: unknown): boolean {
-  return typeof sent === 'string' && TYPED_NUMBER.test(sent) && /[.eE]|^-?0\d/.test(sent);
+  if (scalar === undefined || (kind !== 'int' && kind !== 'bigint' && kind !== 'decimal')) return undefined;
+  const { is, parse, fromText, scale = 0 } = scalar;
+  const isReadable = (text: string): boolean => (parse ? parse(text) !== undefined : is(fromText?.(text) ?? text));
+  return (sent) => {
+    if (typeof sent !== 'string' || is(sent)) return sent;
+    const plain = withPlainDigits(sent, scale);
+    if (plain !== sent && !isReadable(sent)) onRespelled();
+    return plain;
+  };
 }
 
 /** An unticked checkbox sends nothing, so pages put a hidden input of the same name before it. A tick then sends both. */

@@ -9,14 +9,21 @@ const yaml = new Format<YamlLibrary>({ name: 'YAML', peer: 'yaml', code: 'E_INVA
 
 /** Turns a value into YAML 1.2. */
 export function toYaml<X extends Type>(type: X, value: Encodable<Infer<X>>, options?: FormatEncodeOptions): string {
-  return yaml.library.stringify(yaml.toNative(type, value, options), {
+  const native = yaml.toNative(type, value, options);
+  const style = {
     aliasDuplicateObjects: false,
     // Quotes `no` and `<<` too, which a YAML 1.1 reader would not take for text.
     compat: 'yaml-1.1',
     blockQuote: false,
     doubleQuotedAsJSON: true,
     lineWidth: 0,
-  });
+  } as const;
+  const text = yaml.library.stringify(native, style);
+  if (!text.includes('\ufeff')) return text;
+  // The library leaves U+FEFF bare, where a reader takes it for a byte-order mark. Only double quotes can escape it.
+  return yaml.library
+    .stringify(native, { ...style, defaultStringType: 'QUOTE_DOUBLE' })
+    .replaceAll('\ufeff', '\\uFEFF');
 }
 
 /** Parses one YAML document, from a string or bytes, and decodes it. */

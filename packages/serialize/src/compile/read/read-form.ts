@@ -1,10 +1,10 @@
-import { mayBeRespelled } from '../../scalars/form-controls.js';
 import type { Definition, Node, NodeOf } from '../../types/definition.js';
 import { wireKeys } from '../../types/wire-keys.js';
 import { isPlainObject, type PlainObject } from '../../values/plain-object.js';
 import { following, isObjectKey } from '../environment.js';
 import { FAILED, type Read, raise, takeFailure } from './failure.js';
 import type { Reader } from './reader.js';
+import { notePassedOver } from './respelling.js';
 
 // Brackets spell lists and records alike. A parser gives `a[0]`, `a[1]` as an array and any other keys as an object, so
 // only the type can say what was meant.
@@ -27,13 +27,13 @@ export function withFormShapes(reader: Reader, node: Node, read: Read): Read {
     case 'map':
       return isObjectKey(node.key) ? withNumberedKeys(read) : read;
     case 'object':
-      return Object.values(wireKeys(node, reader.environment.naming)).includes('0') ? withNumberedKeys(read) : read;
+      return withFields(new Set(Object.values(wireKeys(node, reader.environment.naming))), read);
     default:
       return read;
   }
 }
 
-/** Tries last the members of a union that would have to change the input's shape or spelling. */
+/** Tries last the members of a union that would have to change the input's shape. */
 export function inOrderOfShape(
   reader: Reader,
   members: readonly Definition[],
@@ -45,14 +45,7 @@ export function inOrderOfShape(
     return following(registry, () => inTurn(members.toSorted((a, b) => rank(a) - rank(b))));
   };
   const [forArrays, forNumbered, forOthers] = [demoting(STRETCHED_BY_ARRAYS), demoting(LISTS), inTurn(members)];
-  const asWritten = following(registry, () => reader.inMode('text').forNode({ kind: 'union', members }));
   return (input, depth) => {
-    // A member that takes `1.0` or `12e3` as it is written comes before one that would respell it.
-    if (Array.isArray(input) ? input.some(mayBeRespelled) : mayBeRespelled(input)) {
-      const value = asWritten()(input, depth);
-      if (value !== FAILED) return value;
-      takeFailure();
-    }
     if (Array.isArray(input)) return forArrays()(input, depth);
     return (isNumbered(input) ? forNumbered() : forOthers)(input, depth);
   };
@@ -111,8 +104,21 @@ function withPositions(length: number, read: Read): Read {
   };
 }
 
+function withFields(keys: ReadonlySet<string>, read: Read): Read {
+  const readFields: Read = (input, depth) => {
+    const result = read(input, depth);
+    if (result !== FAILED) notePassedOver(input, keys);
+    return result;
+  };
+  return keys.has('0') ? withNumberedKeys(readFields) : readFields;
+}
+
 function withNumberedKeys(read: Read): Read {
-  return (input, depth) => read(Array.isArray(input) ? { ...input } : input, depth);
+  return (input, depth) => {
+    if (!Array.isArray(input)) return read(input, depth);
+    notePassedOver(input);
+    return read({ ...input }, depth);
+  };
 }
 
 function isNumbered(input: unknown): input is PlainObject {

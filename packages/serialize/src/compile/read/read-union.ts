@@ -6,6 +6,7 @@ import { findDiscriminator } from '../discriminator.js';
 import { FAILED, type Failure, type Read, raise, takeFailure } from './failure.js';
 import { inOrderOfShape } from './read-form.js';
 import type { Reader } from './reader.js';
+import { counting, type Losses, noLosses, noteLosses } from './respelling.js';
 
 const WRONG_KIND = new Set(['type', 'literal', 'enum']);
 
@@ -47,7 +48,8 @@ function inOrder(reader: Reader, members: readonly Definition[]): Read {
 }
 
 function firstThatFits(reader: Reader, definitions: readonly Definition[]): Read {
-  const members = definitions.map((member) => reader.for(member));
+  const plain = definitions.map((member) => reader.for(member));
+  const members = reader.mode === 'form' ? plain.map((read, i) => unlessOutdone(read, plain.slice(i + 1))) : plain;
   const noneFits = reader.complaint('union');
   return (input, depth) => {
     const nearMisses: Failure[] = [];
@@ -64,24 +66,51 @@ function firstThatFits(reader: Reader, definitions: readonly Definition[]): Read
   };
 }
 
+/** A member that fits only by respelling a number gives way to a later one that keeps more as it was written. */
+function unlessOutdone(read: Read, later: readonly Read[]): Read {
+  const total = ({ respelled, passedOver }: Losses): number => respelled + passedOver;
+  return (input, depth) => {
+    let least = noLosses();
+    let best = counting(least, () => read(input, depth));
+    if (best === FAILED) return best;
+    for (const other of later) {
+      if (least.respelled === 0) break;
+      const losses = noLosses();
+      const result = counting(losses, () => other(input, depth));
+      if (result === FAILED) takeFailure();
+      else if (total(losses) < total(least)) [best, least] = [result, losses];
+    }
+    noteLosses(least);
+    return best;
+  };
+}
+
+interface Outcome {
+  readonly result: unknown;
+  readonly failure: Failure | undefined;
+  readonly losses: Losses | undefined;
+}
+
 /** In a recursive union each member would read the same subtree again, which doubles the work at every level. */
 function remembering(reader: Reader, read: Read): Read {
   let nesting = 0;
-  let known: Map<unknown, { readonly result: unknown; readonly failure: Failure | undefined }> | undefined;
+  let known: Map<unknown, Outcome> | undefined;
   return (input, depth) => {
     if (typeof input !== 'object') return read(input, depth);
     let outcome = known?.get(input);
     if (outcome === undefined) {
       nesting++;
       try {
-        const result = read(input, depth);
-        if (nesting === 1) return result;
-        outcome = { result, failure: result === FAILED ? takeFailure() : undefined };
+        if (nesting === 1) return read(input, depth);
+        const losses = reader.mode === 'form' ? noLosses() : undefined;
+        const result = losses === undefined ? read(input, depth) : counting(losses, () => read(input, depth));
+        outcome = { result, failure: result === FAILED ? takeFailure() : undefined, losses };
         known = (known ?? new Map()).set(input, outcome);
       } finally {
         if (--nesting === 0) known = undefined;
       }
     }
+    if (outcome.losses !== undefined) noteLosses(outcome.losses);
     return outcome.failure === undefined ? outcome.result : raise(reader.failure().absorb(outcome.failure, undefined));
   };
 }

@@ -10,6 +10,7 @@ import { convertedReader } from './read-converted.js';
 import { blankReader } from './read-form.js';
 import { multipart, partReader } from './read-part.js';
 import type { Reader } from './reader.js';
+import { noteRespelled } from './respelling.js';
 
 /** Where in a generated function a value is read. All three are source text. */
 export interface Site {
@@ -135,7 +136,7 @@ class ValueEmitter {
 
   #fromControl(kind: ScalarKind, scalar?: Scalar): string {
     const x = this.#site.variable;
-    const respell = this.#reader.mode === 'form' ? controlReader(kind, scalar) : undefined;
+    const respell = this.#reader.mode === 'form' ? controlReader(kind, scalar, noteRespelled) : undefined;
     return respell === undefined ? '' : `${x} = ${this.#source.call(respell, x)};\n`;
   }
 

@@ -16,13 +16,14 @@ import { unionReader } from './read-union.js';
 import { emitRead } from './read-value.js';
 
 /**
- * `json`, `text` and `form` decode the wire, and `stored` decodes JSON without the rules. `value` checks what is in
+ * `json`, `text`, `form` and `commas` decode the wire, and `stored` decodes JSON without the rules. `value` checks what is in
  * memory, and `shape` does so without the rules.
  */
-export type ReadMode = 'json' | 'text' | 'form' | 'stored' | 'value' | 'shape';
+export type ReadMode = 'json' | 'text' | 'form' | 'commas' | 'stored' | 'value' | 'shape';
 
 export function readModeOf(options: DecoderOptions | undefined): ReadMode {
-  return options?.mode === 'text' && options.form === true ? 'form' : (options?.mode ?? 'json');
+  if (options?.mode !== 'text') return options?.mode ?? 'json';
+  return options.form === true ? 'form' : options.commas === true ? 'commas' : 'text';
 }
 
 /** Compiles the decoders or validators of one engine, for one mode and audience. */
@@ -50,7 +51,7 @@ export class Reader {
     this.strict = variant.strict;
     this.decodes = variant.mode !== 'value' && variant.mode !== 'shape';
     this.checksRules = variant.mode !== 'stored' && variant.mode !== 'shape';
-    this.readsText = variant.mode === 'text' || variant.mode === 'form';
+    this.readsText = variant.mode === 'text' || variant.mode === 'form' || variant.mode === 'commas';
     this.inMode = inMode;
   }
 
