@@ -1,7 +1,6 @@
 import { backslashesIn, ESCAPES } from './backslashes.js';
-import { ENV_NAME, type EnvEntry } from './parse-env.js';
-
-const REFERENCE = new RegExp(`^(${ENV_NAME.source})(?::-(.*))?$`, 'su');
+import { referredName } from './names.js';
+import type { EnvEntry } from './parse-env.js';
 
 export interface Expansion {
   lookUp(name: string): string | undefined;
@@ -27,7 +26,7 @@ export function expand(entry: EnvEntry, { lookUp, onUnknown, onDoubtfulEscape, s
       outer.push(current);
       current = '';
     } else if (piece === '}' && outer.length > 0) {
-      const [, name, fallback] = REFERENCE.exec(current) ?? [];
+      const [, name, fallback] = referredName().exec(current) ?? [];
       const found = name === undefined ? undefined : lookUp(name);
       const value = fallback === undefined ? found : found || fallback;
       if (name !== undefined && value === undefined) onUnknown(name);

@@ -1,4 +1,5 @@
 import { KeelsonError } from '@keelson/contracts';
+import { leadingName } from './names.js';
 
 export const MAX_ENV_SIZE: number = 1024 * 1024;
 
@@ -16,11 +17,8 @@ export interface EnvEntry {
   readonly end: number;
 }
 
-export const ENV_NAME = /[\p{L}\p{M}\p{N}_][\p{L}\p{M}\p{N}_.-]*/u;
-
 const FILLER = /(?:\s+|#[^\r\n]*)/y;
 const EXPORT = /export[^\S\r\n]+(?=[^\s=#])/y;
-const NAME = new RegExp(`(["']?)(${ENV_NAME.source})\\1`, 'uy');
 const EQUALS = /[^\S\r\n]*=/y;
 const SPACE = /[^\S\r\n]*/y;
 const UNQUOTED = /[^#\r\n]*/y;
@@ -48,7 +46,7 @@ export function parseEnv(source: string, file: string): EnvEntry[] {
     const place = { line, start: position };
     const fail = (problem: string, hint: string): KeelsonError =>
       new KeelsonError('E_ENV_SYNTAX', `${file}:${place.line}: ${problem}.`, { hint });
-    const key = take(NAME)?.[2];
+    const key = take(leadingName())?.[2];
     const hasValue = key !== undefined && take(EQUALS) !== null;
     // What stands before a stray character may be part of a secret that lost its quotes, so it is not shown.
     if (key === undefined || (!hasValue && !take(LINE_END)))

@@ -3,13 +3,14 @@ import { KeelsonError } from '@keelson/contracts';
 import { inTurn } from '../files/in-turn.js';
 import { readText } from '../files/read-text.js';
 import { writeAtomically } from '../files/write-atomically.js';
-import { ENV_NAME, MAX_ENV_SIZE, parseEnv } from './parse-env.js';
+import { wholeName } from './names.js';
+import { MAX_ENV_SIZE, parseEnv } from './parse-env.js';
 
 const ESCAPED: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't' };
 
 /** Sets one variable in a `.env` file, and keeps its other lines, its line endings and its permissions. Saves as UTF-8. */
 export async function writeEnvValue(path: string, key: string, value: string): Promise<void> {
-  if (ENV_NAME.exec(key)?.[0] !== key)
+  if (wholeName().exec(key)?.[0] !== key)
     throw new KeelsonError('E_ENV_SYNTAX', `${JSON.stringify(key)} cannot be the name of a variable.`);
   if (/\p{Surrogate}/u.test(value))
     throw new KeelsonError('E_ENV_SYNTAX', `The value for ${key} has half of a surrogate pair.`);

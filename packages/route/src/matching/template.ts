@@ -50,11 +50,14 @@ export function placeholdersOf(template: Template): Placeholder[] {
   return template.filter((part) => typeof part !== 'string');
 }
 
+/** As a literal, it would load its Unicode classes whenever the package is imported. */
+const LAST_SEPARATOR = '[^\\p{L}\\p{N}]$';
+
 /** The template itself, and then each shorter one that leaves out one more optional parameter with its separator. */
 export function variantsOf(template: Template): Template[] {
   const last = template.at(-1);
   if (typeof last !== 'object' || !last.optional) return [template];
-  const literal = ((template.at(-2) as string | undefined) ?? '').replace(/[^\p{L}\p{N}]$/u, '');
+  const literal = ((template.at(-2) as string | undefined) ?? '').replace(new RegExp(LAST_SEPARATOR, 'u'), '');
   const shorter = literal === '' ? template.slice(0, -2) : [...template.slice(0, -2), literal];
   return [template, ...variantsOf(shorter)];
 }

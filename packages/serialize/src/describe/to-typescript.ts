@@ -5,7 +5,9 @@ import type { Type } from '../types/inference.js';
 import { referenceTo, SchemaBuilder } from './json-schema.js';
 import { type DescribeOptions, directionOf } from './to-json-schema.js';
 
-const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+// As literals, these would load their Unicode classes whenever the package is imported.
+const IDENTIFIER = '^[\\p{ID_Start}_$][\\p{ID_Continue}$]*$';
+const BETWEEN_WORDS = '[^\\p{ID_Continue}]+';
 
 /** The text of a `.d.ts` file with the wire shapes. Takes types that have serial names, or any types by name. */
 export function toTypeScript(
@@ -69,7 +71,7 @@ class Printer {
     if (properties === undefined) return `{ [key: string]: ${this.type(additionalProperties as JsonSchema, indent)} }`;
     const inner = `${indent}  `;
     const lines = Object.entries(properties as Record<string, JsonSchema>).map(([key, field]) => {
-      const name = `${IDENTIFIER.test(key) ? key : JSON.stringify(key)}${(required as string[]).includes(key) ? '' : '?'}`;
+      const name = `${isIdentifier(key) ? key : JSON.stringify(key)}${(required as string[]).includes(key) ? '' : '?'}`;
       return `${comment(field, inner)}${inner}${name}: ${this.type(field, inner)};\n`;
     });
     return lines.length === 0 ? '{}' : `{\n${lines.join('')}${indent}}`;
@@ -93,10 +95,16 @@ function reasonIn(description: string): string {
 
 /** In PascalCase, which no keyword is. */
 function freeName(serialName: string, taken: Set<string>): string {
-  const words = serialName.split(/[^\p{ID_Continue}]+/u).map((word) => word.charAt(0).toUpperCase() + word.slice(1));
-  const wanted = IDENTIFIER.test(words.join('')) ? words.join('') : `Type${words.join('')}`;
+  const words = serialName
+    .split(new RegExp(BETWEEN_WORDS, 'u'))
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1));
+  const wanted = isIdentifier(words.join('')) ? words.join('') : `Type${words.join('')}`;
   let name = wanted;
   for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
   taken.add(name);
   return name;
+}
+
+function isIdentifier(text: string): boolean {
+  return new RegExp(IDENTIFIER, 'u').test(text);
 }

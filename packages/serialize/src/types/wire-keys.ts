@@ -24,6 +24,9 @@ export function wireKeys({ fields, options }: ObjectNode, engineNaming: Naming |
   return keys;
 }
 
+/** As a literal, it would load its Unicode classes whenever the package is imported. */
+const WORD_START = '(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})';
+
 function snakeCase(name: string): string {
-  return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '_').toLowerCase();
+  return name.replace(new RegExp(WORD_START, 'gu'), '_').toLowerCase();
 }
