@@ -7,7 +7,7 @@ import type { AnyModel, Encodes, Loaded, ModelAt, ModelTypes, Patch, RelationPat
 import { assign, changedAttributes, currentRow, hasChanged, originalValue } from './instance/changes.js';
 import { definitionOf, definitionOfModel } from './instance/definition.js';
 import { jsonOf, mapOf, suppliedField } from './instance/representation.js';
-import { type Instance, ModelState, relatedOf, stateOf } from './instance/state.js';
+import { DELETED_ROW, type Instance, ModelState, relatedOf, stateOf } from './instance/state.js';
 import { blankSpec, type EagerLoads } from './query/spec.js';
 import { loadRelations } from './reading/eager-loading.js';
 import { fetchModels } from './reading/fetch.js';
@@ -56,8 +56,9 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
     return saveModel(inside(this));
   }
 
-  /** `fill`, and then `save`. */
+  /** `fill`, and then `save`. Throws `ModelNotFoundError` where the row has been deleted. */
   async update(values: Patch<T['attributes']>): Promise<boolean> {
+    if (stateOf(this).row === DELETED_ROW) notFound({ definition: definitionOfModel(this) });
     return this.fill(values).save();
   }
 
@@ -83,6 +84,7 @@ export abstract class ActiveRecord<T extends ModelTypes> extends RelationBuilder
     await inTurn(model, async () => {
       const spec = ownRow(model);
       const fresh = (await fetchModels(spec)).models[0] ?? notFound(spec);
+      engineOf(state.declaration).expireReads();
       // Changes that a save is about to write are not the ones to drop.
       const isSaving = state.saves.includes(engineOf(state.declaration).transaction);
       const replaced = attributes.filter((attribute) => !isSaving || !hasChanged(model, attribute));

@@ -13,6 +13,9 @@ class Hall extends model('halls', { name: t.string() }) {
   bookings() {
     return this.belongsToMany(Seat, Booking);
   }
+  favourites() {
+    return this.belongsToMany(Seat);
+  }
   options() {
     return this.bookings().wherePivot('state', 'option');
   }
@@ -266,5 +269,16 @@ describe.runIf(has.postgres)('two transactions on postgres', () => {
     await Promise.all([locking, first, second]);
 
     expect([await Seat.query().pluck('price'), seat.price, seat.isDirty()]).toEqual([[0], 0, false]);
+  });
+
+  it.each(['bookings', 'favourites'])('attach the same %s in opposite orders without a deadlock', async (name) => {
+    const { db, hall } = await open(['a', 'b']);
+    // Each row takes long enough for the other statement to get to its own first.
+    await db.raw(`create table hall_seat (hall_id int, seat_id int, primary key (hall_id, seat_id));
+      create function dawdle() returns trigger language plpgsql as 'begin perform pg_sleep(0.1); return new; end';
+      create trigger dawdle before insert on hall_seat for each row execute function dawdle();
+      create trigger dawdle before insert on bookings for each row execute function dawdle()`);
+    await Promise.all([hall[name]().attach([1, 2]), db.transaction(() => hall[name]().attach([2, 1]))]);
+    expect(await hall[name]().count()).toBe(2);
   });
 });

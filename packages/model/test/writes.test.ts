@@ -1,4 +1,4 @@
-import { column, model, UniqueViolationError } from '@keelson/model';
+import { column, ModelNotFoundError, model, UniqueViolationError } from '@keelson/model';
 import { t } from '@keelson/serialize';
 import { dialects } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -284,5 +284,38 @@ describe.each(dialects)('writes on %s', (dialect) => {
     expect([post.related.author, image.related.owner, narrowed.toJSON().author]).toEqual([bo, bo, undefined]);
     image.owner().dissociate();
     expect(image.related.owner).toBeNull();
+  });
+
+  it('do not bring a deleted row back by update, unless the delete was rolled back', async () => {
+    const db = await open();
+    const role = await Role.create({ name: 'a' });
+    await db.transaction(() => role.delete().then(() => Promise.reject(new Error('undone')))).catch(() => {});
+    expect(await role.update({ name: 'b' })).toBe(true);
+    await role.delete();
+    await expect(role.update({ name: 'c' })).rejects.toThrow(ModelNotFoundError);
+    expect(await Role.query().count()).toBe(0);
+  });
+
+  it('keep the new order of a set', async () => {
+    const Row = model('rows', { tags: t.set(t.string()), inner: t.object({ ids: t.list(t.set(t.int())) }) });
+    await open([Row]);
+    const row = await Row.create({ tags: new Set(['a', 'b']), inner: { ids: [new Set([1, 2])] } });
+    await row.update({ tags: new Set(['b', 'a']), inner: { ids: [new Set([2, 1])] } });
+    const { tags, inner } = await Row.findOrFail(row.id);
+    expect([...tags, ...inner.ids[0], row.isDirty()]).toEqual(['b', 'a', 2, 1, false]);
+  });
+
+  it('go through a bare pivot that holds a numeric key as text, where its fields say so', async () => {
+    class Clip extends model('clips', {}) {
+      roles() {
+        return this.morphToMany(Role, 'holder', { fields: { holderId: t.string() } });
+      }
+    }
+    const db = await open([Clip, Role]);
+    await db.raw('create table holders (role_id int, holder_type text, holder_id varchar(36))');
+    const [clip] = await Clip.createMany([{}, {}]);
+    await clip.roles().sync([await Role.create({ name: 'a' })]);
+    const clips = await Clip.query().with('roles').withCount('roles').orderBy('id').get();
+    expect(clips.flatMap(({ related, rolesCount }) => [related.roles.length, rolesCount])).toEqual([1, 1, 0, 0]);
   });
 });

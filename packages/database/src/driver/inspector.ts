@@ -18,6 +18,8 @@ export interface Inspector {
   /** Whether the column can store a field of that type as it is. */
   holds(column: Pick<LiveColumn, 'type' | 'nearest'>, field: ColumnType): boolean;
   readTable(catalogue: Catalogue, name: string): Promise<LiveTable | undefined>;
+  /** The names that a new index of this table cannot have. Absent where each table has names of its own. */
+  readonly namesBeside?: (catalogue: Catalogue, table: string) => Promise<string[]>;
   /** The schema in a table's name, if it has to be created first. */
   missingSchema(catalogue: Catalogue, table: string): Promise<string | undefined>;
 }

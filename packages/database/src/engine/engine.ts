@@ -38,6 +38,7 @@ export class Engine {
   readonly #versions = new TableVersions();
   #knex: Knex | undefined;
   #running = 0;
+  #expiries = 0;
   #onIdle: (() => void) | undefined;
   #closing: Promise<void> | undefined;
 
@@ -67,9 +68,17 @@ export class Engine {
     return this.transactions.current;
   }
 
-  /** Grows whenever a transaction or savepoint begins or ends. */
-  get boundaries(): number {
-    return this.transactions.boundaries;
+  /**
+   * Grows with all after which a reader expects fresh rows: a transaction's start or end, and any statement but a compiled
+   * read. Which table it names says nothing, since cascades and triggers write to others.
+   */
+  get epoch(): number {
+    return this.transactions.boundaries + this.#expiries;
+  }
+
+  /** Moves the epoch on, for a read that takes a lock or asks for what is current. */
+  expireReads(): void {
+    this.#expiries++;
   }
 
   /** A number that changes when a statement writes to the table, and again when that write commits or rolls back. */
@@ -104,6 +113,7 @@ export class Engine {
       if (startedAt !== undefined) this.#report(statement, startedAt, { error });
       throw error;
     } finally {
+      if (statement.rowsAs !== 'arrays' || !statement.sql.startsWith('select')) this.#expiries++;
       if (--this.#running === 0) this.#onIdle?.();
     }
   }

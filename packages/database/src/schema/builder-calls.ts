@@ -18,14 +18,16 @@ const METHODS = {
   binary: 'binary',
 } as const;
 
-export function createTable({ name, columns, primaryKey, indexes, foreignKeys }: TableShape): Operation {
+export function createTable(table: TableShape): Operation {
+  const { name, columns, primaryKey, indexes, foreignKeys } = table;
+  const naming = table.primaryKeyName && { constraintName: table.primaryKeyName };
   const hasOwnKey = primaryKey.length > 0 && !columns.some((column) => column.autoIncrement);
   return {
     method: 'createTable',
     table: name,
     edits: [
       ...columns.map(addColumn),
-      ...(hasOwnKey ? [constraint('primary', primaryKey)] : []),
+      ...(hasOwnKey ? [constraint('primary', primaryKey, naming)] : []),
       ...indexes.map((index) => addIndex(name, index)),
       ...foreignKeys.map((key) => addForeignKey(name, key)),
     ],
@@ -147,6 +149,17 @@ export function freeName(
     const name = explicitName(undefined, conventional) ?? conventional;
     if (!taken.includes(name)) return count === 1 ? undefined : name;
   }
+}
+
+/** The name that a new index gets. */
+export function indexName(table: string, index: IndexShape): string {
+  return explicitIndexName(table, index) ?? conventionalName(table, index.columns, index.unique ? 'unique' : 'index');
+}
+
+/** The name that the schema builder gives a primary key, or with a `count` one to use in its place. */
+export function primaryKeyName(table: string, count?: number): string {
+  const usual = `${table.slice(table.lastIndexOf('.') + 1)}_pkey`;
+  return count === undefined ? usual : (explicitName(undefined, `${usual}_${count}`) ?? `${usual}_${count}`);
 }
 
 function explicitIndexName(table: string, { name, columns, unique }: IndexShape): string | undefined {

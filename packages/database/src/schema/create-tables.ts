@@ -3,6 +3,7 @@ import type { DescribesTable } from '../tables/table-description.js';
 import type { TableShape } from '../tables/table-shape.js';
 import { createTable } from './builder-calls.js';
 import { declaredTables } from './declared-tables.js';
+import { IndexNames } from './index-names.js';
 import { withSchema } from './migration-schema.js';
 import { applyOperations } from './operation.js';
 import { planNewSchemas, planNewTables } from './plan-new-tables.js';
@@ -13,8 +14,9 @@ export async function createTables(engine: Engine, models: readonly DescribesTab
 
   await engine.transact(async () => {
     const missing: TableShape[] = [];
+    const names = new IndexNames(engine);
     for (const table of await declaredTables(descriptions, (name) => readTable(engine, name))) {
-      if ((await readTable(engine, table.name)) === undefined) missing.push(table);
+      if ((await readTable(engine, table.name)) === undefined) missing.push(await names.ofNew(table));
     }
     const operations = allowsForwardReferences
       ? missing.map(createTable)

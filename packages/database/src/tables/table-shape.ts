@@ -22,6 +22,8 @@ export interface TableShape {
   readonly name: string;
   readonly columns: readonly ColumnDescription[];
   readonly primaryKey: readonly string[];
+  /** For a new table, where the usual name is taken. */
+  readonly primaryKeyName?: string | undefined;
   readonly indexes: readonly IndexShape[];
   /** Only those on a single column, as a model can declare no others. */
   readonly foreignKeys: readonly ForeignKeyShape[];

@@ -256,4 +256,19 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
     await db.createTables(first);
     expect(await stepsOf(db, first)).toEqual([]);
   });
+
+  it('names no index or key as another table has, such as one that was renamed', async () => {
+    const db = await open('select 1');
+    const fields = { id: t.uuid(), a: column(t.int(), { unique: true }), bC: column(t.int(), { index: true }) };
+    const renamed = (name) => db.raw(`alter table things rename to ${name}`);
+    await db.createTables(things(fields));
+    await renamed('first');
+    await (await migrateTo(db, things(fields))).rollback();
+    await db.createTables(things(fields));
+    await renamed('second');
+    await db.createTables(things({ ...fields, a: t.int(), bC: t.int() }));
+    const alike = plain('things_b', { c: column(t.int(), { index: true }) });
+    await (await migrateTo(db, [...things(fields), alike])).rollback();
+    expect([(await read(db, 'first')).indexes.length, (await read(db)).indexes.length]).toEqual([2, 0]);
+  });
 });

@@ -5,7 +5,7 @@ import type { Refine } from '../query/relation-specs.js';
 import { bracketed, type QuerySpec } from '../query/spec.js';
 import { hasRelated } from '../query/subqueries.js';
 import type { ColumnsOf } from '../sql/column-types.js';
-import { Condition, rawFragment } from '../sql/condition.js';
+import { ALWAYS, Condition, rawFragment } from '../sql/condition.js';
 import type { Query } from './query.js';
 
 type ValueOf<M extends AnyModel, Name extends AttributeName<M>> = Exclude<Attributes<M>[Name], undefined>;
@@ -39,12 +39,20 @@ export abstract class Filters<M extends AnyModel> {
     return this.#and(conditionFor(this.$spec, args));
   }
 
-  /** Starts an alternative. As in SQL, `a.where(b).orWhere(c)` is `(a and b) or c`. */
+  /**
+   * Starts an alternative. As in SQL, `a.where(b).orWhere(c)` is `(a and b) or c`. A relation's own conditions and those
+   * of `wherePivot` hold for both sides, unless it comes straight after them.
+   */
   orWhere(predicate: Predicate<M>): this;
   orWhere<Name extends AttributeName<M>>(column: Name, value: ValueOf<M, Name> | null): this;
   orWhere<Name extends AttributeName<M>>(column: Name, operator: Operator, value: ValueOf<M, Name> | null): this;
   orWhere(...args: unknown[]): this {
-    return this.$with({ where: [...this.$spec.where, [conditionFor(this.$spec, args)]] });
+    const { where, settled, pivotFilters } = this.$spec;
+    const alternative = [conditionFor(this.$spec, args)];
+    if (where.length > 0 || settled.length === 0) return this.$with({ where: [...where, alternative] });
+    // It can be an alternative to nothing else. A row then need not pass the pivot's filters to be read.
+    const stamps = pivotFilters.map(({ stamp }) => ({ condition: ALWAYS, stamp }));
+    return this.$with({ where: [settled, alternative], settled: [], pivotFilters: stamps });
   }
 
   /** Takes any number of values. With none it matches nothing. */
@@ -120,6 +128,11 @@ export abstract class Filters<M extends AnyModel> {
     return this.$with({ trashed: 'only' });
   }
 
+  /** @internal Puts the conditions so far in brackets, and those that follow in others. */
+  $settled(): this {
+    return this.$spec.where.length === 0 ? this : this.$with({ settled: bracketed(this.$spec), where: [] });
+  }
+
   /** @internal */
   protected $with(changes: Partial<QuerySpec>): this {
     return new (this.constructor as new (spec: QuerySpec) => this)({ ...this.$spec, ...changes });
@@ -130,13 +143,15 @@ export abstract class Filters<M extends AnyModel> {
 
   /** @internal Runs a user's callback on a query, with the conditions before it and its own in separate brackets. */
   protected $refinement(constrain: ((query: never) => unknown) | undefined): Refine | undefined {
-    const sealed = (spec: QuerySpec): QuerySpec => ({ ...spec, where: [] });
+    const sealed = (spec: QuerySpec): QuerySpec => ({ ...spec, where: [], settled: [] });
     return (
       constrain &&
       ((spec) => {
         const result = returned(constrain(this.$query(sealed(spec)) as never) as Filters<AnyModel>).$spec;
-        if (result.where.length === 0 && spec.where.length < 2) return { ...result, where: spec.where };
-        return { ...result, where: [[...bracketed(spec), ...bracketed(result)]] };
+        const { where, settled } = spec;
+        const added = bracketed(result);
+        if (added.length === 0 && where.length < 2) return { ...result, where, settled };
+        return { ...result, where: [[...bracketed({ where, settled: [] }), ...added]], settled };
       })
     );
   }

@@ -18,7 +18,20 @@ export function hasChanged(model: Instance, attribute: Attribute): boolean {
   const original = originalValue(model, attribute);
   if (attribute.codec.cast.kind === 'decimal' && typeof value === 'string')
     return attribute.codec.cast.write(value) !== original;
-  return value !== original && !equalValues(value, original);
+  return value !== original && (!equalValues(value, original) || isReordered(value, original));
+}
+
+/** Whether a set in one of two equal values has another order. A map is stored as an object, which keeps none. */
+function isReordered(value: unknown, original: unknown): boolean {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return false;
+  if (value instanceof Set && original instanceof Set) {
+    const [items, before] = [[...value], [...original]];
+    return !equalValues(items, before) || isReordered(items, before);
+  }
+  if (value instanceof Map && original instanceof Map)
+    return [...original].some(([key, part]) => isReordered(value.get(key), part));
+  // The stored side leads, as it has no cycles.
+  return Object.entries(original ?? {}).some(([key, part]) => isReordered(Reflect.get(value, key), part));
 }
 
 export function changedAttributes(model: Instance): Attribute[] {

@@ -14,6 +14,9 @@ export type InstanceClass = new (initial?: unknown) => Instance;
 
 const NOTHING: readonly never[] = [];
 
+/** The row of a model that has deleted its own. */
+export const DELETED_ROW: StoredRow = [];
+
 /** What a model knows besides its attributes. */
 export class ModelState {
   declare readonly declaration: Declaration;

@@ -29,8 +29,7 @@ export function readPivots(relation: QuerySpec): QuerySpec {
 
 /** The rows that make a model attached, whether or not the relation reads that model. */
 export function attachedPivots(relation: QuerySpec): QuerySpec {
-  // After an `orWhere`, a row need not pass the filters to be read.
-  const filters = relation.where.length > 1 ? [] : relation.pivotFilters.map(({ condition }) => condition);
+  const filters = relation.pivotFilters.map(({ condition }) => condition);
   return filters.length === 0 ? ofParent(relation) : narrowed(ofParent(relation), onOwnRow(relation, and(...filters)));
 }
 

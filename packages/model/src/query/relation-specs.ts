@@ -30,8 +30,9 @@ export function relationSpecs({ blank, Class }: Definition, name: string): Query
 export function withPath(definition: Definition, loads: EagerLoads, path: string, refine?: Refine): EagerLoads {
   const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
   const specs = (loads.get(name) ?? relationSpecs(definition, name)).map((spec) => {
-    if (rest.length === 0) return refined(spec, refine?.(spec) ?? spec);
-    return { ...spec, eager: withPath(spec.definition, spec.eager, rest.join('.'), refine) };
+    if (rest.length === 0) return { ...refined(spec, refine?.(spec) ?? spec), isPassedThrough: false };
+    const isPassedThrough = spec.isPassedThrough || !loads.has(name);
+    return { ...spec, isPassedThrough, eager: withPath(spec.definition, spec.eager, rest.join('.'), refine) };
   });
   return new Map(loads).set(name, specs);
 }

@@ -1,24 +1,29 @@
-import type { Definition, Source } from '../instance/definition.js';
+import type { Source } from '../instance/definition.js';
 import { requiredValue } from '../instance/state.js';
-import { and, Condition } from '../sql/condition.js';
+import type { Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
-import type { Fragment } from '../sql/writer.js';
 import { matching } from './link.js';
 import { totallyOrdered } from './ordering.js';
-import { blankSpec, bracketed, narrowed, type QuerySpec } from './spec.js';
-import { writeSelect } from './write-select.js';
+import { apartFrom } from './scope-joins.js';
+import { type Scope, scopeConditions, scopesOf } from './scopes.js';
+import { bracketed, type EagerLoads, type Join, type Order, type QuerySpec } from './spec.js';
 
 /**
  * Folds the user's conditions, the relation, soft deletes and global scopes into `fixed` and `joins`. An order is
- * completed so that no rows tie: every way of reading and writing then means the same rows.
+ * completed so that no rows tie: every way of reading and writing then means the same rows. `around` are the joins of
+ * the query that this one is a slice of.
  */
-export function resolve(spec: QuerySpec): QuerySpec {
+export function resolve(spec: QuerySpec, around: readonly Join[] = []): QuerySpec {
   if (spec.isResolved) return spec;
-  const { definition, link, parent, groups } = spec;
-  let { joins, orders, extras, eager } = spec;
-  const scopes = scopesOf(definition, spec.skippedScopes);
-  const trashed = [spec, ...scopes.toReversed()].find((each) => each.trashed !== 'without')?.trashed ?? 'without';
-  const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, trashed)];
+  const { definition, link, parent } = spec;
+  let { joins } = spec;
+  const scopes = scopesOf(definition, spec.skippedScopes).map((declared) => {
+    const scope = apartFrom(declared, joins, around);
+    joins = [...joins, ...scope.joins];
+    return scope;
+  });
+  const merged = scopes.length === 0 ? spec : mergedWith(spec, scopes);
+  const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, merged.trashed)];
 
   if (link !== undefined) {
     const { through } = link;
@@ -29,71 +34,25 @@ export function resolve(spec: QuerySpec): QuerySpec {
       fixed.push(...trashCondition(through.source, 'without'), ...scopeConditions(through.source, spec.skippedScopes));
     }
   }
+  for (const { conditions } of scopes) fixed.push(...conditions);
 
-  for (const scope of scopes) {
-    fixed.push(...scope.fixed, ...bracketed(scope));
-    joins = [...joins, ...scope.joins];
-    const applies = ({ expression }: (typeof orders)[number]): boolean =>
-      groups.length === 0 || groups.includes(expression);
-    if (spec.hasScopeOrders) orders = [...orders, ...scope.orders.filter(applies)];
-    extras = [...extras, ...scope.extras];
-    eager = new Map([...scope.eager, ...eager]);
-  }
   const resolved: QuerySpec = {
     ...spec,
+    ...merged,
     where: [],
+    settled: [],
     fixed,
     joins,
-    orders,
     limit: limitOf(spec),
-    extras,
-    eager,
     parent: undefined,
     isResolved: true,
   };
-  return orders.length > 0 ? totallyOrdered(resolved) : resolved;
+  return resolved.orders.length > 0 ? totallyOrdered(resolved) : resolved;
 }
 
 /** A relation to one model that has an order means the first in that order, as "the latest" does. */
 export function limitOf({ link, orders, limit }: QuerySpec): number | undefined {
   return link?.isMany === false && orders.length > 0 ? Math.min(limit ?? 1, 1) : limit;
-}
-
-/** What a model's global scopes ask of one appearance of its table. */
-export function scopeConditions(source: Source, skipped: QuerySpec['skippedScopes']): Condition[] {
-  const { definition } = source;
-  return scopesOf(definition, skipped).map((scope) => {
-    const own: Fragment = (writer) =>
-      writer.standingFor(definition.source, source, () => and(...scope.fixed, ...bracketed(scope)).$write(writer));
-    return new Condition((writer) =>
-      scope.joins.length > 0 || writer.hasUsersSql(own) ? holdsFor(source, scope).$write(writer) : own(writer),
-    );
-  });
-}
-
-/** A subquery for the same row, in which a scope can join, and its own SQL meets no other table's columns. */
-function holdsFor(source: Source, scope: QuerySpec): Condition {
-  const { definition } = source;
-  return new Condition((writer) => {
-    const same = definition.declaration.key.map((attribute) => {
-      const outer = writer.column(source, attribute);
-      return new Condition((inner) => `${inner.column(definition.source, attribute)} = ${outer}`);
-    });
-    const row = narrowed(
-      { ...blankSpec(definition), joins: scope.joins },
-      ...same,
-      ...scope.fixed,
-      ...bracketed(scope),
-    );
-    return `exists (${writeSelect(writer, row, [() => '1'])})`;
-  });
-}
-
-/** The same for the row that a statement has locked, whose latest values no subquery of its table would see. */
-export function ownScopeConditions(definition: Definition): Condition[] {
-  return scopesOf(definition, []).map((scope) =>
-    scope.joins.length > 0 ? holdsFor(definition.source, scope) : and(...scope.fixed, ...bracketed(scope)),
-  );
 }
 
 export function trashCondition(source: Source, trashed: QuerySpec['trashed']): Condition[] {
@@ -102,10 +61,32 @@ export function trashCondition(source: Source, trashed: QuerySpec['trashed']): C
   return [trashed === 'only' ? columnOf(source, deletedAt).isNotNull() : columnOf(source, deletedAt).isNull()];
 }
 
-function scopesOf(definition: Definition, skipped: QuerySpec['skippedScopes']): QuerySpec[] {
-  const found: QuerySpec[] = [];
-  for (const { scopes } of skipped === 'all' ? [] : definition.lineage) {
-    for (const [name, scopeOf] of scopes) if (!skipped.includes(name)) found.push(scopeOf(definition));
+/** Where two of them say the same thing, the query wins, and then the later scope. */
+function mergedWith(spec: QuerySpec, scopes: readonly Scope[]): Omit<Scope, 'identity' | 'conditions' | 'joins'> {
+  const { groups, hasScopeOrders } = spec;
+  const all = [...scopes, spec];
+  const scopeOrders = scopes
+    .reduce<readonly Order[]>((before, scope) => [...(scope.hasScopeOrders ? before : []), ...scope.orders], [])
+    .filter(({ expression }) => hasScopeOrders && (groups.length === 0 || groups.includes(expression)));
+  return {
+    trashed: all.findLast(({ trashed }) => trashed !== 'without')?.trashed ?? 'without',
+    orders: [...spec.orders, ...scopeOrders],
+    hasScopeOrders,
+    extras: [...new Map([...spec.extras, ...all.flatMap(({ extras }) => extras)])],
+    eager: all.map(({ eager }) => eager).reduce(overlaid),
+  };
+}
+
+/** The loads of both, at every depth. A relation that `over` only passes through keeps what `under` asks of it. */
+function overlaid(under: EagerLoads, over: EagerLoads): EagerLoads {
+  if (under.size === 0) return over;
+  const loads = new Map(under);
+  for (const [name, specs] of over) {
+    const merged = specs.map((spec, place) => {
+      const other = under.get(name)?.[place];
+      return other ? { ...(spec.isPassedThrough ? other : spec), eager: overlaid(other.eager, spec.eager) } : spec;
+    });
+    loads.set(name, merged);
   }
-  return found;
+  return loads;
 }

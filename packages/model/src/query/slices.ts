@@ -32,17 +32,20 @@ export function refined(declared: QuerySpec, result: QuerySpec): QuerySpec {
 
 /** A relation's rows for the parents that a condition names, each with its own slice. */
 export function ofParents(spec: QuerySpec, isOfParents: Condition): QuerySpec {
-  const own = { ...spec, fixed: [isOfParents, ...spec.fixed] };
-  if (spec.slice === undefined) return own;
-  const slice = sliceOf(spec.slice, isOfParents);
   const { match } = spec.link as Link;
+  // A group must not reach from one parent's rows into another's.
+  const perParent = (each: QuerySpec): QuerySpec =>
+    each.groups.length === 0 || each.groups.includes(match) ? each : { ...each, groups: [...each.groups, match] };
+  const own = perParent({ ...spec, fixed: [isOfParents, ...spec.fixed] });
+  if (spec.slice === undefined) return own;
+  const slice = sliceOf(perParent(spec.slice), isOfParents, spec);
   return narrowed(own, ...isAmong(slice, (writer, values) => writeSelectPer(writer, slice, values, match)));
 }
 
 /** A relation's rows for the one parent that an enclosing statement is at. */
 export function ofOuterParent(spec: QuerySpec, isOfParent: Condition): QuerySpec {
   if (spec.slice === undefined) return narrowed(spec, isOfParent);
-  const slice = sliceOf(spec.slice, isOfParent);
+  const slice = sliceOf(spec.slice, isOfParent, spec);
   const among = isAmong(slice, (writer, values) => writeSelect(writer, slice, values));
   // Told the parent twice, the database may start from all of its rows, and work the slice out again for each.
   return narrowed(spec, ...among, ...(spec.link?.through?.isPivot === false ? [isOfParent] : []));
@@ -54,8 +57,8 @@ export function seenFromInside(writer: SqlWriter, { codec, column, write }: Expr
   return new Expression(codec, () => outer, { column });
 }
 
-function sliceOf(declared: QuerySpec, isOfParents: Condition): QuerySpec {
-  return { ...totallyOrdered(resolve(narrowed(declared, isOfParents))), locks: false };
+function sliceOf(declared: QuerySpec, isOfParents: Condition, around: QuerySpec): QuerySpec {
+  return { ...totallyOrdered(resolve(narrowed(declared, isOfParents), around.joins)), locks: false };
 }
 
 /** Whether the row at hand is in a slice of the same tables: by a key to start from, and then by all that tells rows apart. */

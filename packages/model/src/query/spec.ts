@@ -32,6 +32,8 @@ export interface QuerySpec {
   readonly definition: Definition;
   /** Alternatives, each a list of conditions that must all hold, as AND binds tighter than OR. */
   readonly where: readonly (readonly Condition[])[];
+  /** The conditions of a relation's method and of `wherePivot`, and all before those. They hold besides `where`. */
+  readonly settled: readonly Condition[];
   /** What holds whatever `orWhere` adds: a relation's key, a scope or a cursor. */
   readonly fixed: readonly Condition[];
   readonly joins: readonly Join[];
@@ -59,6 +61,8 @@ export interface QuerySpec {
   readonly pivotFilters: readonly PivotFilter[];
   /** The relation as it was declared, where that is a slice among whose rows this query chooses. */
   readonly slice: QuerySpec | undefined;
+  /** A relation that is loaded only because a path goes on from it. */
+  readonly isPassedThrough: boolean;
   readonly isResolved: boolean;
 }
 
@@ -69,6 +73,7 @@ export function blankSpec(definition: Definition): QuerySpec {
   return {
     definition,
     where: NONE,
+    settled: NONE,
     fixed: NONE,
     joins: NONE,
     selected: definition.declaration.attributes,
@@ -88,6 +93,7 @@ export function blankSpec(definition: Definition): QuerySpec {
     parent: undefined,
     pivotFilters: NONE,
     slice: undefined,
+    isPassedThrough: false,
     isResolved: false,
   };
 }
@@ -109,19 +115,45 @@ export function unsliced(spec: QuerySpec): QuerySpec {
   return { ...spec, limit: undefined, offset: undefined };
 }
 
-/** The user's conditions as one, in brackets. */
-export function bracketed({ where }: QuerySpec): Condition[] {
-  return where.length === 0 ? [] : [or(...where.map((conditions) => and(...conditions)))];
+/** The user's conditions, each safe to put beside others. */
+export function bracketed({ settled, where }: Pick<QuerySpec, 'settled' | 'where'>): readonly Condition[] {
+  return where.length === 0 ? settled : [...settled, or(...where.map((conditions) => and(...conditions)))];
 }
+
+const isEmpty = (list: readonly unknown[]): boolean => list.length === 0;
+const isAbsent = (value: unknown): boolean => value === undefined;
+const any = (): boolean => true;
+
+/** For each part, whether it leaves a query asking for all the rows as they are. */
+const IS_PLAIN: { readonly [Part in keyof QuerySpec]: (value: QuerySpec[Part], spec: QuerySpec) => boolean } = {
+  definition: any,
+  where: isEmpty,
+  settled: isEmpty,
+  fixed: isEmpty,
+  joins: isEmpty,
+  selected: (selected, { definition }) => selected === definition.declaration.attributes,
+  extras: isEmpty,
+  groups: isEmpty,
+  having: isEmpty,
+  orders: any,
+  hasScopeOrders: any,
+  limit: isAbsent,
+  offset: isAbsent,
+  locks: (locks) => !locks,
+  trashed: any,
+  skippedScopes: any,
+  eager: ({ size }) => size === 0,
+  remember: isAbsent,
+  link: any,
+  parent: any,
+  pivotFilters: isEmpty,
+  slice: isAbsent,
+  isPassedThrough: any,
+  isResolved: any,
+};
+const DECIDING = (Object.keys(IS_PLAIN) as (keyof QuerySpec)[]).filter((part) => IS_PLAIN[part] !== any);
 
 /** Whether it asks for all the rows as they are, in whatever order. */
 export function isUnconstrained(spec: QuerySpec): boolean {
-  const lists = [spec.where, spec.fixed, spec.joins, spec.extras, spec.groups, spec.having];
-  return (
-    lists.every((list) => list.length === 0) &&
-    spec.selected === spec.definition.declaration.attributes &&
-    (spec.limit ?? spec.offset ?? spec.remember ?? spec.slice) === undefined &&
-    !spec.locks &&
-    spec.eager.size === 0
-  );
+  return DECIDING.every((part) => IS_PLAIN[part](spec[part] as never, spec));
 }

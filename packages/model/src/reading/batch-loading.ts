@@ -5,12 +5,13 @@ import { type Instance, stateOf } from '../instance/state.js';
 import type { Link } from '../query/link.js';
 import { resolve } from '../query/resolve.js';
 import { isUnconstrained, type QuerySpec } from '../query/spec.js';
-import { writeSelect } from '../query/write-select.js';
-import { SqlWriter } from '../sql/writer.js';
+import { idOf, signatureOf } from './batch-signature.js';
 import { belongsUnder, getModels, type ModelsByKey, relatedByKey } from './eager-loading.js';
 
 /** A loop that writes as it goes discards every batch, and must not pay for the whole result at each turn. */
 const MOST_LOADS = 3;
+/** Nor must one whose scope is different at each turn, as one with the time in it is. */
+const MOST_SIGNATURES = 6;
 
 /** One relation, loaded for all the models of one result. */
 interface Batch {
@@ -19,12 +20,11 @@ interface Batch {
   answer?: {
     readonly found: Promise<ModelsByKey>;
     readonly keys: ReadonlySet<unknown>;
-    readonly transaction: object | undefined;
     readonly stamp: string;
   };
 }
 
-const batches = new WeakMap<readonly Instance[], Map<object, Map<string, Batch>>>();
+const batches = new WeakMap<readonly Instance[], Map<string, Map<string, Batch>>>();
 
 /** The models of one parent's relation. The first time that a result's model asks, all of that result is served. */
 export async function getRelated(spec: QuerySpec, parent: Instance, link: Link): Promise<Instance[]> {
@@ -40,19 +40,16 @@ export async function getRelated(spec: QuerySpec, parent: Instance, link: Link):
   }
   if (key === undefined) return alone();
 
-  const engine = engineOf(spec.definition.declaration);
-  const writer = new SqlWriter(engine);
-  const sql = writeSelect(writer, resolve({ ...spec, parent: undefined }), [link.match.write]);
-  const batch = batchOf(siblings, spec.definition, `${link.parentKey.index} ${sql} ${writer.bindings.join('\0')}`);
-  if (batch.served.has(parent)) return alone();
+  const engines = new Set([engineOf(declaration)]);
+  const batch = batchOf(siblings, link, signatureOf(spec, engines));
+  if (batch === undefined || batch.served.has(parent)) return alone();
 
-  const { transaction, boundaries } = engine;
-  const stamp = [boundaries, ...writer.tables.map((table) => engine.versionOf(table))].join();
-  if (batch.answer?.stamp !== stamp || batch.answer.transaction !== transaction) {
+  const stamp = Array.from(engines, ({ epoch, transaction }) => `${epoch} ${idOf(transaction)}`).join();
+  if (batch.answer?.stamp !== stamp) {
     if (batch.loads++ >= MOST_LOADS) return alone();
     const waiting = siblings.filter((model) => !batch.served.has(model) && belongsUnder(link, model));
     const keys = new Set(waiting.map((model) => keyIdentity(model[link.parentKey.property])));
-    batch.answer = { found: relatedByKey(spec, waiting), keys, transaction, stamp };
+    batch.answer = { found: relatedByKey(spec, waiting), keys, stamp };
   }
   const { found, keys } = batch.answer;
   batch.served.add(parent);
@@ -65,10 +62,12 @@ export async function getRelated(spec: QuerySpec, parent: Instance, link: Link):
   }
 }
 
-function batchOf(siblings: readonly Instance[], related: object, signature: string): Batch {
-  const byModel = batches.get(siblings) ?? new Map<object, Map<string, Batch>>();
-  const bySignature = byModel.get(related) ?? new Map<string, Batch>();
-  const batch = bySignature.get(signature) ?? { served: new Set(), loads: 0 };
-  batches.set(siblings, byModel.set(related, bySignature.set(signature, batch)));
-  return batch;
+function batchOf(siblings: readonly Instance[], link: Link, signature: string): Batch | undefined {
+  const path = [link.parentKey, link.related].map(idOf).join();
+  const byPath = batches.get(siblings) ?? new Map<string, Map<string, Batch>>();
+  const bySignature = byPath.get(path) ?? new Map<string, Batch>();
+  batches.set(siblings, byPath.set(path, bySignature));
+  if (!bySignature.has(signature) && bySignature.size < MOST_SIGNATURES)
+    bySignature.set(signature, { served: new Set(), loads: 0 });
+  return bySignature.get(signature);
 }

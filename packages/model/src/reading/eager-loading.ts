@@ -26,15 +26,14 @@ export function loadsAnything({ eager, definition }: QuerySpec): boolean {
 }
 
 /** Loads what a query asks for, and what its model always loads. */
-export function loadFor(
-  { definition, eager, selected }: QuerySpec,
-  models: readonly Instance[],
-  trail: Trail = [],
-): Promise<void> {
+export function loadFor(spec: QuerySpec, models: readonly Instance[], trail: Trail = []): Promise<void> {
+  return loadRelations(loadsOf(spec, trail), models, [...trail, spec.definition]);
+}
+
+export function loadsOf({ definition, eager, selected }: QuerySpec, trail: Trail): EagerLoads {
   const isWhole = selected === definition.declaration.attributes;
   const always = isWhole && !trail.includes(definition) ? (definition.declaration.options.with ?? []) : [];
-  const loads = always.reduce((all, path) => withPath(definition, all, path), eager);
-  return loadRelations(loads, models, [...trail, definition]);
+  return always.reduce((all, path) => withPath(definition, all, path), eager);
 }
 
 /** Gives new models what a query would have loaded. */

@@ -16,12 +16,14 @@ export interface Fetched {
 const allColumns = new WeakMap<Definition, Fragment>();
 
 /** Writes a statement and gives its rows, through the cache where the query asks for that. */
-export async function fetchRows({ definition, remember }: QuerySpec, write: Fragment): Promise<unknown[][]> {
+export async function fetchRows({ definition, remember, locks }: QuerySpec, write: Fragment): Promise<unknown[][]> {
   const engine = engineOf(definition.declaration);
   const writer = new SqlWriter(engine);
   const sql = write(writer);
-  if (remember !== undefined) return rememberedRows(engine, writer, sql, remember);
-  return (await engine.run(sql, writer.bindings, writer.isRepeatable)).rows;
+  if (remember !== undefined && !locks) return rememberedRows(engine, writer, sql, remember);
+  const { rows } = await engine.run(sql, writer.bindings, writer.isRepeatable);
+  if (locks) engine.expireReads();
+  return rows;
 }
 
 /** The models of a resolved query, without their relations. `select` writes the statement, given its values. */

@@ -52,9 +52,13 @@ export async function forgetTable(engine: Engine, table: string): Promise<void> 
       ?.forget(versionKey(table))
       .catch((err) => engine.logger.error({ err, table }, 'Remembered queries are stale'));
   if (transaction === undefined) return void (await forget());
-  const tables = writtenBy.get(transaction) ?? new Set();
-  if (!tables.has(table)) engine.transactions.afterCommit(forget);
-  writtenBy.set(transaction, tables.add(table));
+  const { root } = transaction;
+  const tables = writtenBy.get(root) ?? new Set();
+  if (tables.has(table)) return;
+  root.assertOpen();
+  // Ahead of the other callbacks, which may read the table.
+  root.afterCommit.unshift(forget);
+  writtenBy.set(root, tables.add(table));
 }
 
 async function versionOf(cache: CacheContract, table: string): Promise<unknown> {

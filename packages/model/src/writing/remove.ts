@@ -1,7 +1,7 @@
 import type { Attribute } from '../declaration/attribute.js';
 import { invalidQuery, ModelNotFoundError } from '../errors.js';
 import { definitionOfModel } from '../instance/definition.js';
-import { type Instance, stateOf } from '../instance/state.js';
+import { DELETED_ROW, type Instance, stateOf } from '../instance/state.js';
 import { deleteRows } from './bulk-writes.js';
 import { noteStored } from './rollback.js';
 import { announce, ownRow, writeModel } from './save.js';
@@ -18,7 +18,7 @@ export async function deleteModel(model: Instance, forGood: boolean): Promise<bo
     if (!state.exists) return false;
     if (deletedAt !== undefined && !forGood) return setDeletedAt(model, deletedAt, new Date());
     const count = await deleteRows(ownRow(model));
-    noteStored(model, { row: [], exists: false });
+    noteStored(model, { row: DELETED_ROW, exists: false });
     return count > 0;
   };
   if (!(await inTurn(model, deleteRow))) return false;

@@ -7,7 +7,8 @@ import { assign } from '../instance/changes.js';
 import type { Definition } from '../instance/definition.js';
 import type { Instance } from '../instance/state.js';
 import { EACH_ROW } from '../query/aggregate.js';
-import { ownScopeConditions, trashCondition } from '../query/resolve.js';
+import { trashCondition } from '../query/resolve.js';
+import { ownScopeConditions } from '../query/scopes.js';
 import { blankSpec, narrowed, unscopedSpec } from '../query/spec.js';
 import { writeSelect } from '../query/write-select.js';
 import { packStored } from '../reading/stored-json.js';
@@ -134,6 +135,6 @@ function givenByAll(rows: readonly object[]): string[] {
   if (odd === -1) return names;
   throw invalidQuery(
     `Row ${odd} of the upsert has other attributes than the first.`,
-    'name those to update as the third argument.',
+    'upsert the rows of each shape apart. Naming what to update, as the third argument, stores the default where a row has no value.',
   );
 }

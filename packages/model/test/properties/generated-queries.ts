@@ -53,13 +53,13 @@ const JOINS = {
 const BY_ID = ['by id', (query) => query.orderBy('id')];
 
 /** A query that is built on `start`. It prints as the list of its steps. */
-function generated(start, { filters, orders }, { steps = {}, joins = {} } = {}) {
+function generated(start, { filters, orders }, { steps = {}, joins = {}, isWhole = false } = {}) {
   const order = fc
     .tuple(fc.constantFrom(...Object.entries(orders)), fc.constantFrom('asc', 'desc'))
     .map(([[name, term], direction]) => [`by ${name} ${direction}`, (query) => query.orderBy(term, direction)]);
   const slice = (method) => fc.nat(6).map((count) => [`${method} ${count}`, (query) => query[method](count)]);
   // A slice could fall between two rows that are alike in every column, which no condition tells apart.
-  const slices = start === 'fans' ? [] : [slice('limit'), slice('offset')];
+  const slices = start === 'fans' || isWhole ? [] : [slice('limit'), slice('offset')];
   const sometimes = (step) => fc.array(step, { maxLength: 1 });
   return (
     fc
@@ -91,6 +91,21 @@ export const relationQueries = fc.oneof(
   generated('payments', OF_PAYMENTS),
 );
 export const anyQueries = fc.oneof(relationQueries, generated('people', OF_PEOPLE, { joins: JOINS }));
+
+/** Relations without a slice, among whose rows a caller's conditions choose. */
+export const wholeRelations = fc.oneof(
+  ...['members', 'fans'].map((name) => generated(name, OF_PEOPLE, { steps: OF_PIVOT, isWhole: true })),
+  generated('staff', OF_PEOPLE, { isWhole: true }),
+  generated('payments', OF_PAYMENTS, { isWhole: true }),
+);
+
+const { 'no scopes': __, 'no order': ___, ...SCOPE_FILTERS } = OF_PEOPLE.filters;
+/** All that a global scope can say. */
+export const scopeQueries = generated(
+  'people',
+  { ...OF_PEOPLE, filters: SCOPE_FILTERS },
+  { joins: JOINS, isWhole: true },
+);
 
 export const queryOf = ({ start, shape }, club) => shape(start === 'people' ? Person.query() : club[start]());
 

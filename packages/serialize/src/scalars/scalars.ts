@@ -9,6 +9,8 @@ export interface Scalar {
   readonly expected: string;
   /** Whether a value in memory is of this kind. */
   readonly is: (value: unknown) => boolean;
+  /** Whether it can be encoded, where that takes more than `is` does. */
+  readonly isWritable?: (value: unknown) => boolean;
   /** Reads what is on the wire, where that is not the value itself. Gives undefined for bad input. */
   readonly parse?: (native: unknown) => unknown;
   /** Refuses, before `parse`, text that would cost it far more than its length. */

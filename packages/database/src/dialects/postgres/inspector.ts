@@ -62,6 +62,10 @@ const REFERRERS = `
   from pg_constraint k where k.confrelid = to_regclass($1) and k.contype = 'f' and k.conparentid = 0
   order by 1, 2`;
 
+const NAMES = `
+  select c.relname as name from pg_class c join pg_namespace n on n.oid = c.relnamespace
+  where n.nspname = coalesce($1, current_schema())`;
+
 export const postgresInspector: Inspector = {
   allowsForwardReferences: false,
   checksReferenceTypes: true,
@@ -83,6 +87,11 @@ export const postgresInspector: Inspector = {
       foreignKeys: await selectRows<LiveForeignKey>(catalogue, FOREIGN_KEYS, quoted),
       referrers: await selectRows<Referrer>(catalogue, REFERRERS, quoted),
     };
+  },
+
+  async namesBeside(catalogue, table) {
+    const rows = await selectRows<{ name: string }>(catalogue, NAMES, table.split('.').at(-2) ?? null);
+    return rows.map(({ name }) => name);
   },
 
   async missingSchema(catalogue, table) {

@@ -66,6 +66,11 @@ export const sqliteInspector: Inspector = {
   holds: sqliteHolds,
   missingSchema: async () => undefined,
 
+  async namesBeside(catalogue) {
+    const rows = await selectRows<{ name: string }>(catalogue, 'select lower(name) as name from sqlite_schema');
+    return rows.map(({ name }) => name);
+  },
+
   async readTable(catalogue, name) {
     const [table] = await selectRows<{ id: string; sql: string }>(catalogue, TABLE, name);
     if (table === undefined) return undefined;

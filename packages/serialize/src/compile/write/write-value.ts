@@ -69,8 +69,8 @@ function emitScalar(writer: Writer, source: Source, scalar: Scalar, x: string): 
   );
 }
 
-function checked(source: Source, { is, expected }: Scalar, x: string, code: string): string {
-  return `(${source.call(is, x)} ? ${code} : ${source.call(mismatch, x, literal(expected))})`;
+function checked(source: Source, { is, isWritable = is, expected }: Scalar, x: string, code: string): string {
+  return `(${source.call(isWritable, x)} ? ${code} : ${source.call(mismatch, x, literal(expected))})`;
 }
 
 function unquoted(source: Source, { format, json }: Scalar, x: string): string {
