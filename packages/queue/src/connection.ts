@@ -1,4 +1,5 @@
 import { type Duration, KeelsonError, toMilliseconds } from '@keelson/contracts';
+import { BatchSteps } from './batches/batch-steps.js';
 import { DatabaseDriver } from './drivers/database/database-driver.js';
 import { QueueTables } from './drivers/database/queue-tables.js';
 import type { OutgoingJob, QueueDriver } from './drivers/driver.js';
@@ -38,6 +39,7 @@ export class Connection {
   readonly driver: QueueDriver;
   readonly outbox: Outbox | undefined;
   readonly sender: Sender;
+  readonly batches: BatchSteps;
 
   constructor(
     name: string,
@@ -64,6 +66,7 @@ export class Connection {
       table !== undefined || this.driver.transactions === 'outbox' || this.driver.callerLedger !== undefined;
     if (this.tables !== undefined && hasOutbox) this.outbox = new Outbox(this, this.tables, table ?? name);
     this.sender = new Sender(this);
+    this.batches = new BatchSteps(this);
   }
 
   /** Encodes a job that is part of a batch, a chain or a schedule, all of which live on one connection. */

@@ -17,8 +17,12 @@ export interface BatchSettings {
   readonly onFinish: readonly OutgoingJob[];
 }
 
+/** The jobs that start together share a state, whose settings hold whole callbacks. */
+const parsed = new WeakMap<BatchState, BatchSettings>();
+
 export function settingsOf(state: BatchState): BatchSettings {
-  return JSON.parse(state.settings);
+  if (!parsed.has(state)) parsed.set(state, JSON.parse(state.settings));
+  return parsed.get(state) as BatchSettings;
 }
 
 /** The callbacks that a batch in this state has earned. Their marks tell whether they have been pushed. */

@@ -1,6 +1,6 @@
 import type { Connection } from '../connection.js';
 import type { BatchState } from '../drivers/ledger.js';
-import { withExtras } from '../jobs/envelope.js';
+import { adding } from '../jobs/envelope.js';
 import type { Job } from '../jobs/job.js';
 import { resetLines } from '../middleware/waiting-line.js';
 import { settingsOf } from './batch-settings.js';
@@ -46,8 +46,8 @@ export class Batch {
   /** Pushes more jobs into the batch. Add from one of its own jobs, so that it cannot finish first. */
   async add(jobs: Job | Iterable<Job>): Promise<void> {
     const prepared = Array.from(Symbol.iterator in jobs ? jobs : [jobs], (job) =>
-      withExtras(this.#connection.preparePart(job, 'a batch', { queue: this.#queue }), { batch: this.id }),
-    );
+      this.#connection.preparePart(job, 'a batch', { queue: this.#queue }),
+    ).map(adding({ batch: this.id }));
     if (prepared.length > 0) await this.#connection.sender.send({ jobs: prepared, batch: { id: this.id } });
   }
 

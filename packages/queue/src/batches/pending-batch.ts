@@ -1,6 +1,6 @@
 import type { Connection } from '../connection.js';
 import type { OutgoingJob } from '../drivers/driver.js';
-import { withExtras } from '../jobs/envelope.js';
+import { adding } from '../jobs/envelope.js';
 import type { Job } from '../jobs/job.js';
 import { newId } from '../jobs/job-id.js';
 import { Batch } from './batch.js';
@@ -65,9 +65,9 @@ export class PendingBatch {
   async dispatch(): Promise<Batch> {
     const id = newId();
     const prepare = (jobs: readonly Job[], role: 'batch' | 'about'): OutgoingJob[] =>
-      jobs.map((job) =>
-        withExtras(this.#connection.preparePart(job, 'a batch', { queue: this.#queue }), { [role]: id }),
-      );
+      jobs
+        .map((job) => this.#connection.preparePart(job, 'a batch', { queue: this.#queue }))
+        .map(adding({ [role]: id }));
     const jobs = prepare(this.#jobs, 'batch');
     const settings = JSON.stringify({
       v: 2,

@@ -37,6 +37,17 @@ export async function settle(
   if (hasFailed || state.pending === 0) await sender.sendCallbacks(state, isRetry);
 }
 
+/** The same for jobs that have succeeded and are no retries, on a ledger that counts them in one step. */
+export async function settleTogether(connection: Connection, batch: string, ids: readonly string[]): Promise<void> {
+  const { driver, sender, outbox } = connection;
+  let state = await driver.ledger.completeInBatch?.(batch, ids, outbox !== undefined);
+  if (outbox !== undefined && state !== undefined && state.pending <= ids.length) {
+    await outbox.count(batch);
+    state = await driver.ledger.completeInBatch?.(batch, ids, false);
+  }
+  if (state?.pending === 0) await sender.sendCallbacks(state, false);
+}
+
 export function memberOf(id: string, envelope: { batch?: string; member?: string } | undefined): Member | undefined {
   if (envelope?.batch === undefined) return undefined;
   return { batch: envelope.batch, id: envelope.member ?? id, isRetry: envelope.member !== undefined };

@@ -52,6 +52,11 @@ export interface Ledger {
    * pending job stays pending.
    */
   settleInBatch(id: string, jobId: string, hasFailed: boolean, unlessLast?: boolean): Promise<BatchState | undefined>;
+  /**
+   * Counts up to 1,000 different jobs as successes. With `unlessLast`, it changes nothing where they are all that is
+   * pending. The state is of the same moment, so it then has no more pending than there are ids.
+   */
+  completeInBatch?(id: string, jobIds: readonly string[], unlessLast: boolean): Promise<BatchState | undefined>;
   /** Whether a job has been counted as a success. */
   isDoneInBatch?(id: string, jobId: string): Promise<boolean>;
   cancelBatch(id: string): Promise<void>;

@@ -35,8 +35,14 @@ export function bodyStart(name: string): string {
 
 /** Adds to a body without parsing its payload. */
 export function withExtras(job: OutgoingJob, extras: Extras): OutgoingJob {
+  return adding(extras)(job);
+}
+
+/** The same, for giving many jobs the same extras. */
+export function adding(extras: Extras): (job: OutgoingJob) => OutgoingJob {
   const fields = JSON.stringify(extras).slice(1);
-  return fields === '}' ? job : { ...job, body: `${job.body.slice(0, -1)},${fields}` };
+  if (fields === '}') return (job) => job;
+  return ({ id, queue, body, delay }) => ({ id, queue, body: `${body.slice(0, -1)},${fields}`, delay });
 }
 
 /** Replaces what a body says, and removes what is undefined here. A body that cannot be read stays as it is. */

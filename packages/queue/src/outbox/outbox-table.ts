@@ -1,3 +1,4 @@
+import type { StatementResult } from '@keelson/contracts';
 import type { QueueTables } from '../drivers/database/queue-tables.js';
 import type { Schema } from '../drivers/database/schema.js';
 import type { SqlClient } from '../drivers/database/sql-client.js';
@@ -125,8 +126,10 @@ export class OutboxTable {
     return this.#change(`update ${TABLE} set held_until = NOW + ?, relay_at = ${NEVER}`, [milliseconds], ids);
   }
 
-  remove(ids: readonly string[]): Promise<void> {
-    return this.#change(`delete from ${TABLE}`, [], ids);
+  async remove(ids: readonly string[]): Promise<void> {
+    const { outboxRoutines } = this.#sql.dialect;
+    if (outboxRoutines === undefined) await this.#change(`delete from ${TABLE}`, [], ids);
+    else if (ids.length > 0) await this.#sql.run(outboxRoutines.remove(TABLE), [ids]);
   }
 
   countFailure(id: string): Promise<void> {
@@ -170,13 +173,8 @@ export class OutboxTable {
 
   /** Long deliveries are fetched apart, and only those that fit, so that a backlog of them cannot fill the memory. */
   async #page(after: number, isLocked: boolean, batchId?: string): Promise<StoredPage> {
-    const { eachText, outboxOrder, forUpdate } = this.#sql.dialect;
-    const { rows: found } = await this.#sql.run<Glimpse>(
-      `select ${this.#columns} from ${TABLE} where connection = ? and ${outboxOrder} > ? ${batchId === undefined ? '' : 'and batch = ?'}
-      order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`,
-      batchId === undefined ? [this.#name, after] : [this.#name, after, batchId],
-      PLANNED_ANEW,
-    );
+    const { eachText } = this.#sql.dialect;
+    const { rows: found } = await this.#glimpse(after, isLocked, batchId);
     const fitting: Glimpse[] = [];
     let room = BYTES_PER_PAGE;
     for (const row of found) {
@@ -196,6 +194,20 @@ export class OutboxTable {
     });
     const isLast = fitting.length === found.length && found.length < ROWS_PER_PAGE;
     return { rows, end: isLast ? undefined : fitting.at(-1)?.seq };
+  }
+
+  #glimpse(after: number, isLocked: boolean, batchId: string | undefined): Promise<StatementResult<Glimpse>> {
+    const { outboxRoutines, outboxOrder, forUpdate } = this.#sql.dialect;
+    if (outboxRoutines !== undefined && !isLocked && batchId === undefined) {
+      const statement = `select ${this.#columns} from ${outboxRoutines.page(TABLE)} order by ${outboxOrder}`;
+      return this.#sql.run(statement, [this.#name, after, ROWS_PER_PAGE]);
+    }
+    return this.#sql.run(
+      `select ${this.#columns} from ${TABLE} where connection = ? and ${outboxOrder} > ? ${batchId === undefined ? '' : 'and batch = ?'}
+      order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`,
+      batchId === undefined ? [this.#name, after] : [this.#name, after, batchId],
+      PLANNED_ANEW,
+    );
   }
 
   async #change(statement: string, bindings: readonly unknown[], ids: readonly string[]): Promise<void> {
@@ -225,6 +237,7 @@ export class OutboxTable {
           part: { relation: `${TABLE}_batch` },
           create: [`create index ${TABLE}_batch on ${TABLE} (batch) where batch is not null`],
         },
+        ...(this.#sql.dialect.outboxRoutines?.schema(TABLE) ?? []),
       ],
     };
   }

@@ -22,7 +22,7 @@ export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdi
     if (earlier !== undefined) return earlier;
 
     const batchId = envelope.batch ?? envelope.about;
-    const state = batchId === undefined ? undefined : await ledger.findBatch(batchId);
+    const state = batchId === undefined ? undefined : await connection.batches.find(batchId);
     // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
     const isCalledOff = (state === undefined || state.cancelledAt !== null) && envelope.member === undefined;
     if (envelope.batch !== undefined && isCalledOff) return SKIPPED;

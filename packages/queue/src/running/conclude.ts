@@ -32,10 +32,14 @@ export async function conclude(attempt: Attempt, verdict: Verdict): Promise<bool
     return false;
   }
   if (isPlainEnd(attempt, verdict)) return true;
+  const member = memberOf(attempt.id, envelope);
+  if (member !== undefined && verdict.outcome !== 'failed' && (envelope?.chain ?? envelope?.unique) === undefined) {
+    attempt.isLost = !(await connection.batches.succeed(member, reservation));
+    return !attempt.isLost;
+  }
   attempt.isLost = (await driver.renew([reservation])).length > 0;
   if (attempt.isLost) return false;
 
-  const member = memberOf(attempt.id, envelope);
   // That this worker does not know the job says nothing about the batch, which waits for the retry.
   const isAwaited =
     member !== undefined &&

@@ -3,7 +3,7 @@ import type { Schema } from './schema.js';
 import type { SqlClient } from './sql-client.js';
 
 const CLAIMS_PER_PRUNING = 5_000;
-/** Thrown to undo the counting of a batch's last job. */
+/** Thrown to undo the counting of a batch's last jobs. */
 const IS_LAST = Symbol('last');
 const BATCH =
   'id, settings, total, pending, failed, created_at as "createdAt", cancelled_at as "cancelledAt", finished_at as "finishedAt"';
@@ -56,6 +56,7 @@ export class DatabaseLedger implements Ledger {
           'table',
           '(batch_id text, job_id text, state text not null, primary key (batch_id, job_id))',
         ),
+        ...(this.#sql.dialect.batchRoutine?.schema(this.#table) ?? []),
       ],
     };
   }
@@ -151,30 +152,15 @@ export class DatabaseLedger implements Ledger {
     });
   }
 
-  async settleInBatch(
-    id: string,
-    jobId: string,
-    hasFailed: boolean,
-    unlessLast = false,
-  ): Promise<BatchState | undefined> {
-    const move = async (from: string): Promise<boolean> => {
-      const statement = `update ${this.#members} set state = ? where batch_id = ? and job_id = ? and state = ?`;
-      return (await this.#sql.run(statement, [hasFailed ? 'failed' : 'done', id, jobId, from])).rowCount > 0;
-    };
-    try {
-      return await this.#sql.transaction(async () => {
-        if (!(await move('pending')))
-          return !hasFailed && (await move('failed')) ? this.#count(id, 0, 0, -1) : this.findBatch(id);
-        const state = await this.#count(id, 0, -1, Number(hasFailed));
-        if (unlessLast && state?.pending === 0) throw IS_LAST;
-        return state;
-      });
-    } catch (error) {
-      if (error !== IS_LAST) throw error;
-      const state = await this.findBatch(id);
-      // An addition may have been counted since.
-      return state && state.pending > 1 ? this.settleInBatch(id, jobId, hasFailed, true) : state;
-    }
+  settleInBatch(id: string, jobId: string, hasFailed: boolean, unlessLast = false): Promise<BatchState | undefined> {
+    return this.#settle(id, [jobId], hasFailed, unlessLast);
+  }
+
+  async completeInBatch(id: string, jobIds: readonly string[], unlessLast: boolean): Promise<BatchState | undefined> {
+    const { batchRoutine } = this.#sql.dialect;
+    if (batchRoutine === undefined) return this.#settle(id, jobIds.toSorted(), false, unlessLast);
+    const statement = `select ${BATCH} from ${batchRoutine.call(this.#table)}`;
+    return (await this.#sql.run<BatchState>(statement, [id, jobIds, unlessLast])).rows[0];
   }
 
   async isDoneInBatch(id: string, jobId: string): Promise<boolean> {
@@ -201,6 +187,9 @@ export class DatabaseLedger implements Ledger {
 
   deleteBatch(id: string): Promise<void> {
     return this.#sql.transaction(async () => {
+      // In the order of those who count several jobs, or it could deadlock with them.
+      const open = `select 1 from ${this.#members} where batch_id = ? and state <> 'done' order by job_id ${this.#sql.dialect.forUpdate}`;
+      await this.#sql.run(`select count(*) from (${open}) as locked`, [id]);
       await this.#sql.run(`delete from ${this.#members} where batch_id = ?`, [id]);
       await this.#sql.run(`delete from ${this.#batches} where id = ?`, [id]);
     });
@@ -208,6 +197,36 @@ export class DatabaseLedger implements Ledger {
 
   get #reader(): SqlClient {
     return this.#callers.database.inTransaction ? this.#callers : this.#sql;
+  }
+
+  async #settle(
+    id: string,
+    jobIds: readonly string[],
+    hasFailed: boolean,
+    unlessLast: boolean,
+  ): Promise<BatchState | undefined> {
+    const move = async (jobId: string, from: string): Promise<boolean> => {
+      const statement = `update ${this.#members} set state = ? where batch_id = ? and job_id = ? and state = ?`;
+      return (await this.#sql.run(statement, [hasFailed ? 'failed' : 'done', id, jobId, from])).rowCount > 0;
+    };
+    try {
+      return await this.#sql.transaction(async () => {
+        let [werePending, wereFailed] = [0, 0];
+        for (const jobId of jobIds) {
+          if (await move(jobId, 'pending')) werePending++;
+          else if (!hasFailed && (await move(jobId, 'failed'))) wereFailed++;
+        }
+        if (werePending + wereFailed === 0) return this.findBatch(id);
+        const state = await this.#count(id, 0, -werePending, hasFailed ? werePending : -wereFailed);
+        if (unlessLast && werePending > 0 && state?.pending === 0) throw IS_LAST;
+        return state;
+      });
+    } catch (error) {
+      if (error !== IS_LAST) throw error;
+      const state = await this.findBatch(id);
+      // An addition may have been counted since.
+      return state && state.pending > jobIds.length ? this.#settle(id, jobIds, hasFailed, true) : state;
+    }
   }
 
   async #count(id: string, total: number, pending: number, failed: number): Promise<BatchState | undefined> {

@@ -18,6 +18,22 @@ export interface Claim extends Exchange<JobRow> {
 /** Whose time a statement means by `NOW`. */
 export type Clock = 'server' | 'process' | (() => number);
 
+/** A function in the database that does a ledger's `completeInBatch`. */
+export interface BatchRoutine {
+  schema(table: string): SchemaPart[];
+  /** A table with the batch's row. Its bindings are those of `completeInBatch`. */
+  call(table: string): string;
+}
+
+/** Functions in the database for the two statements of every relay. */
+export interface OutboxRoutines {
+  schema(table: string): SchemaPart[];
+  /** A table of the first rows. Its bindings are the connection, the number that they follow, and the limit. */
+  page(table: string): string;
+  /** A statement whose binding is a list of ids. */
+  remove(table: string): string;
+}
+
 /** What differs between databases in the queue's SQL. */
 export interface QueueDialect {
   /** The server's clock, in whole milliseconds. */
@@ -32,6 +48,10 @@ export interface QueueDialect {
   readonly outboxOrder: string;
   /** A table of the texts in a JSON list, which is the one binding, under the column `value`. */
   readonly eachText: string;
+  /** Without one, a batch's jobs are counted by a statement each. */
+  readonly batchRoutine?: BatchRoutine;
+  /** For a planner that would otherwise scan the outbox. */
+  readonly outboxRoutines?: OutboxRoutines;
   placeholder(position: number): string;
   /** Makes installers take turns, and give up on any lock after that many milliseconds. */
   lockInstall(patience: number): string[];

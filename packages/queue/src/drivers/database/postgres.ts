@@ -1,4 +1,5 @@
 import type { Clock, JobRow, QueueDialect } from './dialect.js';
+import { BY_INDEX, batchRoutine, outboxRoutines } from './postgres-routines.js';
 import type { SchemaPart } from './schema.js';
 
 const NOW = 'floor(extract(epoch from statement_timestamp()) * 1000)::bigint';
@@ -24,16 +25,6 @@ function runsOf(held: readonly JobRow[]): unknown[] {
   return [...columnsOf(firsts), lasts];
 }
 
-/**
- * The table's one index is its key, in the order that jobs are taken. A claim or a renewal changes no indexed column,
- * and each page keeps room for a second version of all its rows, so neither writes an index entry. A claim passes over
- * only the jobs that are running, however many wait.
- *
- * A queue is empty one moment and huge the next, so a plan that was made from its statistics would scan it.
- * A function is the one place where the planner can be told, for that statement alone, to use the index.
- */
-const BY_INDEX =
-  'set enable_seqscan = off set enable_bitmapscan = off set enable_hashjoin = off set enable_mergejoin = off set plan_cache_mode = force_generic_plan set jit = off';
 const HELD = 'unnest(queues, ats, seqs, tokens) as held(queue, at, seq, token)';
 const IS_HELD = '(job.queue, job.available_at, job.seq) = (held.queue, held.at, held.seq) and job.token = held.token';
 const HELD_ARGUMENTS = 'queues text[], ats bigint[], seqs bigint[], tokens text[]';
@@ -48,7 +39,11 @@ const CLOCKS = {
 
 const passing = (clock: Clock): typeof CLOCKS.server => CLOCKS[clock === 'server' ? 'server' : 'process'];
 
-/** A function is never replaced, as processes of the release before may still be calling it. It gets a new number. */
+/**
+ * The table's one index is its key, in the order that jobs are taken. A claim or a renewal changes no indexed column,
+ * and each page keeps room for a second version of all its rows, so neither writes an index entry. A claim passes over
+ * only the jobs that are running, however many wait.
+ */
 function jobsSchema(table: string, clock: Clock): SchemaPart[] {
   const { suffix, parameter, now } = passing(clock);
   const jobs = `create table "${table}" (
@@ -112,6 +107,8 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
   hasOneWriter: false,
   outboxOrder: 'seq',
   eachText: 'json_array_elements_text(?::json) as listed(value)',
+  batchRoutine,
+  outboxRoutines,
   placeholder: (position) => `$${position}`,
   lockInstall: (patience) => [
     `set local lock_timeout = ${patience}`,
@@ -172,7 +169,9 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
   async renew(sql, table, held, lease) {
     const { suffix, argument } = passing(clock);
     const statement = `select seq from "${table}_renew_1${suffix}"(?, ?, ?, ?, ?${argument}) as seq`;
-    const { rows } = await sql.run<{ seq: number }>(statement, [...columnsOf(held), lease]);
+    // Rows are locked in one order, or two renewals of the same jobs could deadlock.
+    const inOrder = held.toSorted((a, b) => a.seq - b.seq);
+    const { rows } = await sql.run<{ seq: number }>(statement, [...columnsOf(inOrder), lease]);
     return rows.map(({ seq }) => seq);
   },
 });

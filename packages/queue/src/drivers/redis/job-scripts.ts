@@ -15,11 +15,13 @@ export const BYTES_PER_REPLY = 4_000_000;
 /** `read` adds to `entries` while the reply has room. It asks for a few, and then for as many as would fit at their size. */
 const READ = `
 local bytes, count = 0, 0
+-- Lua and Redis print a number as a float, which takes longer than most commands do.
+local function whole(number) return string.format('%d', number) end
 local function read(command, list, most, entries)
   local from = 0
   while from < most and bytes < ${BYTES_PER_REPLY} do
     local step = math.min(most - from, count == 0 and 4 or math.ceil((${BYTES_PER_REPLY} - bytes) * count / bytes))
-    local found = redis.call(command, list, from, from + step - 1)
+    local found = redis.call(command, list, whole(from), whole(from + step - 1))
     for _, entry in ipairs(found) do
       if bytes >= ${BYTES_PER_REPLY} then return end
       entries[#entries + 1], bytes, count = entry, bytes + #entry, count + 1
@@ -87,6 +89,7 @@ export const exchange: RedisScript<string[][]> = redisScript(`${CLOCK} ${FORGET_
 ${requiring('HSET x x', 'HDEL x', 'ZADD 0 x', 'ZREM x', 'ZREMRANGEBYRANK 0 0', 'RPUSH x', 'LTRIM 0 0', 'SREM x')}
 ${EVEN_WHEN_FULL}
 local room, roomForInterrupted, at, taken = tonumber(ARGV[3]), tonumber(ARGV[4]), 5, {}
+local upToNow = text(now)
 local function remove(command, key)
   local size = tonumber(ARGV[at])
   if size > 0 then redis.call(command, key, unpack(ARGV, at + 1, at + size)) end
@@ -102,7 +105,7 @@ for key = 3, #KEYS - 1, 5 do
   remove('ZREM', leases)
   if room > 0 and isWanted and redis.call('SISMEMBER', KEYS[2], queue) == 0 then
     local moved = 0
-    for _, token in ipairs(redis.call('ZRANGEBYSCORE', leases, '-inf', text(now), 'LIMIT', 0, ${MOST_PER_CALL})) do
+    for _, token in ipairs(redis.call('ZRANGEBYSCORE', leases, '-inf', upToNow, 'LIMIT', '0', '${MOST_PER_CALL}')) do
       local size = tonumber(token:match('%d+$'))
       if moved + size > ${MOST_PER_CALL} then break end
       moved = moved + size
@@ -116,7 +119,7 @@ for key = 3, #KEYS - 1, 5 do
       redis.call('ZREM', leases, token)
     end
 
-    local due = redis.call('ZRANGEBYSCORE', delayed, '-inf', text(now), 'LIMIT', 0, ${MOST_PER_CALL})
+    local due = redis.call('ZRANGEBYSCORE', delayed, '-inf', upToNow, 'LIMIT', '0', '${MOST_PER_CALL}')
     if #due > 0 then
       local plain = {}
       for _, entry in ipairs(due) do
@@ -130,12 +133,12 @@ for key = 3, #KEYS - 1, 5 do
     local again = #entries
     read('LRANGE', ready, room - again, entries)
     if #entries > 0 then
-      local token, fields = ARGV[1] .. '.' .. #entries, {}
-      for place, entry in ipairs(entries) do fields[2 * place - 1], fields[2 * place] = token .. ':' .. place, entry end
+      local token, fields = ARGV[1] .. '.' .. whole(#entries), {}
+      for place, entry in ipairs(entries) do fields[2 * place - 1], fields[2 * place] = token .. ':' .. whole(place), entry end
       redis.call('HSET', active, unpack(fields))
       redis.call('ZADD', leases, text(now + ARGV[2]), token)
       if again > 0 then redis.call('LTRIM', interrupted, again, -1) end
-      redis.call('LTRIM', ready, #entries - again, -1)
+      redis.call('LTRIM', ready, whole(#entries - again), '-1')
       room, roomForInterrupted = room - #entries, roomForInterrupted - again
     end
   end

@@ -1,4 +1,5 @@
 import { KeelsonError, type LoggerContract } from '@keelson/contracts';
+import { Gatherer } from '../../gatherer.js';
 import {
   type Exchange,
   groupedBy,
@@ -13,15 +14,11 @@ import {
 } from '../driver.js';
 import { UnansweredClaims } from '../unanswered-claims.js';
 import type { RedisQueueConfig } from './config.js';
-import { createLink, type Link } from './connect.js';
+import { type Client, createLink, type Link } from './connect.js';
 import { close, type Held, releasedEntry, toHeld } from './entry.js';
+import { exchangeCall, keysOf, loadOfOneQueue, MOST_PER_PUSH, type Push, pushCall } from './job-calls.js';
 import * as scripts from './job-scripts.js';
 import { RedisLedger } from './redis-ledger.js';
-
-interface Push extends PushTerms {
-  readonly mark?: PushMark;
-  readonly jobs: readonly OutgoingJob[];
-}
 
 export class RedisDriver implements QueueDriver<Held> {
   readonly transactions = 'outbox';
@@ -34,6 +31,10 @@ export class RedisDriver implements QueueDriver<Held> {
   readonly #spare: string;
   readonly #unanswered: UnansweredClaims;
   readonly #subscribers = new Set<Link>();
+  /** By queue, since Redis refuses a push for its queue's keys or not at all. */
+  readonly #pushes = new Gatherer<readonly OutgoingJob[], number>(MOST_PER_PUSH, (_queue, pushes) =>
+    this.#push([{ jobs: ([] as OutgoingJob[]).concat(...pushes) }]),
+  );
 
   constructor(config: RedisQueueConfig, lease: number, logger: LoggerContract) {
     const { prefix = 'keelson' } = config;
@@ -47,7 +48,7 @@ export class RedisDriver implements QueueDriver<Held> {
     this.#spare = `${this.#prefix}spare`;
     this.#unanswered = new UnansweredClaims(lease, async (token, queues) => {
       for (const queue of queues)
-        await this.#link.run((redis) => scripts.giveBack(redis, this.#keys(queue, this.#spare), [token]));
+        await this.#run((redis) => scripts.giveBack(redis, this.#keys(queue, this.#spare), [token]));
     });
     this.ledger = new RedisLedger(this.#link, this.#prefix, this.#spare);
   }
@@ -55,16 +56,21 @@ export class RedisDriver implements QueueDriver<Held> {
   async install(): Promise<void> {}
 
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
+    const load = loadOfOneQueue(jobs);
+    if (load !== undefined) return void (await this.#pushes.ask((jobs[0] as OutgoingJob).queue, jobs, load));
+    this.#pushes.flush();
     // One connection keeps the parts in order, so a few can be under way at once.
     for (const wave of partsOf(loadsOf(jobs, scripts.MOST_PER_CALL), 4))
       await Promise.all(wave.map((part) => this.#push([{ jobs: part }])));
   }
 
   async pushOnce(mark: PushMark, jobs: readonly OutgoingJob[], terms?: PushTerms): Promise<boolean> {
+    this.#pushes.flush();
     return (await this.#push([{ ...terms, mark, jobs }])) === 1;
   }
 
   async pushEachOnce(pushes: readonly Push[]): Promise<void> {
+    this.#pushes.flush();
     await this.#push(pushes);
   }
 
@@ -86,7 +92,7 @@ export class RedisDriver implements QueueDriver<Held> {
     for (const [queue, own] of groupedBy(all, (held) => held.queue)) {
       for (const part of partsOf(own, scripts.MOST_PER_CALL)) {
         const args = [this.#lease, ...part.map(({ field }) => field)];
-        const isHeld = await this.#link.run((redis) => scripts.renew(redis, this.#keys(queue, this.#spare), args));
+        const isHeld = await this.#run((redis) => scripts.renew(redis, this.#keys(queue, this.#spare), args));
         lost.push(...part.filter((_, place) => isHeld[place] === 0));
       }
     }
@@ -97,7 +103,7 @@ export class RedisDriver implements QueueDriver<Held> {
     const { queue, field, claim } = held;
     const emptied = claim.open === 1 && !held.isClosed ? claim.token : '';
     const args = [field, releasedEntry(held, delay, refund), delay, Number(yields), this.#channel, queue, emptied];
-    const wasHeld = await this.#link.run((redis) => scripts.release(redis, this.#keys(queue, this.#spare), args));
+    const wasHeld = await this.#run((redis) => scripts.release(redis, this.#keys(queue, this.#spare), args));
     close(held);
     return wasHeld === 1;
   }
@@ -117,21 +123,19 @@ export class RedisDriver implements QueueDriver<Held> {
   }
 
   async queues(): Promise<string[]> {
-    return this.#link.run((redis) => redis.sunion(`${this.#prefix}queues`, `${this.#prefix}paused`));
+    return this.#run((redis) => redis.sunion(`${this.#prefix}queues`, `${this.#prefix}paused`));
   }
 
   async stats(queue: string): Promise<QueueStats> {
     const keys = this.#keys(queue, `${this.#prefix}paused`);
-    const [waiting, delayed, reserved, paused, age] = await this.#link.run((redis) =>
-      scripts.stats(redis, keys, [queue]),
-    );
+    const [waiting, delayed, reserved, paused, age] = await this.#run((redis) => scripts.stats(redis, keys, [queue]));
     return { queue, waiting, delayed, reserved, oldestAge: age < 0 ? null : age, isPaused: paused === 1 };
   }
 
   async clear(queue: string, onRemoved: (jobs: readonly Reservation[]) => Promise<void>): Promise<void> {
     const keys = this.#keys(queue, `${this.#prefix}clearing:${queue}`, this.#spare);
     for (let entries: string[] = []; ; ) {
-      entries = await this.#link.run((redis) => scripts.clear(redis, keys, entries.slice(0, 1)));
+      entries = await this.#run((redis) => scripts.clear(redis, keys, entries.slice(0, 1)));
       if (entries.length === 0) return void (await this.#forgetIfEmpty(queue));
       await onRemoved(entries.map((entry) => toHeld(entry, queue, { token: '', open: 0 }, 0)));
     }
@@ -139,16 +143,17 @@ export class RedisDriver implements QueueDriver<Held> {
 
   async setPaused(queue: string, isPaused: boolean): Promise<void> {
     const args = [isPaused ? 'SADD' : 'SREM', queue, this.#channel];
-    await this.#link.run((redis) => scripts.setPaused(redis, [`${this.#prefix}paused`, this.#spare], args));
+    await this.#run((redis) => scripts.setPaused(redis, [`${this.#prefix}paused`, this.#spare], args));
   }
 
   /** Forgets the names that format 1 kept of queues which are long empty. */
   async tidy(): Promise<void> {
-    const names = await this.#link.run((redis) => redis.srandmember(`${this.#prefix}queues`, scripts.MOST_PER_CALL));
+    const names = await this.#run((redis) => redis.srandmember(`${this.#prefix}queues`, scripts.MOST_PER_CALL));
     await Promise.all(names.map((queue) => this.#forgetIfEmpty(queue)));
   }
 
   async close(): Promise<void> {
+    this.#pushes.flush();
     await Promise.all([this.#link, ...this.#subscribers].map((link) => link.close()));
   }
 
@@ -156,81 +161,42 @@ export class RedisDriver implements QueueDriver<Held> {
     return `${this.#prefix}wake`;
   }
 
-  /** Ready, interrupted, delayed, active and leases, and then the others that are given. */
-  #keys(queue: string, ...others: string[]): string[] {
-    const start = this.#prefix;
-    return [
-      `${start}ready:${queue}`,
-      `${start}interrupted:${queue}`,
-      `${start}delayed:${queue}`,
-      `${start}active:${queue}`,
-      `${start}leases:${queue}`,
-      ...others,
-    ];
+  /** A command goes after the pushes that were asked for before it. */
+  #run<T>(command: (redis: Client) => Promise<T>): Promise<T> {
+    this.#pushes.flush();
+    return this.#link.run(command);
   }
 
-  async #exchange({ done, queues, limit, interrupted = limit }: Exchange<Held>, holder: string): Promise<Held[]> {
-    const doneByQueue = groupedBy(done, ({ queue }) => queue);
-    const names = [...new Set([...queues, ...doneByQueue.keys()])];
-    const keys = [
-      `${this.#prefix}queues`,
-      `${this.#prefix}paused`,
-      ...names.flatMap((name) => this.#keys(name)),
-      this.#spare,
-    ];
-    const args: (string | number)[] = [holder, this.#lease, Math.min(limit, scripts.MOST_PER_CALL), interrupted];
-    for (const name of names) {
-      const own = doneByQueue.get(name) ?? [];
-      const byClaim = groupedBy(
-        own.filter((held) => !held.isClosed),
-        ({ claim }) => claim,
-      );
-      const emptied = [...byClaim].filter(([claim, jobs]) => claim.open === jobs.length);
-      args.push(name, Number(queues.includes(name)), own.length, ...own.map(({ field }) => field));
-      args.push(emptied.length, ...emptied.map(([{ token }]) => token));
-    }
-    const taken = await this.#link.run((redis) => scripts.exchange(redis, keys, args));
-    for (const held of done) close(held);
-    return taken.flatMap((entries, place) => {
+  /** A queue's five keys, and then the others that are given. */
+  #keys(queue: string, ...others: string[]): string[] {
+    return [...keysOf(this.#prefix, queue), ...others];
+  }
+
+  async #exchange(exchange: Exchange<Held>, holder: string): Promise<Held[]> {
+    const { queues, keys, args } = exchangeCall(this.#prefix, exchange, holder, this.#lease);
+    const taken = await this.#run((redis) => scripts.exchange(redis, keys, args));
+    for (const held of exchange.done) close(held);
+    const reserved: Held[] = [];
+    for (const [place, entries] of taken.entries()) {
       const claim = { token: `${holder}.${entries.length}`, open: entries.length };
-      return entries.map((entry, index) => toHeld(entry, names[place] as string, claim, index + 1));
-    });
+      let number = 0;
+      for (const entry of entries) reserved.push(toHeld(entry, queues[place] as string, claim, ++number));
+    }
+    return reserved;
   }
 
   #push(pushes: readonly Push[]): Promise<number> {
-    const marks: string[] = [];
-    const lists: string[] = [];
-    const args: (string | number)[] = [this.#channel, Number(pushes.some(({ isOwed }) => isOwed)), 0];
-    const now = Date.now();
-    for (const { receipt, mark, alongside, jobs } of pushes) {
-      for (const each of [receipt, mark, alongside]) {
-        if (each !== undefined) marks.push(this.ledger.claimKey(each.key));
-        args.push(each?.owner ?? '', each?.ttl ?? '');
-      }
-      const runsAt = args.push(0) - 1;
-      for (let start = 0, end = 0, runs = 1; start < jobs.length; start = end, runs++) {
-        const { queue, delay } = jobs[start] as OutgoingJob;
-        while (jobs[end]?.queue === queue && jobs[end]?.delay === delay) end++;
-        lists.push(`${this.#prefix}ready:${queue}`, `${this.#prefix}delayed:${queue}`);
-        args[runsAt] = runs;
-        args.push(queue, delay, end - start);
-        const head = `0 ${now + delay} `;
-        for (const { id, body } of jobs.slice(start, end)) args.push(`${head}${id} ${body}`);
-      }
-    }
-    args[2] = marks.length;
-    return this.#link.run((redis) =>
-      scripts.push(redis, [`${this.#prefix}queues`, ...marks, ...lists, this.#spare], args),
-    );
+    const { keys, args } = pushCall(this.#prefix, pushes, this.#channel);
+    return this.#link.run((redis) => scripts.push(redis, keys, args));
   }
 
   #forgetIfEmpty(queue: string): Promise<number> {
-    return this.#link.run((redis) => scripts.forgetIfEmpty(redis, this.#keys(queue, `${this.#prefix}queues`), [queue]));
+    return this.#run((redis) => scripts.forgetIfEmpty(redis, this.#keys(queue, `${this.#prefix}queues`), [queue]));
   }
 
   /** INFO is asked, since hosted servers often forbid CONFIG. Whether it can be asked at all is no matter for a log. */
   async #checkEviction(): Promise<void> {
-    const info = await this.#link.run((redis) => redis.info('memory')).catch(() => '');
+    const info = await this.#run((redis) => redis.info('memory')).catch(() => '');
     const policy = /^maxmemory_policy:(\S+)/m.exec(info)?.[1];
     if (policy === undefined || policy === 'noeviction') return;
     this.#logger.warn({ policy }, 'Redis may evict jobs when its memory is full. Set maxmemory-policy to noeviction');

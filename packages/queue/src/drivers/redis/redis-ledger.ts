@@ -85,11 +85,33 @@ const settleInBatch = onBatch(
   end`,
 );
 
+// ARGV[2] is whether the last jobs stay pending, and the jobs follow.
+const completeInBatch = onBatch(
+  '',
+  `local fields, were = {}, { pending = 0, failed = 0 }
+  for place, was in ipairs(redis.call('HMGET', jobs, unpack(ARGV, 3))) do
+    if were[was] then
+      were[was] = were[was] + 1
+      fields[#fields + 1] = ARGV[place + 2]
+      fields[#fields + 1] = 'done'
+    end
+  end
+  local areKept = ARGV[2] == '1' and were.pending > 0 and tonumber(redis.call('HGET', batch, 'pending')) == were.pending
+  if #fields > 0 and not areKept then
+    redis.call('HSET', jobs, unpack(fields))
+    for was, count in pairs(were) do if count > 0 then redis.call('HINCRBY', batch, was, -count) end end
+  end`,
+);
+
 const cancelBatch = onBatch('', `redis.call('HSETNX', batch, 'cancelledAt', text(now))`);
 const findBatch = redisScript<Fields>(`return redis.call('HMGET', KEYS[1], ${FIELDS})`);
 const deleteBatch = redisScript<Fields>(
   `redis.call('UNLINK', KEYS[1], KEYS[2]) redis.call('ZREM', KEYS[3], ARGV[1]) return {}`,
 );
+
+export function claimKey(prefix: string, key: string): string {
+  return `${prefix}claim:${key}`;
+}
 
 export class RedisLedger implements Ledger {
   readonly #link: Link;
@@ -102,30 +124,28 @@ export class RedisLedger implements Ledger {
     this.#spare = spare;
   }
 
-  claimKey(key: string): string {
-    return `${this.#prefix}claim:${key}`;
-  }
-
   async claim(key: string, owner: string, ttl: number): Promise<boolean> {
-    return (await this.#link.run((redis) => claim(redis, [this.claimKey(key), this.#spare], [owner, ttl]))) === 1;
+    return (
+      (await this.#link.run((redis) => claim(redis, [claimKey(this.#prefix, key), this.#spare], [owner, ttl]))) === 1
+    );
   }
 
   async free(key: string, owner: string): Promise<void> {
-    await this.#link.run((redis) => free(redis, [this.claimKey(key)], [owner]));
+    await this.#link.run((redis) => free(redis, [claimKey(this.#prefix, key)], [owner]));
   }
 
   async shorten(keys: readonly string[], ttl: number): Promise<void> {
     await this.#link.run((redis) =>
       shorten(
         redis,
-        keys.map((key) => this.claimKey(key)),
+        keys.map((key) => claimKey(this.#prefix, key)),
         [ttl],
       ),
     );
   }
 
   async ownerOf(key: string): Promise<string | undefined> {
-    return (await this.#link.run((redis) => redis.get(this.claimKey(key)))) ?? undefined;
+    return (await this.#link.run((redis) => redis.get(claimKey(this.#prefix, key)))) ?? undefined;
   }
 
   async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
@@ -190,6 +210,10 @@ export class RedisLedger implements Ledger {
     return this.#batch(settleInBatch, id, [jobId, hasFailed ? 'failed' : 'done', unlessLast ? '1' : '0']);
   }
 
+  completeInBatch(id: string, jobIds: readonly string[], unlessLast: boolean): Promise<BatchState | undefined> {
+    return this.#batch(completeInBatch, id, [Number(unlessLast), ...jobIds]);
+  }
+
   async isDoneInBatch(id: string, jobId: string): Promise<boolean> {
     return (await this.#link.run((redis) => redis.hget(`${this.#prefix}batch-jobs:${id}`, jobId))) === 'done';
   }
@@ -225,7 +249,7 @@ export class RedisLedger implements Ledger {
       `${this.#prefix}batch:${id}`,
       `${this.#prefix}batch-jobs:${id}`,
       `${this.#prefix}batches`,
-      ...(receipt === undefined ? [] : [this.claimKey(receipt.key)]),
+      ...(receipt === undefined ? [] : [claimKey(this.#prefix, receipt.key)]),
       this.#spare,
     ];
     const [settings, ...numbers] = await this.#link.run((redis) => script(redis, keys, [id, ...args]));
