@@ -29,6 +29,14 @@ export function report(title, rates) {
   }
 }
 
+/** As `report`, for results that have a rate and latencies. */
+export function reportLoad(title, results) {
+  const only = (field) => Object.entries(results).map(([name, all]) => [name, all.map((each) => each[field])]);
+  report(title, Object.fromEntries(only('rate')));
+  const tails = only('p99').map(([name, all]) => `${name} ${rounded(median(all))} ms`);
+  console.log(`  99th percentile: ${tails.join(', ')}`);
+}
+
 export async function seconds(work) {
   const start = performance.now();
   await work();
