@@ -40,7 +40,9 @@ async function answer(url, body) {
 
 const servers = { Keelson: await start('keelson'), 'Fastify and postgres.js': await start('fastify') };
 const each = async (work) =>
-  Object.fromEntries(await Promise.all(Object.entries(servers).map(async ([name, { url }]) => [name, await work(url)])));
+  Object.fromEntries(
+    await Promise.all(Object.entries(servers).map(async ([name, { url }]) => [name, await work(url)])),
+  );
 
 // Every answer is compared first, so transactions have run before anything is measured.
 for (const [, path, body] of REQUESTS) agree(await each((url) => answer(url + path, body)));

@@ -1,7 +1,7 @@
 import pg from 'pg';
 
 export const POSTS = 10_000;
-const [USERS, TAGS] = [1_000, 200];
+const [USERS, TAGS] = [1_000, 5_000];
 
 /** A database of posts, each with an author and three tags. Gives its URL. */
 export async function createBlog() {

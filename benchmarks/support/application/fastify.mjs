@@ -17,7 +17,9 @@ const order = { item: string, quantity: integer };
 const giving = (response) => ({ schema: { params: object({ id: integer }), response: { 200: response } } });
 
 const find = async (id) =>
-  (await sql`select id, author_id as "authorId", title, body, created_at as "createdAt" from posts where id = ${id}`)[0];
+  (
+    await sql`select id, author_id as "authorId", title, body, created_at as "createdAt" from posts where id = ${id}`
+  )[0];
 
 app.get('/posts/:id', giving(post), ({ params }) => find(params.id));
 app.get('/twenty/:id', giving(list(post)), ({ params }) =>
@@ -26,7 +28,8 @@ app.get('/twenty/:id', giving(list(post)), ({ params }) =>
 app.get(
   '/list/:id',
   giving(list(listed)),
-  async ({ params }) => await sql`
+  async ({ params }) =>
+    await sql`
     select p.id, p.title, p.created_at as "createdAt", json_build_object('id', u.id, 'name', u.name) as author,
       (select coalesce(json_agg(t), '[]') from post_tag pt join tags t on t.id = pt.tag_id where pt.post_id = p.id) as tags
     from posts p join users u on u.id = p.author_id where p.id >= ${params.id} order by p.id limit 20`,

@@ -7,6 +7,11 @@ export type DialectName = 'postgres' | 'sqlite';
 export interface StatementOptions {
   /** The statement runs often, so keep it prepared where the database allows that. */
   readonly prepare?: boolean;
+  /**
+   * Nobody needs its result. Inside a transaction it may then resolve at once, with no rows, and share the round trip of
+   * the next statement or the commit. If it fails there, so does the transaction.
+   */
+  readonly deferrable?: boolean;
 }
 
 /** The rows of a statement, and how many it gave or changed. */

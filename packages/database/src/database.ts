@@ -7,6 +7,7 @@ import type {
 } from '@keelson/contracts';
 import type { Knex } from 'knex';
 import { positionBindings } from './driver/bindings.js';
+import type { Statement } from './driver/driver.js';
 import { checkNotification, guardListener } from './driver/notifications.js';
 import { Bookkeeping } from './engine/bookkeeping.js';
 import { Engine, type ExecutedQuery } from './engine/engine.js';
@@ -64,9 +65,11 @@ export class Database implements DatabaseContract {
   async execute<Row = Record<string, unknown>>(
     sql: string,
     bindings: readonly unknown[] = [],
-    { prepare = false }: StatementOptions = {},
+    { prepare = false, deferrable = false }: StatementOptions = {},
   ): Promise<StatementResult<Row>> {
-    const { rows, rowCount } = await this.#engine.send({ sql, bindings, prepare, rowsAs: 'objects' });
+    const statement: Statement = { sql, bindings, prepare, rowsAs: 'objects' };
+    if (deferrable && this.#engine.defer(statement)) return { rows: [], rowCount: 0 };
+    const { rows, rowCount } = await this.#engine.send(statement);
     return { rows: rows as Row[], rowCount };
   }
 

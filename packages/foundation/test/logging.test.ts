@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { forkScript } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { makeApp } from './support/apps.js';
@@ -87,5 +90,14 @@ describe('a pretty log entry', () => {
       }),
       { numRuns: 500 },
     );
+  });
+});
+
+describe('the lines of requests on standard output', () => {
+  it.each(['exit', 'throw', 'return'])('are all written, in order with the others, at an end by %s', async (end) => {
+    const child = forkScript(join(import.meta.dirname, 'support/log-and-end.ts'), [end]);
+    const lines = (await text(child.stdout)).trim().split('\n');
+    const expected = Array.from({ length: 60 }, (_, n) => `GET /${n} 204`).toSpliced(41, 0, 'between');
+    expect(lines.map((line) => JSON.parse(line).msg)).toEqual(expected);
   });
 });

@@ -70,8 +70,13 @@ export abstract class Model<T extends ModelTypes = ModelTypes> extends ActiveRec
   }
 
   /** A composite key is a list, in the order of the `primaryKey` option. */
-  static async find<M extends AnyModel>(this: ClassOf<M>, key: KeyOf<M>): Promise<M | null> {
-    return findByKey(definitionOf(this), key) as never;
+  static find<M extends AnyModel>(this: ClassOf<M>, key: KeyOf<M>): Promise<M | null> {
+    // Not async: once a transaction has run, each promise costs Node.js 20 more than the rest of a shared look-up.
+    try {
+      return findByKey(definitionOf(this), key) as never;
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /** Throws `ModelNotFoundError`, a 404 over HTTP, where there is no row. */

@@ -5,7 +5,7 @@ import { invalidRelation } from './errors.js';
 import { type Definition, definitionOfModel } from './instance/definition.js';
 import { type Instance, StateHolder } from './instance/state.js';
 import { blankSpec, narrowed, type QuerySpec } from './query/spec.js';
-import { firstOf } from './reading/find.js';
+import { findByUnique, firstOf } from './reading/find.js';
 import { columnOf } from './sql/expression.js';
 
 export function routeKeyOf({ declaration }: Definition, field: string | undefined): Attribute {
@@ -20,13 +20,15 @@ export async function resolveBinding(
   text: string,
   binding: RouteBinding,
 ): Promise<Instance | undefined> {
-  const spec = StateHolder.$stateOf(binding.parent)
-    ? scopedTo(binding.parent as Instance, binding.parameter)
-    : blankSpec(definition);
-  const attribute = keyIn(spec, definition, binding);
+  const scoped = StateHolder.$stateOf(binding.parent) && scopedTo(binding.parent as Instance, binding.parameter);
+  const attribute = scoped ? keyIn(scoped, definition, binding) : routeKeyOf(definition, binding.field);
+  const { key } = definition.declaration;
   try {
     // A field's rules are for new values. A row from before a rule must still be found.
     const value = attribute.info.kind === 'string' ? text : attribute.type['~keelson'].decoder({ mode: 'text' })(text);
+    if (!scoped && (attribute.options.unique || (key.length === 1 && key[0] === attribute)))
+      return (await findByUnique(definition, attribute, value)) ?? undefined;
+    const spec = scoped ?? blankSpec(definition);
     return (await firstOf(narrowed(spec, columnOf(spec.definition.source, attribute).eq(value)))) ?? undefined;
   } catch (error) {
     if (isKeelsonError(error, 'E_VALIDATION') || isKeelsonError(error, 'E_INVALID_VALUE')) return undefined;

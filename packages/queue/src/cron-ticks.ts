@@ -48,7 +48,8 @@ export class CronTicks {
   }
 
   #offsetAt(instant: number): number {
-    const [, sign, hours = 0, minutes = 0] = /GMT([+−-])(\d\d):(\d\d)/.exec(this.#clock?.format(instant) ?? '') ?? [];
+    const [, sign, hours = 0, minutes = 0] =
+      /GMT([+\u2212-])(\d\d):(\d\d)/.exec(this.#clock?.format(instant) ?? '') ?? [];
     return (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
   }
 }

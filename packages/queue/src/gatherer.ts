@@ -1,4 +1,4 @@
-import { nextTurn } from './next-turn.js';
+import { nextTurn } from '@keelson/contracts/runtime';
 
 /** How much one call may carry: a number of things, and their characters. */
 export interface Load {

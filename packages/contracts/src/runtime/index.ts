@@ -6,6 +6,7 @@ export { type JsonMisfit, jsonMisfit } from './json-misfit.js';
 export { escapeControls, indentEntry } from './log-text.js';
 export { missingOption } from './missing-option.js';
 export { importModule, listModules } from './module-files.js';
+export { nextTurn } from './next-turn.js';
 export { nodeCrypto } from './node-crypto.js';
 export { redactUrl } from './redact-url.js';
 export type { RedisConnectionOptions } from './redis/connection-options.js';

@@ -29,6 +29,8 @@ export interface BeginOptions {
 /** A connection with an open transaction. It runs statements in the order given, and frees itself when it ends. */
 export interface Session {
   run(statement: Statement): Promise<Outcome>;
+  /** Takes a statement to run in its turn, whose failure fails the transaction. False where it has to be `run`. */
+  defer?(statement: Statement): boolean;
   commit(): Promise<void>;
   /** Never rejects: a connection that cannot roll back is closed, which does the same. */
   rollback(): Promise<void>;

@@ -8,6 +8,7 @@ import type { BeginOptions, Driver, DriverSettings, Lane, Outcome, Statement } f
 import { createKnex } from '../driver/knex-bridge.js';
 import { tooManyBindings } from '../errors.js';
 import { type DatabaseOptions, settingsFrom } from './options.js';
+import { type Read, type ReadShape, SharedReads, type StoredRows } from './shared-reads.js';
 import { TableVersions } from './table-versions.js';
 import type { Transaction } from './transaction.js';
 import { TransactionManager, type TransactionOptions } from './transaction-manager.js';
@@ -36,6 +37,13 @@ export class Engine {
   readonly queryListeners = new Set<(query: ExecutedQuery) => void>();
 
   readonly #versions = new TableVersions();
+  readonly #sharedReads = new SharedReads(
+    (read) => this.#sendUnreported(read),
+    (work) => {
+      this.#running++;
+      void work.then(() => this.#finished());
+    },
+  );
   #knex: Knex | undefined;
   #running = 0;
   #expiries = 0;
@@ -81,6 +89,14 @@ export class Engine {
     this.#expiries++;
   }
 
+  /**
+   * Whether a read of the caller's should go through `share`. With nothing else under way there is nobody to wait for, and
+   * a database within the process has no round trips to save.
+   */
+  get sharesReads(): boolean {
+    return this.#running > 0 && !this.dialect.singleWriter && this.transaction === undefined;
+  }
+
   /** A number that changes when a statement writes to the table, and again when that write commits or rolls back. */
   versionOf(table: string): number {
     return this.#versions.of(table);
@@ -92,15 +108,40 @@ export class Engine {
     return this.send({ sql, bindings, prepare, rowsAs: 'arrays' }) as Promise<Outcome<unknown[]>>;
   }
 
+  /** Gives the rows of `shape.write(keys)`, from a statement that it may share with others of this tick. */
+  share(shape: ReadShape, keys: readonly unknown[]): Promise<StoredRows> {
+    if (this.queryListeners.size === 0) return this.#sharedReads.read(shape, keys);
+    const [asked, startedAt] = [shape.write(keys), performance.now()];
+    return this.#sharedReads.read(shape, keys).then(
+      (rows) => {
+        this.#report(asked, startedAt, {});
+        return rows;
+      },
+      (error) => {
+        this.#report(asked, startedAt, { error });
+        throw error;
+      },
+    );
+  }
+
+  /** Hands a statement to the caller's transaction, to run with its next. False where it has to be sent instead. */
+  defer(statement: Statement): boolean {
+    const { transaction } = this;
+    this.#check(statement);
+    if (!transaction?.defer(statement)) return false;
+    this.#versions.record(statement.sql, transaction.root);
+    this.#expiries++;
+    if (this.queryListeners.size > 0) this.#report(statement, performance.now(), {});
+    return true;
+  }
+
   /** Runs a user's own SQL, and gives each row as an object of parsed values. */
   runRaw(sql: string, bindings: readonly unknown[]): Promise<Outcome> {
     return this.send({ sql, bindings, prepare: false, rowsAs: 'objects' });
   }
 
   async send(statement: Statement, lane: Lane = this.driver): Promise<Outcome> {
-    if (statement.bindings.length > this.dialect.maxBindings)
-      throw tooManyBindings(statement, this.dialect.maxBindings);
-    checkBindings(statement.bindings, statement.sql);
+    this.#check(statement);
     const startedAt = this.queryListeners.size > 0 ? performance.now() : undefined;
     this.#running++;
     try {
@@ -114,7 +155,7 @@ export class Engine {
       throw error;
     } finally {
       if (statement.rowsAs !== 'arrays' || !statement.sql.startsWith('select')) this.#expiries++;
-      if (--this.#running === 0) this.#onIdle?.();
+      this.#finished();
     }
   }
 
@@ -127,13 +168,30 @@ export class Engine {
     try {
       return await this.transactions.run(work, options, lane);
     } finally {
-      if (--this.#running === 0) this.#onIdle?.();
+      this.#finished();
     }
   }
 
   close(): Promise<void> {
     this.#closing ??= this.#running === 0 ? this.driver.close() : this.#drain().then(() => this.driver.close());
     return this.#closing;
+  }
+
+  async #sendUnreported({ sql, bindings }: Read): Promise<StoredRows> {
+    const prepare = this.dialect.isSafeToPrepare(sql, bindings);
+    const statement: Statement = { sql, bindings, prepare, rowsAs: 'arrays' };
+    this.#check(statement);
+    return (await this.driver.run(statement)).rows as StoredRows;
+  }
+
+  #check(statement: Statement): void {
+    const { maxBindings } = this.dialect;
+    if (statement.bindings.length > maxBindings) throw tooManyBindings(statement, maxBindings);
+    checkBindings(statement.bindings, statement.sql);
+  }
+
+  #finished(): void {
+    if (--this.#running === 0) this.#onIdle?.();
   }
 
   #drain(): Promise<void> {
@@ -149,7 +207,7 @@ export class Engine {
     });
   }
 
-  #report({ sql, bindings }: Statement, startedAt: number, failure: { error?: unknown }): void {
+  #report({ sql, bindings }: Read, startedAt: number, failure: { error?: unknown }): void {
     const query = { sql, bindings, duration: performance.now() - startedAt, ...failure };
     for (const listener of this.queryListeners) {
       try {

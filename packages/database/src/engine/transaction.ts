@@ -57,6 +57,11 @@ export class Transaction {
     return this.#turn.isAvailable ? this.#session.run(statement) : this.#runInTurn(statement);
   }
 
+  /** False where the statement has to be `run`. */
+  defer(statement: Statement): boolean {
+    return this.isOpen && this.#turn.isAvailable && (this.#session.defer?.(statement) ?? false);
+  }
+
   /** Opens a savepoint, once the one before it has ended. */
   async nest(): Promise<Transaction> {
     await this.#takeTurn();

@@ -16,6 +16,7 @@ export type {
   ValueKind,
 } from '../driver/sql-dialect.js';
 export type { Engine } from '../engine/engine.js';
+export type { Read, ReadShape, StoredRows } from '../engine/shared-reads.js';
 export type { ColumnDefault, ColumnDescription, ColumnType, ReferentialAction } from '../tables/table-description.js';
 
 /** The inside of a database, for a package that writes its own SQL. */

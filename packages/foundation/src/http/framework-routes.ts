@@ -2,6 +2,7 @@ import { logRequests, requestId } from '@keelson/route';
 import { t } from '@keelson/serialize';
 import type { Application } from '../application.js';
 import { addDashboardRoutes } from '../dashboard/routes.js';
+import { requestLogOf } from '../logging/logger.js';
 import { type HealthCheck, reportHealth } from './health.js';
 
 /** Keelson's own middleware and routes. They come first, so that no catch-all route hides them. */
@@ -10,7 +11,7 @@ export function addFrameworkRoutes(app: Application, healthChecks: ReadonlyMap<s
   const { guard, dashboard = {} } = app.options;
   const { health } = config.get('http');
 
-  const logging = config.get('logging').requests ? [requestId({ logger }), logRequests(logger)] : [];
+  const logging = config.get('logging').requests ? [requestId({ logger }), logRequests(requestLogOf(logger))] : [];
   router.prependMiddleware(...logging);
 
   router.group({ as: 'keelson.', openapi: { hidden: true } }, (router) => {

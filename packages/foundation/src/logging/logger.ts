@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { LogFields, LoggerContract } from '@keelson/contracts';
 import { escapeControls, indentEntry } from '@keelson/contracts/runtime';
 import type { Logger as Pino } from 'pino';
+import { LineBuffer } from './line-buffer.js';
 import { createRedactor, redactText } from './redact.js';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -69,26 +70,59 @@ export class Logger implements LoggerContract {
   }
 }
 
+/** For each root logger, its twin whose lines may wait. */
+const unhurried = new WeakMap<LoggerContract, Logger>();
+
 /** pino loads with the first line that is written, so an application that logs nothing starts without it. */
-export function createLogger(config: LoggingConfig, destination?: LogDestination): Logger {
+export function createLogger(config: LoggingConfig, given?: LogDestination): Logger {
   const threshold = LOG_LEVELS.indexOf(config.level);
   const redact = createRedactor(config.redact);
-  let pino: Pino | undefined;
-  return new Logger((level, fields, message) => {
-    if (LOG_LEVELS.indexOf(level) < threshold) return;
-    pino ??= openPino(config, destination);
-    pino[level](withoutReserved(redact(fields)), redactText(message));
+  const destination = given ?? process.stdout;
+  const buffer = new LineBuffer((text) => destination.write(text));
+  const writingTo = (write: LogDestination['write']): Logger => {
+    let pino: Pino | undefined;
+    return new Logger((level, fields, message) => {
+      if (LOG_LEVELS.indexOf(level) < threshold) return;
+      pino ??= openPino(config, { write }, (destination as { isTTY?: boolean }).isTTY === true);
+      pino[level](withoutReserved(redact(fields)), redactText(message));
+    });
+  };
+  const logger = writingTo((line) => {
+    buffer.flush();
+    return destination.write(line);
   });
+  if (given === undefined)
+    unhurried.set(
+      logger,
+      writingTo((line) => buffer.add(line)),
+    );
+  return logger;
 }
 
-function openPino({ format }: LoggingConfig, destination: LogDestination = process.stdout): Pino {
+/**
+ * The same log, for the lines of finished requests. On standard output those of one tick share a write, which any other
+ * line brings forward. Other lines never wait, since they may be the last before a crash.
+ */
+export function requestLogOf(logger: LoggerContract): LoggerContract {
+  return unhurried.get(logger) ?? logger;
+}
+
+let lastTime = { at: Number.NaN, text: '' };
+
+/** Formatting the time costs more than the rest of a line, and many lines share a millisecond. */
+function timestamp(): string {
+  const at = Date.now();
+  if (at !== lastTime.at) lastTime = { at, text: `,"time":"${new Date(at).toISOString()}"` };
+  return lastTime.text;
+}
+
+function openPino({ format }: LoggingConfig, destination: LogDestination, isTerminal: boolean): Pino {
   const require = createRequire(import.meta.url);
   const { pino } = require('pino') as typeof import('pino');
-  const isTerminal = (destination as { isTTY?: boolean }).isTTY === true;
   const options = {
     level: 'debug',
     formatters: { level: (level: string) => ({ level }) },
-    timestamp: pino.stdTimeFunctions.isoTime,
+    timestamp,
     // The redactor has already turned errors into plain data.
     serializers: { err: (error: unknown) => error },
   };

@@ -1,5 +1,10 @@
+import type { LogFields } from '@keelson/contracts';
+
 const MASK = '[redacted]';
 const DEEPEST = 8;
+/** Names can come from a client. */
+const MOST_REMEMBERED = 1_000;
+const LONGEST_REMEMBERED = 100;
 const SECRET_WORDS = [
   'password',
   'passwd',
@@ -18,12 +23,29 @@ export function redactText(text: string): string {
   return text.includes('://') ? text.replace(URL_PASSWORD, `$1${MASK}@`) : text;
 }
 
-/** Makes the function that copies a log line's fields with their secrets masked. */
-export function createRedactor(extraWords: readonly string[]): (fields: object) => Record<string, unknown> {
+/** Makes the function that gives a log line's fields with their secrets masked. */
+export function createRedactor(extraWords: readonly string[]): (fields: LogFields) => LogFields {
   const words = [...SECRET_WORDS, ...extraWords.map(normalize)];
+  const verdicts = new Map<string, boolean>();
   const isSecret = (name: string): boolean => {
-    const normal = normalize(name);
-    return words.some((word) => normal.includes(word));
+    let verdict = verdicts.get(name);
+    if (verdict === undefined) {
+      const normal = normalize(name);
+      verdict = words.some((word) => normal.includes(word));
+      if (verdicts.size === MOST_REMEMBERED) verdicts.clear();
+      if (name.length <= LONGEST_REMEMBERED) verdicts.set(name, verdict);
+    }
+    return verdict;
+  };
+
+  /** Most lines hold only short texts and numbers, and need no copy. */
+  const isClean = (fields: Record<string, unknown>): boolean => {
+    for (const name in fields) {
+      const value = fields[name];
+      if (isSecret(name) || (typeof value === 'string' ? value.includes('://') : typeof value === 'object'))
+        return false;
+    }
+    return Object.getPrototypeOf(fields) === Object.prototype;
   };
 
   const copyFields = (entries: [string, unknown][], ancestors: readonly object[]): Record<string, unknown> =>
@@ -46,7 +68,7 @@ export function createRedactor(extraWords: readonly string[]): (fields: object) 
     );
   };
 
-  return (fields) => copyFields(Object.entries(fields), [fields]);
+  return (fields) => (isClean(fields) ? fields : copyFields(Object.entries(fields), [fields]));
 }
 
 function normalize(name: string): string {

@@ -1,11 +1,14 @@
+import type { Read, StoredRows } from '@keelson/database/extend';
 import { engineOf } from '../declaration/settings.js';
 import type { Definition } from '../instance/definition.js';
 import { type Instance, setExtra } from '../instance/state.js';
 import type { QuerySpec } from '../query/spec.js';
 import { writeSelect } from '../query/write-select.js';
+import type { Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 import { rememberedRows } from './query-cache.js';
+import { compiled, identityOf, isShareable, SOME_KEYS } from './shared-rows.js';
 
 export interface Fetched {
   readonly models: Instance[];
@@ -13,24 +16,58 @@ export interface Fetched {
   readonly besides: unknown[][];
 }
 
+/** How a query asks for the rows of some keys, so that it can share a statement with those that ask for others. */
+export interface ByKeys {
+  /** Distinct, and as they are stored. */
+  readonly keys: readonly unknown[];
+  /** The place of the key among the selected attributes. Without one, it is the last of the values beside them. */
+  readonly keyAt: number | undefined;
+  readonly isText: boolean;
+  matching(keys: readonly unknown[]): Condition;
+  where(hasKeys: Condition): QuerySpec;
+}
+
 const allColumns = new WeakMap<Definition, Fragment>();
 
 /** Writes a statement and gives its rows, through the cache where the query asks for that. */
-export async function fetchRows({ definition, remember, locks }: QuerySpec, write: Fragment): Promise<unknown[][]> {
-  const engine = engineOf(definition.declaration);
+export async function fetchRows(spec: QuerySpec, write: Fragment): Promise<StoredRows> {
+  const engine = engineOf(spec.definition.declaration);
   const writer = new SqlWriter(engine);
   const sql = write(writer);
-  if (remember !== undefined && !locks) return rememberedRows(engine, writer, sql, remember);
-  const { rows } = await engine.run(sql, writer.bindings, writer.isRepeatable);
-  if (locks) engine.expireReads();
+  const { bindings, isRepeatable } = writer;
+  if (spec.remember !== undefined && !spec.locks) return rememberedRows(engine, writer, sql, spec.remember);
+  const identity = engine.sharesReads && isShareable(spec) ? identityOf(sql, writer) : undefined;
+  if (identity !== undefined) return engine.share({ identity, keyAt: undefined, write: () => ({ sql, bindings }) }, []);
+  const { rows } = await engine.run(sql, bindings, isRepeatable);
+  if (spec.locks) engine.expireReads();
   return rows;
 }
 
-/** The models of a resolved query, without their relations. `select` writes the statement, given its values. */
+/** Undefined where the statement cannot be shared by its keys. */
+function shareByKeys(
+  spec: QuerySpec,
+  { keys, isText, matching, where }: ByKeys,
+  keyAt: number,
+  statementOf: (spec: QuerySpec) => Fragment,
+): Promise<StoredRows> | undefined {
+  const engine = engineOf(spec.definition.declaration);
+  // A group could have the rows of several keys.
+  if (!engine.sharesReads || !isShareable(spec) || spec.groups.length + spec.having.length > 0) return undefined;
+  const writer = new SqlWriter(engine);
+  const identity = identityOf(`${keyAt} ${statementOf(where(SOME_KEYS))(writer)}`, writer);
+  const write = (some: readonly unknown[]): Read => compiled(engine, statementOf(where(matching(some))));
+  return identity === undefined ? undefined : engine.share({ identity, keyAt, isText, write }, keys);
+}
+
+/**
+ * The models of a resolved query, without their relations. `select` writes the statement, given its values. With
+ * `byKeys`, the query is what that gives for its keys.
+ */
 export async function fetchModels(
   spec: QuerySpec,
   besides: readonly Fragment[] = [],
   select: (writer: SqlWriter, spec: QuerySpec, values: readonly Fragment[]) => string = writeSelect,
+  byKeys?: ByKeys,
 ): Promise<Fetched> {
   const { definition, selected, extras, link } = spec;
   const pivot = link?.through?.isPivot ? link.through.source : undefined;
@@ -44,9 +81,13 @@ export async function fetchModels(
 
   const own = (): Fragment[] => selected.map((attribute) => columnOf(definition.source, attribute).write);
   const isWhole = selected === definition.declaration.attributes && select === writeSelect;
-  const rows = await fetchRows(spec, (writer) =>
-    select(writer, spec, [...(isWhole ? [wholeRow(definition)] : own()), ...added]),
-  );
+  const values = [...(isWhole ? [wholeRow(definition)] : own()), ...added];
+  const statementOf =
+    (query: QuerySpec): Fragment =>
+    (writer) =>
+      select(writer, query, values);
+  const shared = byKeys && shareByKeys(spec, byKeys, byKeys.keyAt ?? selected.length + added.length - 1, statementOf);
+  const rows = await (shared ?? fetchRows(spec, statementOf(byKeys?.where(byKeys.matching(byKeys.keys)) ?? spec)));
 
   const models = definition.hydrator(selected)(rows);
   for (const [place, [name, { codec }]] of extras.entries()) {

@@ -4,7 +4,8 @@ import { fittedKey, type Link, matching } from '../query/link.js';
 import { ofParents } from '../query/slices.js';
 import { isSliced, type QuerySpec } from '../query/spec.js';
 import { writeSelect, writeSelectPer } from '../query/write-select.js';
-import { fetchModels } from './fetch.js';
+import { type ByKeys, fetchModels } from './fetch.js';
+import { isExactKey } from './shared-rows.js';
 
 /** A parent's key, and the identity under which its related models are wanted. */
 type Key = readonly [identity: unknown, value: unknown];
@@ -43,14 +44,11 @@ export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<
   let all: Instance[] = [];
   for (const round of rounds) {
     const asked = [...round.values()];
-    const rows = ofParents(
-      spec,
-      matching(
-        link,
-        asked.map(([, value]) => value),
-      ),
-    );
-    const { models, besides } = await fetchModels(rows, isOwn ? [] : [link.match.write], select);
+    const values = asked.map(([, value]) => value);
+    const beside = isOwn ? [] : [link.match.write];
+    const { models, besides } = await (isExactKey(codec)
+      ? fetchModels(spec, beside, select, byKeysOf(spec, link, values))
+      : fetchModels(ofParents(spec, matching(link, values)), beside, select));
     const owners = models.map((model, index) => {
       if (asked.length === 1) return asked[0];
       return round.get(likenessOf(own === undefined ? codec.read(besides[index]?.[0]) : model[own]));
@@ -69,6 +67,18 @@ export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<
     all = all.length === 0 ? models : all.concat(models);
   }
   return { found, models: all };
+}
+
+function byKeysOf(spec: QuerySpec, link: Link, values: readonly unknown[]): ByKeys {
+  const { codec, column } = link.match;
+  const place = column?.source === spec.definition.source ? spec.selected.indexOf(column.attribute) : -1;
+  return {
+    keys: values.map((value) => codec.write(fittedKey(link, value))),
+    keyAt: place === -1 ? undefined : place,
+    isText: false,
+    matching: (keys) => matching(link, keys),
+    where: (hasKeys) => ofParents(spec, hasKeys),
+  };
 }
 
 /** What texts share that a collation may take for equal. */

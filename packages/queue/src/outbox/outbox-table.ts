@@ -70,7 +70,7 @@ export class OutboxTable {
 
   /** In the caller's transaction. It locks nothing that anyone else needs. */
   async add(delivery: Delivery): Promise<void> {
-    await this.#callers.run(
+    await this.#callers.insert(
       `insert into ${TABLE} (id, connection, delivery, batch, sizes, created_at, relay_at, held_until) values (?, ?, ?, ?, ?, NOW, ${NEVER}, 0)`,
       [newId(), this.#name, JSON.stringify(delivery), delivery.batch?.id ?? null, sizesOf(delivery.jobs)],
     );

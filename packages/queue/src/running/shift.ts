@@ -1,9 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import { sleep, startDeadline, startTimer } from '@keelson/contracts/runtime';
+import { nextTurn, sleep, startDeadline, startTimer } from '@keelson/contracts/runtime';
 import type { Connection } from '../connection.js';
 import type { Reservation } from '../drivers/driver.js';
 import { newId } from '../jobs/job-id.js';
-import { nextTurn } from '../next-turn.js';
 import type { Schedule } from '../schedules.js';
 import { Attempt } from './attempt.js';
 import { type Chore, repeat, upkeepOf } from './chores.js';

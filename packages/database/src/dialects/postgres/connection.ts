@@ -1,25 +1,19 @@
 import type { Socket } from 'node:net';
 import { startDeadline } from '@keelson/contracts/runtime';
-import type { Client, QueryConfig, QueryResult } from 'pg';
+import type { Client } from 'pg';
 import type { Outcome, Statement } from '../../driver/driver.js';
 import { type Patience, SilenceWatch } from '../../driver/silence-watch.js';
 import { databaseClosed } from '../../errors.js';
 import type { Backend } from './backend.js';
-import { type TypeParsers, toPostgresValue } from './values.js';
+import type { Escort, Prepared, RequestClass } from './request.js';
 
 const GOODBYE_DEADLINE = 1_000;
 /** The code of the error with which a silent connection is destroyed. */
 export const NO_ANSWER = 'NO_ANSWER';
 
-/** A statement as the server keeps it. */
-export interface Prepared {
-  readonly name: string;
-  readonly text: string;
-}
-
 export interface SilenceHandler {
   /** Whether the server may still be working on the connection's statement. Never rejects. */
-  mayBeWorking(connection: PostgresConnection, text: string): Promise<boolean>;
+  mayBeWorking(connection: PostgresConnection, texts: readonly string[]): Promise<boolean>;
   abandoned(connection: PostgresConnection): void;
 }
 
@@ -36,18 +30,19 @@ export class PostgresConnection {
   /** Whether it leads to a pooler, which may give each transaction to another backend. */
   isPooled = false;
 
-  readonly #parsers: TypeParsers;
+  readonly #Request: RequestClass;
   readonly #watch: SilenceWatch;
   #lastText = '';
+  #lastEscort: Escort | undefined;
   #ending: Promise<void> | undefined;
 
-  constructor(client: Client, parsers: TypeParsers, handler: SilenceHandler) {
+  constructor(client: Client, Request: RequestClass, handler: SilenceHandler) {
     this.client = client;
-    this.#parsers = parsers;
+    this.#Request = Request;
     this.#watch = new SilenceWatch({
       bytesRead: () => this.#socket.bytesRead,
       // The server cannot start on a statement that is still being sent.
-      mayBeWorking: async () => this.#socket.writableLength > 0 || handler.mayBeWorking(this, this.#lastText),
+      mayBeWorking: async () => this.#socket.writableLength > 0 || handler.mayBeWorking(this, this.#lastTexts),
       giveUp: (timeout) => {
         this.#socket.destroy(Object.assign(new Error(`no answer within ${timeout} ms`), { code: NO_ANSWER }));
         handler.abandoned(this);
@@ -71,27 +66,18 @@ export class PostgresConnection {
     this.isPooled = backend.pid !== (this.client as Client & { processID: number | null }).processID;
   }
 
-  query({ sql, bindings, rowsAs }: Statement, patience: Patience, prepared?: Prepared): Promise<Outcome> {
-    this.#lastText = prepared?.text ?? sql;
-    const config = {
-      text: this.#lastText,
-      values: bindings.map(toPostgresValue),
-      name: prepared?.name,
-      rowMode: rowsAs === 'arrays' ? 'array' : undefined,
-      types: this.#parsers[rowsAs],
-    };
+  query(statement: Statement, patience: Patience, prepared?: Prepared, escort?: Escort): Promise<Outcome> {
+    this.#lastText = prepared?.text ?? statement.sql;
+    this.#lastEscort = escort;
     return new Promise((resolve, reject) => {
-      this.#watch.start(patience);
-      this.client.query(config as QueryConfig, (error: Error | null, answer: QueryResult | QueryResult[]) => {
+      const request = new this.#Request(statement, prepared, escort, (error, answer) => {
         this.#watch.stop();
-        if (error) {
-          if (endsSession(error)) this.lostBy ??= error;
-          reject(error);
-          return;
-        }
-        const { rows, rowCount, command } = Array.isArray(answer) ? (answer.at(-1) as QueryResult) : answer;
-        resolve({ rows, rowCount: rowCount ?? rows.length, detail: command });
+        if (!error) return resolve(request.outcomeOf(answer));
+        if (endsSession(error)) this.lostBy ??= error;
+        reject(error);
       });
+      this.#watch.start(patience);
+      this.client.query(request);
     });
   }
 
@@ -116,6 +102,11 @@ export class PostgresConnection {
       });
     });
     return this.#ending;
+  }
+
+  /** The server answers a round trip only at its end, so it may be at any of these statements. */
+  get #lastTexts(): string[] {
+    return [...(this.#lastEscort?.statements ?? []).map(({ sql }) => sql), this.#lastText];
   }
 
   /** pg replaces it when TLS starts. */

@@ -4,12 +4,16 @@ import type { Patience } from '../../driver/silence-watch.js';
 import { databaseClosed, unreachable } from '../../errors.js';
 import { type Backend, findWork, SET_UP, terminate } from './backend.js';
 import { NO_ANSWER, PostgresConnection, type SilenceHandler } from './connection.js';
+import { type RequestClass, requestClass } from './request.js';
 import { typeParsers } from './values.js';
 
 /** A server that is busy with a slow statement may be slow to take a connection too. */
 const SHORTEST_INQUIRY = 5_000;
 const HOST_IS_GONE: readonly unknown[] = [NO_ANSWER, 'ETIMEDOUT', 'EHOSTUNREACH', 'ENETUNREACH'];
 const UNTRUSTED_CERTIFICATE = /SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)|^ERR_TLS_CERT_ALTNAME_INVALID$/;
+
+/** Made when pg is loaded. */
+let Request: RequestClass | undefined;
 
 /** Opens connections, and keeps track of them so that all can be retired or closed. */
 export class Connector implements SilenceHandler {
@@ -50,10 +54,13 @@ export class Connector implements SilenceHandler {
     }
   }
 
-  async mayBeWorking({ backend, isPooled }: PostgresConnection, text: string): Promise<boolean> {
+  async mayBeWorking({ backend, isPooled }: PostgresConnection, texts: readonly string[]): Promise<boolean> {
     if (backend === undefined) return false;
     try {
-      return (await this.ask(findWork(backend, isPooled, text))).rowCount > 0;
+      // The server only moves forward through them, so asking in their order cannot miss it.
+      for (const text of isPooled ? texts : texts.slice(-1))
+        if ((await this.ask(findWork(backend, isPooled, text))).rowCount > 0) return true;
+      return false;
     } catch (error) {
       // A server that refuses us, or a pooler with no connection to spare, says nothing against the statement.
       return !HOST_IS_GONE.includes((error as { cause?: { code?: unknown } }).cause?.code);
@@ -86,8 +93,15 @@ export class Connector implements SilenceHandler {
 
     let connection: PostgresConnection | undefined;
     try {
-      const client = new pg.Client({ connectionString: url, keepAlive: true, keepAliveInitialDelayMillis: 30_000 });
-      const opened = new PostgresConnection(client, typeParsers(pg.types.getTypeParser), this);
+      const { arrays, objects: types } = typeParsers(pg.types.getTypeParser);
+      const client = new pg.Client({
+        connectionString: url,
+        types,
+        keepAlive: true,
+        keepAliveInitialDelayMillis: 30_000,
+      });
+      Request ??= requestClass(pg.Query, arrays);
+      const opened = new PostgresConnection(client, Request, this);
       connection = opened;
       opened.generation = this.generation;
       this.#open.add(opened);

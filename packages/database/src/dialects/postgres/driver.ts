@@ -77,11 +77,7 @@ export class PostgresDriver implements Driver {
   /** The lock belongs to a transaction, so that it holds behind a pooler, and is not taken from the pool. */
   async tryMigrationLock(): Promise<(() => Promise<void>) | undefined> {
     const connection = await this.#connector.connect();
-    const session = await this.#users.open(
-      connection,
-      'begin isolation level read committed',
-      () => void connection.end(),
-    );
+    const session = this.#users.open(connection, ['begin isolation level read committed'], () => void connection.end());
     const unlock = (): Promise<void> => session.rollback();
     let isLocked = false;
     try {

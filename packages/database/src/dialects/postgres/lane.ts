@@ -10,10 +10,11 @@ import {
 import type { Pool } from '../../driver/pool.js';
 import type { Patience } from '../../driver/silence-watch.js';
 import { transactionByHand } from '../../errors.js';
-import type { PostgresConnection, Prepared } from './connection.js';
+import type { PostgresConnection } from './connection.js';
 import type { Connector } from './connector.js';
 import type { PostgresErrorTranslator } from './error-translator.js';
 import type { PreparedStatements } from './prepared-statements.js';
+import type { Escort, Prepared } from './request.js';
 import { PostgresSession } from './session.js';
 import { mayBeDueToPreparing } from './stale-statements.js';
 
@@ -67,34 +68,34 @@ export class PostgresLane implements Lane {
       pool.release(connection);
     };
     const begin = isolation === undefined ? 'begin' : `begin isolation level ${isolation}`;
-    return this.open(connection, patience.allowsSlow ? begin : beginBookkeeping(patience), release);
+    return this.open(connection, patience.allowsSlow ? [begin] : beginBookkeeping(patience), release);
   }
 
   /**
    * Begins a transaction on a connection, which need not be the pool's. Its statements are sent whole: one that was
    * prepared before a migration, or that a pooler lost, would abort work that cannot be repeated here.
    */
-  async open(connection: PostgresConnection, begin: string, release: () => void): Promise<Session> {
-    try {
-      await this.#query(connection, command(begin));
-    } catch (error) {
-      void connection.end();
-      release();
-      throw error;
-    }
-    return new PostgresSession(connection, { query: (statement) => this.#query(connection, statement), release });
+  open(connection: PostgresConnection, begin: readonly string[], release: () => void): Session {
+    const query = (statement: Statement, escort?: Escort): Promise<Outcome> =>
+      this.#query(connection, statement, undefined, escort);
+    return new PostgresSession(connection, begin.map(command), { query, release });
   }
 
-  async #query(connection: PostgresConnection, statement: Statement, prepared?: Prepared): Promise<Outcome> {
+  async #query(
+    connection: PostgresConnection,
+    statement: Statement,
+    prepared?: Prepared,
+    escort?: Escort,
+  ): Promise<Outcome> {
     const { connector, errors, patience } = this.#parts;
     try {
-      return await connection.query(statement, patience, prepared);
+      return await connection.query(statement, patience, prepared, escort);
     } catch (error) {
       if (prepared !== undefined && mayBeDueToPreparing(error)) {
         return this.#sendWhole(connection, statement, prepared, error);
       }
       if (codeOf(error) === READ_ONLY) connector.retireAll();
-      throw await errors.translate(error, statement.sql, connection);
+      throw await errors.translate(error, (escort?.statements[escort.completed] ?? statement).sql, connection);
     }
   }
 
@@ -118,9 +119,9 @@ export class PostgresLane implements Lane {
 }
 
 /** The server ends the transaction of a client that froze or vanished, and so frees its row locks. */
-function beginBookkeeping({ timeout }: Patience): string {
+function beginBookkeeping({ timeout }: Patience): string[] {
   const limit = Math.min(Math.ceil(timeout), LONGEST_SETTING);
-  return `begin isolation level read committed; set local idle_in_transaction_session_timeout = ${limit}`;
+  return ['begin isolation level read committed', `set local idle_in_transaction_session_timeout = ${limit}`];
 }
 
 function codeOf(error: unknown): string | undefined {

@@ -1,5 +1,4 @@
-import { randomUUID } from 'node:crypto';
-import { sleep } from '@keelson/contracts/runtime';
+import { nodeCrypto, sleep } from '@keelson/contracts/runtime';
 import type { Notification } from 'pg';
 import { command } from '../../driver/driver.js';
 import type { PostgresConnection } from './connection.js';
@@ -12,7 +11,7 @@ const SENDER_PATIENCE = { timeout: 2_000, allowsSlow: false };
 /** Whether notifications reach a connection. Through a pooler they do only in session mode, and only trying tells. */
 export async function canListen(connection: PostgresConnection, connector: Connector): Promise<boolean> {
   if (!connection.isPooled) return true;
-  const channel = `keelson_${randomUUID().replaceAll('-', '')}`;
+  const channel = `keelson_${nodeCrypto().randomUUID().replaceAll('-', '')}`;
   const heard = new AbortController();
   const hear = (notification: Notification): void => {
     if (notification.channel === channel) heard.abort();

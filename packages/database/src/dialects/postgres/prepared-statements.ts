@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import type { DriverSettings } from '../../driver/driver.js';
-import type { PostgresConnection, Prepared } from './connection.js';
+import type { PostgresConnection } from './connection.js';
 import type { Connector } from './connector.js';
+import type { Prepared } from './request.js';
 import { isMisplaced } from './stale-statements.js';
 
 const MOST_STATEMENTS = 1_000;
@@ -28,7 +29,7 @@ export class PreparedStatements {
       if (this.#bySql.size === MOST_STATEMENTS) this.#forget();
       const text = sql + this.#comment;
       // Behind a pooler other processes' statements are within reach, so a name must never mean two texts.
-      prepared = { text, name: `keelson_${createHash('sha256').update(text).digest('hex').slice(0, 40)}` };
+      prepared = { text, name: `keelson_${nodeCrypto().createHash('sha256').update(text).digest('hex').slice(0, 40)}` };
       this.#bySql.set(sql, prepared);
     }
     return prepared;
@@ -48,7 +49,7 @@ export class PreparedStatements {
 
   /** Has every statement prepared afresh. The text changes too, because a pooler may share statements by their text. */
   renew(): void {
-    this.#comment = `\n/* ${randomUUID()} */`;
+    this.#comment = `\n/* ${nodeCrypto().randomUUID()} */`;
     if (this.#bySql.size > 0) this.#forget();
   }
 

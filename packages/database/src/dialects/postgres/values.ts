@@ -15,7 +15,7 @@ export interface TypeParsers {
 const asText: Parser = (text) => text;
 const asInteger: Parser = (text) => (text.length < 16 ? Number(text) : narrowInteger(BigInt(text)));
 
-/** Parsers to pass with each query, so that pg's global ones stay as the application left them. */
+/** Parsers for our own connections, so that pg's global ones stay as the application left them. */
 export function typeParsers(standard: (oid: number) => Parser): TypeParsers {
   const stored = new Map<number, Parser>([
     [OID.bool, (text) => text === 't'],

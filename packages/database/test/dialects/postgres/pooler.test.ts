@@ -10,7 +10,7 @@ const often = async (db, sql, bindings = []) => (await db.execute(sql, bindings,
 /** Has the pooler open two server connections, which it then lends in turn. */
 async function openTwo(db) {
   const [first, second] = [gate(), gate()];
-  const meet = (own, other) => db.transaction(() => [own.open(), other.opened][1]);
+  const meet = (own, other) => db.transaction(() => db.raw('select').then(() => [own.open(), other.opened][1]));
   await Promise.all([meet(first, second), meet(second, first)]);
 }
 

@@ -1,6 +1,8 @@
+import type { OutgoingJob } from '../driver.js';
 import type { Clock, JobRow, QueueDialect } from './dialect.js';
 import { BY_INDEX, batchRoutine, outboxRoutines } from './postgres-routines.js';
 import type { SchemaPart } from './schema.js';
+import type { SqlClient } from './sql-client.js';
 
 const NOW = 'floor(extract(epoch from statement_timestamp()) * 1000)::bigint';
 
@@ -100,6 +102,25 @@ function jobsSchema(table: string, clock: Clock): SchemaPart[] {
   ];
 }
 
+/** The clock is rounded down, so a delay gets a millisecond more in order never to end early. */
+const roundedUp = (delay: number): number => delay && delay + 1;
+
+function pushMany(sql: SqlClient, table: string, jobs: readonly OutgoingJob[]): Promise<unknown> {
+  return sql.run(
+    `with pushed as (
+        insert into "${table}" (queue, available_at, id, body)
+        select queue, NOW + delay, id, body from unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) as job(queue, delay, id, body)
+      ) select pg_notify('${table}', queue) from unnest(?::text[]) as queue`,
+    [
+      jobs.map(({ queue }) => queue),
+      jobs.map(({ delay }) => roundedUp(delay)),
+      jobs.map(({ id }) => id),
+      jobs.map(({ body }) => body),
+      [...new Set(jobs.map(({ queue }) => queue))],
+    ],
+  );
+}
+
 export const postgresQueue = (clock: Clock): QueueDialect => ({
   now: NOW,
   skipLocked: 'for update skip locked',
@@ -139,21 +160,14 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
     { part: { relation: `${table}_order` }, create: [`create index ${table}_order on ${table} (connection, seq)`] },
   ],
 
-  push: (sql, table, jobs) =>
-    sql.run(
-      `with pushed as (
-        insert into "${table}" (queue, available_at, id, body)
-        select queue, NOW + delay, id, body from unnest(?::text[], ?::bigint[], ?::text[], ?::text[]) as job(queue, delay, id, body)
-      ) select pg_notify('${table}', queue) from unnest(?::text[]) as queue`,
-      [
-        jobs.map(({ queue }) => queue),
-        // The clock is rounded down, so a delay gets a millisecond more in order never to end early.
-        jobs.map(({ delay }) => delay && delay + 1),
-        jobs.map(({ id }) => id),
-        jobs.map(({ body }) => body),
-        [...new Set(jobs.map(({ queue }) => queue))],
-      ],
-    ),
+  push(sql, table, jobs) {
+    if (jobs.length > 1) return pushMany(sql, table, jobs);
+    const [{ queue, delay, id, body }] = jobs as [OutgoingJob];
+    return sql.insert(
+      `insert into "${table}" (queue, available_at, id, body) values (?, NOW + ?, ?, ?) returning pg_notify('${table}', queue)`,
+      [queue, roundedUp(delay), id, body],
+    );
+  },
 
   async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {
     const { suffix, argument } = passing(clock);

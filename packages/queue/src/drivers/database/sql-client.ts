@@ -4,6 +4,7 @@ import { postgresQueue } from './postgres.js';
 import { sqliteQueue } from './sqlite.js';
 
 const PREPARED: StatementOptions = { prepare: true };
+const DEFERRABLE: StatementOptions = { prepare: true, deferrable: true };
 
 /** The queue's way to its tables. Statements have `?` for each binding, and `NOW` for the clock's milliseconds. */
 export class SqlClient {
@@ -11,6 +12,7 @@ export class SqlClient {
   readonly dialect: QueueDialect;
   readonly #clock: Clock;
   readonly #upgrade: () => Promise<void> | undefined;
+  readonly #inserted = new Set<string>();
   readonly #native = new Map<string, string>();
 
   /** `upgrade` gives what to wait for, until the tables are known to have today's format. */
@@ -26,6 +28,12 @@ export class SqlClient {
     const upgrading = this.#upgrade();
     if (upgrading !== undefined) await upgrading;
     return this.database.transaction(work);
+  }
+
+  /** Runs an insert that a transaction need not wait for. The first does wait, to say if the tables are missing. */
+  async insert(sql: string, bindings: readonly unknown[]): Promise<void> {
+    await this.run(sql, bindings, this.#inserted.has(sql) ? DEFERRABLE : PREPARED);
+    this.#inserted.add(sql);
   }
 
   async run<Row = never>(
