@@ -4,8 +4,8 @@ import type { Connection } from './connection.js';
 import { CronTicks } from './cron-ticks.js';
 import type { Job } from './jobs/job.js';
 
-/** Longer than any two workers' clocks are apart. */
-const TICK_REMEMBERED_FOR = 3_600_000;
+/** A tick may be tried until the next, and is remembered for this much longer: more than any two clocks are apart. */
+const CLOCK_ALLOWANCE = 3_600_000;
 /** A long sleep would not notice that the clock was set, or that the machine was suspended. */
 const LONGEST_SLEEP = 60_000;
 
@@ -62,7 +62,12 @@ export class Schedule {
   /** @internal Pushes the job of one tick, unless another has. */
   async push(connection: Connection, tick: Date): Promise<void> {
     const job = connection.preparePart(this.#job, 'a schedule', this.#options);
-    await connection.sender.sendOnce(`tick:${this.name}:${tick.getTime()}`, job, TICK_REMEMBERED_FOR);
+    const untilNext = (this.nextRun(tick)?.getTime() ?? 0) - tick.getTime();
+    await connection.sender.sendOnce(
+      `tick:${this.name}:${tick.getTime()}`,
+      job,
+      Math.max(0, untilNext) + CLOCK_ALLOWANCE,
+    );
   }
 
   /** @internal Pushes at each tick until the signal aborts. A tick that could not be pushed is tried until the next. */

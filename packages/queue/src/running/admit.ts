@@ -26,7 +26,7 @@ export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdi
     // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
     const isCalledOff = (state === undefined || state.cancelledAt !== null) && envelope.member === undefined;
     if (envelope.batch !== undefined && isCalledOff) return SKIPPED;
-    attempt.batch = state && new Batch(connection, state);
+    attempt.batch = state && new Batch(connection, state, envelope.member !== undefined && state.cancelledAt !== null);
 
     const { lease, poll } = connection;
     const standsFor = envelope.unique && markOf(envelope.unique, attempt.reservation).ttl;

@@ -51,5 +51,8 @@ async function prune(connection: Connection, interval: number): Promise<void> {
   // One worker is enough for each interval.
   if (!(await driver.ledger.claim('tick:keelson:retention', newId(), Math.floor(interval * 0.9)))) return;
   if (retention.failed !== undefined) await new FailedJobs(connection).prune(retention.failed);
-  if (retention.batches !== undefined) await pruneBatches(driver.ledger, Date.now() - retention.batches);
+  if (retention.batches === undefined) return;
+  // A failed job that is retried may need its batch.
+  const withFailures = Math.max(retention.batches, retention.failed ?? 0);
+  await pruneBatches(driver.ledger, Date.now() - retention.batches, Date.now() - withFailures);
 }

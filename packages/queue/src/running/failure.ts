@@ -2,6 +2,7 @@ import { KeelsonError } from '@keelson/contracts';
 import { withDeadline } from '@keelson/contracts/runtime';
 import { isHeld, probe } from '../drivers/ledger.js';
 import { recordFailure, storedError } from '../failed-jobs.js';
+import { endUnique } from '../jobs/unique-key.js';
 import { retryKey } from '../sending/delivery.js';
 import type { Attempt } from './attempt.js';
 
@@ -13,7 +14,7 @@ const hookKey = ({ id }: Attempt): string => `hook:${id}`;
 
 /** Stores a failure and calls its hook. When it is repeated, it goes on from the step that it had reached. */
 export async function storeFailure(attempt: Attempt, error: unknown, isAwaited: boolean): Promise<void> {
-  const { connection, reservation, kind, job, id } = attempt;
+  const { connection, reservation, envelope, kind, job, id } = attempt;
   const { ledger } = connection.driver;
   const hasHook = job !== undefined && kind?.hasFailedHook(job) === true;
   if (attempt.failure === undefined) {
@@ -27,6 +28,8 @@ export async function storeFailure(attempt: Attempt, error: unknown, isAwaited: 
     attempt.failure = 'stored';
   }
   if (!hasHook) return;
+  // The hook may push the job again.
+  if (envelope?.unique !== undefined) await endUnique(ledger, envelope.unique, id);
   if (attempt.failure === 'stored') {
     attempt.failure = 'told';
     await callHook(attempt, error);

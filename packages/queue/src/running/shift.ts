@@ -46,6 +46,8 @@ export class Shift {
   #done: Attempt[] = [];
   #acknowledging: readonly Attempt[] = [];
   #flushing = 0;
+  /** Lowered while a full claim would not arrive in time, as large jobs on a slow link do not. */
+  #mostPerClaim = Number.POSITIVE_INFINITY;
   #mayHaveJobs = true;
   #wake: (() => void) | undefined;
 
@@ -118,7 +120,7 @@ export class Shift {
     let failures = 0;
     while (!this.#over.signal.aborted) {
       const busy = this.#slots.size;
-      const room = signal.aborted ? 0 : this.#quarantine.limit(concurrency - busy, busy);
+      const room = signal.aborted ? 0 : this.#quarantine.limit(Math.min(concurrency - busy, this.#mostPerClaim), busy);
       // After a failure even a stop makes one more exchange, in which the driver gives back what it may have claimed.
       if (this.#done.length === 0 && failures === 0 && !(room > 0 && this.#mayHaveJobs)) {
         if (busy + this.#flushing === 0 && (signal.aborted || endsWhenIdle)) return;
@@ -197,7 +199,17 @@ export class Shift {
     const leasedAt = driver.longPolls || driver.isLocal ? now : askedAt;
     const attempts = reserved.map((reservation) => new Attempt(connection, reservation, now));
     // An answer that took most of the lease leaves no time to renew it.
-    const isTooLate = this.#stopping.signal.aborted || now - leasedAt > lease * 0.6;
+    const isSlow = now - leasedAt > lease * 0.6;
+    const isTooLate = this.#stopping.signal.aborted || isSlow;
+    if (now - leasedAt < lease * 0.2) this.#mostPerClaim *= 2;
+    else if (isSlow && attempts.length > 0) {
+      this.#mostPerClaim = Math.ceil(attempts.length / 2);
+      const fields = { connection: connection.name, jobs: attempts.length, lease };
+      connection.shared.logger.warn(
+        fields,
+        'Jobs took most of their lease to arrive, and go back. Fewer are asked for',
+      );
+    }
     const wasNarrowed = this.#quarantine.queue !== undefined;
     const back = isTooLate ? attempts : this.#quarantine.sendBack(attempts, this.#slots.size);
     if (back.length > 0) void this.#giveBack(back);

@@ -147,7 +147,8 @@ export class Worker {
   #exception(err: unknown, job: JobReport | undefined): void {
     for (const listener of this.#exceptionListeners) this.#call(() => listener(err, job));
     if (this.#exceptionListeners.length > 0) return;
-    const message = job === undefined ? 'The worker had trouble, and goes on' : `The job ${job.name} failed`;
+    const isJobsOwn = job !== undefined && job.outcome !== 'released';
+    const message = isJobsOwn ? `The job ${job.name} failed` : 'The worker had trouble, and goes on';
     this.#host.connection.shared.logger.error({ err, jobId: job?.id, outcome: job?.outcome }, message);
   }
 

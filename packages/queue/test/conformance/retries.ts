@@ -18,6 +18,40 @@ export function retries(open) {
     expect([Job.ran, Finish.ran]).toEqual([[0, 0], [0]]);
   });
 
+  it('runs what a retried job adds to the batch that its failure cancelled, and what those add', async () => {
+    const Job = jobThat(
+      async ({ batch }, n) =>
+        Job.ran.length === 1 ? fails() : n < 2 && (await batch.fresh()).add(new Job({ n: n + 1 })),
+      { tries: 1 },
+    );
+    const { queue, work } = await open();
+    const batch = await queue.batch([new Job()]).dispatch();
+    const worker = work();
+    await worker.until('failed');
+
+    await queue.failed.retry((await queue.failed.list())[0].id);
+
+    await worker.until('failed', 'completed', 'completed', 'completed');
+    expect([Job.ran, await batch.fresh()]).toMatchObject([
+      [0, 0, 1, 2],
+      { totalJobs: 3, pendingJobs: 0, failedJobs: 0 },
+    ]);
+  });
+
+  it('lets a unique job push itself again from its failed()', async () => {
+    const { queue, work } = await open();
+    class Unique extends jobThat((_, n) => n === 0 && fails(), { tries: 1 }) {
+      uniqueKey() {
+        return 'key';
+      }
+      failed() {
+        return queue.push(new Unique({ n: 1 }));
+      }
+    }
+    await queue.push(new Unique());
+    await work({ concurrency: 1 }).until('failed', 'completed');
+  });
+
   it("runs no code of an empty batch's callback while it delivers the batch, where a failure could hold up others", async () => {
     let asked = 0;
     class Finish extends jobThat(undefined, {}, 'finish') {

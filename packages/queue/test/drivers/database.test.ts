@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
 import { createDatabase, dialects, has, uniqueName } from '@test/support';
@@ -28,6 +29,27 @@ describe.each(dialects)('the database driver on %s', (dialect) => {
       }),
       { numRuns: 40 },
     );
+  });
+});
+
+describe.runIf(has.postgres)('a worker on postgres', () => {
+  const open = queuesOn('postgres');
+
+  it('asks for fewer jobs while a full claim takes most of a lease to arrive', async () => {
+    const { queue, work, logged } = await open({ lease: 1_000 });
+    const driver = queue['~driver'];
+    const exchange = driver.exchange.bind(driver);
+    driver.exchange = async (asked) => {
+      const claimed = await exchange(asked);
+      return claimed.length > 2 ? sleep(650, claimed) : claimed;
+    };
+    const Job = jobThat();
+    await queue.pushMany(Job.each(4));
+
+    work({ concurrency: 4 });
+
+    await expect.poll(() => Job.ran.toSorted()).toEqual(upTo(4));
+    expect(logged.map(({ message }) => message).join()).toContain('Fewer are asked for');
   });
 });
 
