@@ -167,16 +167,18 @@ for _, token in ipairs(redis.call('ZRANGE', KEYS[5], 0, -1)) do
   end
 end`);
 
-/** KEYS: a queue's five, and the spare. ARGV: the lease, and the fields. Gives 1 for each that is still held. */
-export const renew: RedisScript<number[]> = redisScript(`${CLOCK}
+/**
+ * KEYS: a queue's five, and the spare. ARGV: the lease, the number of tokens, the tokens, and the fields.
+ * Gives the fields that are no longer held.
+ */
+export const renew: RedisScript<string[]> = redisScript(`${CLOCK}
 ${EVEN_WHEN_FULL}
-local held, renewed = {}, {}
-for place = 2, #ARGV do
-  local token = ARGV[place]:match('^[^:]+')
-  held[place - 1] = redis.call('HEXISTS', KEYS[4], ARGV[place])
-  if not renewed[token] then renewed[token] = redis.call('ZADD', KEYS[5], 'XX', text(now + ARGV[1]), token) end
+local lost, lastToken = {}, 2 + ARGV[2]
+for place = 3, lastToken do redis.call('ZADD', KEYS[5], 'XX', text(now + ARGV[1]), ARGV[place]) end
+for place = lastToken + 1, #ARGV do
+  if redis.call('HEXISTS', KEYS[4], ARGV[place]) == 0 then lost[#lost + 1] = ARGV[place] end
 end
-return held`);
+return lost`);
 
 /**
  * KEYS: a queue's five, and the spare.

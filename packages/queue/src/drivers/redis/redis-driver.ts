@@ -91,9 +91,10 @@ export class RedisDriver implements QueueDriver<Held> {
     const lost: Held[] = [];
     for (const [queue, own] of groupedBy(all, (held) => held.queue)) {
       for (const part of partsOf(own, scripts.MOST_PER_CALL)) {
-        const args = [this.#lease, ...part.map(({ field }) => field)];
-        const isHeld = await this.#run((redis) => scripts.renew(redis, this.#keys(queue, this.#spare), args));
-        lost.push(...part.filter((_, place) => isHeld[place] === 0));
+        const tokens = new Set(part.map(({ claim }) => claim.token));
+        const args = [this.#lease, tokens.size, ...tokens, ...part.map(({ field }) => field)];
+        const gone = new Set(await this.#run((redis) => scripts.renew(redis, this.#keys(queue, this.#spare), args)));
+        if (gone.size > 0) lost.push(...part.filter(({ field }) => gone.has(field)));
       }
     }
     return lost;

@@ -68,8 +68,11 @@ const addToBatch = onBatch(
     redis.call('ZADD', KEYS[3], text(now), ARGV[1])
     if ARGV[3] ~= '' then redis.call('SET', KEYS[4], ARGV[3], 'PX', ARGV[4]) end
   end`,
-  `local added = 0
-  for place = 5, #ARGV do added = added + redis.call('HSETNX', jobs, ARGV[place], 'pending') end
+  `local fields, size = {}, 0
+  for place, was in ipairs(#ARGV > 4 and redis.call('HMGET', jobs, unpack(ARGV, 5)) or {}) do
+    if not was then fields[size + 1], fields[size + 2], size = ARGV[place + 4], 'pending', size + 2 end
+  end
+  local added = size > 0 and redis.call('HSET', jobs, unpack(fields)) or 0
   redis.call('HINCRBY', batch, 'total', added)
   redis.call('HINCRBY', batch, 'pending', added)`,
 );
@@ -88,16 +91,15 @@ const settleInBatch = onBatch(
 // ARGV[2] is whether the last jobs stay pending, and the jobs follow.
 const completeInBatch = onBatch(
   '',
-  `local fields, were = {}, { pending = 0, failed = 0 }
+  `local fields, size, were = {}, 0, { pending = 0, failed = 0 }
   for place, was in ipairs(redis.call('HMGET', jobs, unpack(ARGV, 3))) do
     if were[was] then
       were[was] = were[was] + 1
-      fields[#fields + 1] = ARGV[place + 2]
-      fields[#fields + 1] = 'done'
+      fields[size + 1], fields[size + 2], size = ARGV[place + 2], 'done', size + 2
     end
   end
   local areKept = ARGV[2] == '1' and were.pending > 0 and tonumber(redis.call('HGET', batch, 'pending')) == were.pending
-  if #fields > 0 and not areKept then
+  if size > 0 and not areKept then
     redis.call('HSET', jobs, unpack(fields))
     for was, count in pairs(were) do if count > 0 then redis.call('HINCRBY', batch, was, -count) end end
   end`,
@@ -202,7 +204,9 @@ export class RedisLedger implements Ledger {
     const [first = [], ...rest] = partsOf(jobIds, MOST_PER_CALL);
     const start = [settings, receipt?.owner ?? '', receipt?.ttl ?? ''];
     let state = await this.#batch(addToBatch, id, [...start, ...first], receipt);
-    for (const part of rest) state = await this.#batch(addToBatch, id, ['', '', '', ...part]);
+    // One connection keeps the parts in order, so a few can be under way at once.
+    for (const wave of partsOf(rest, 4))
+      state = (await Promise.all(wave.map((part) => this.#batch(addToBatch, id, ['', '', '', ...part])))).at(-1);
     return state;
   }
 
