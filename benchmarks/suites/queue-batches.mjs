@@ -9,16 +9,17 @@ const measure = (queue, push, count) => async () => {
   return JOBS / ((await seconds(() => push(JOBS))) + (await workOff(queue, count, 100)));
 };
 
-async function compare(title, server, rounds) {
-  const [ours, theirs] = [await keelson(server), await bullmq(server)];
+async function compare(title, queues) {
+  const { ours, theirs } = queues;
   const contenders = {
     'Keelson, a batch': measure(ours, ours.batch, JOBS + 1),
     'Keelson, plain jobs': measure(ours, ours.pushMany, JOBS),
-    'BullMQ, a flow': measure(theirs, theirs.batch, JOBS + 1),
+    ...(theirs && { 'BullMQ, a flow': measure(theirs, theirs.batch, JOBS + 1) }),
   };
-  report(`${title} queue: 5,000 empty jobs pushed and run, 100 at once`, await inTurns(contenders, rounds));
-  await closeAll([ours, theirs]);
+  report(`${title} queue: 5,000 empty jobs pushed and run, 100 at once`, await inTurns(contenders, 11));
+  await closeAll(queues);
 }
 
-await compare('Redis', 'redis', 9);
-await compare('PostgreSQL', 'postgres', 3);
+await compare('Redis', { ours: await keelson('redis'), theirs: await bullmq('redis') });
+// A flow of this size on BullMQ's PostgreSQL back end takes too long to repeat.
+await compare('PostgreSQL', { ours: await keelson('postgres') });

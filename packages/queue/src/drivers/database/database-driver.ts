@@ -4,6 +4,7 @@ import { DatabaseLedger } from './database-ledger.js';
 import type { JobRow } from './dialect.js';
 import { checkedTable, type QueueTables } from './queue-tables.js';
 import type { SqlClient } from './sql-client.js';
+import { WakeUps } from './wake-ups.js';
 
 const JOBS_PER_STATEMENT = 5_000;
 
@@ -23,6 +24,7 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
   readonly #sql: SqlClient;
   readonly #lease: number;
   readonly #unanswered: UnansweredClaims;
+  readonly #wakeUps: WakeUps | undefined;
 
   constructor(tables: QueueTables, { table = 'keelson_jobs' }: DatabaseQueueConfig, lease: number) {
     const { books, callers } = tables;
@@ -31,6 +33,7 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
     this.table = checkedTable(table);
     this.#lease = lease;
     this.#unanswered = new UnansweredClaims(lease, (token, queues) => this.#giveBack(token, queues));
+    if (books.dialect.notifyingLocks) this.#wakeUps = new WakeUps(callers.database, books.database, table);
     this.isLocal = books.dialect.hasOneWriter;
     this.ledger = new DatabaseLedger(books, table, callers);
     this.callerLedger = books.dialect.hasOneWriter ? undefined : new DatabaseLedger(callers, table);
@@ -43,8 +46,9 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
   async push(jobs: readonly OutgoingJob[]): Promise<void> {
     const sql = this.#tables.callers;
     const loads = loadsOf(jobs, JOBS_PER_STATEMENT);
+    const isQuiet = this.#wakeUps?.takeOver(jobs);
     const insert = async (): Promise<void> => {
-      for (const load of loads) await sql.dialect.push(sql, this.table, load);
+      for (const load of loads) await sql.dialect.push(sql, this.table, load, isQuiet);
     };
     await (loads.length > 1 ? sql.transaction(insert) : insert());
   }
@@ -138,7 +142,9 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
   }
 
   /** The database belongs to whoever gave it. */
-  async close(): Promise<void> {}
+  async close(): Promise<void> {
+    await this.#wakeUps?.close();
+  }
 
   /** It reads all of a queue's due rows, which is too slow for the leases' connections, and is rarely needed. */
   async #giveBack(token: string, queues: readonly string[]): Promise<void> {

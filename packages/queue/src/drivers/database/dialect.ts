@@ -44,6 +44,8 @@ export interface QueueDialect {
   readonly forUpdate: string;
   /** With one writer a transaction shuts out all others anyway, and bookkeeping has to join it. */
   readonly hasOneWriter: boolean;
+  /** Whether transactions that notify commit one at a time. `push` then heeds `isQuiet`, and leaves that out. */
+  readonly notifyingLocks?: boolean;
   /** The column that numbers the outbox's rows as they were written. */
   readonly outboxOrder: string;
   /** A table of the texts in a JSON list, which is the one binding, under the column `value`. */
@@ -64,7 +66,7 @@ export interface QueueDialect {
   /** What keeps the outbox's rows in order. */
   outboxOrderSchema(table: string): SchemaPart[];
   /** Inserts jobs in order, and notifies the channel that is named like the table with each of their queues. */
-  push(sql: SqlClient, table: string, jobs: readonly OutgoingJob[]): Promise<unknown>;
+  push(sql: SqlClient, table: string, jobs: readonly OutgoingJob[], isQuiet?: boolean): Promise<unknown>;
   exchange(sql: SqlClient, table: string, claim: Claim): Promise<JobRow[]>;
   /** Gives the numbers of the rows that these holders still have. */
   renew(sql: SqlClient, table: string, held: readonly JobRow[], lease: number): Promise<number[]>;

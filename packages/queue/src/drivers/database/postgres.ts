@@ -105,7 +105,7 @@ function jobsSchema(table: string, clock: Clock): SchemaPart[] {
 /** The clock is rounded down, so a delay gets a millisecond more in order never to end early. */
 const roundedUp = (delay: number): number => delay && delay + 1;
 
-function pushMany(sql: SqlClient, table: string, jobs: readonly OutgoingJob[]): Promise<unknown> {
+function pushMany(sql: SqlClient, table: string, jobs: readonly OutgoingJob[], isQuiet: boolean): Promise<unknown> {
   return sql.run(
     `with pushed as (
         insert into "${table}" (queue, available_at, id, body)
@@ -116,7 +116,7 @@ function pushMany(sql: SqlClient, table: string, jobs: readonly OutgoingJob[]): 
       jobs.map(({ delay }) => roundedUp(delay)),
       jobs.map(({ id }) => id),
       jobs.map(({ body }) => body),
-      [...new Set(jobs.map(({ queue }) => queue))],
+      isQuiet ? [] : [...new Set(jobs.map(({ queue }) => queue))],
     ],
   );
 }
@@ -126,6 +126,7 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
   skipLocked: 'for update skip locked',
   forUpdate: 'for update',
   hasOneWriter: false,
+  notifyingLocks: true,
   outboxOrder: 'seq',
   eachText: 'json_array_elements_text(?::json) as listed(value)',
   batchRoutine,
@@ -160,13 +161,16 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
     { part: { relation: `${table}_order` }, create: [`create index ${table}_order on ${table} (connection, seq)`] },
   ],
 
-  push(sql, table, jobs) {
-    if (jobs.length > 1) return pushMany(sql, table, jobs);
+  push(sql, table, jobs, isQuiet = false) {
+    if (jobs.length > 1) return pushMany(sql, table, jobs, isQuiet);
     const [{ queue, delay, id, body }] = jobs as [OutgoingJob];
-    return sql.insert(
-      `insert into "${table}" (queue, available_at, id, body) values (?, NOW + ?, ?, ?) returning pg_notify('${table}', queue)`,
-      [queue, roundedUp(delay), id, body],
-    );
+    const insert = `insert into "${table}" (queue, available_at, id, body) values (?, NOW + ?, ?, ?)`;
+    return sql.insert(isQuiet ? insert : `${insert} returning pg_notify('${table}', queue)`, [
+      queue,
+      roundedUp(delay),
+      id,
+      body,
+    ]);
   },
 
   async exchange(sql, table, { done, queues, limit, interrupted = limit, token, lease }) {
