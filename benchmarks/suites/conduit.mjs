@@ -1,7 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { Database } from '@keelson/model';
-import { inTurns, median, rounded } from '../support/compare.mjs';
+import { agree, inTurns, reportLoad } from '../support/compare.mjs';
 import { installNode24 } from '../support/node24.mjs';
 import { wrk } from '../support/wrk.mjs';
 
@@ -17,19 +17,19 @@ const env = {
   PORT: '0',
 };
 
-async function start(node) {
+async function start(node, root = '..') {
   const args = [
-    '../packages/foundation/bin/keelson.js',
+    `${root}/packages/foundation/bin/keelson.js`,
     'serve',
     '--migrate',
     '--app',
-    '../examples/conduit/dist/app.js',
+    `${root}/examples/conduit/dist/app.js`,
   ];
   const child = spawn(node, args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
   let url;
   while (url === undefined) url = /http:\/\/127\.0\.0\.1:\d+/.exec((await once(child.stdout, 'data'))[0])?.[0];
   const version = execFileSync(node, ['--version'], { encoding: 'utf8' }).trim();
-  return { child, url, version };
+  return { child, url, name: root === '..' ? `Node.js ${version}` : `Baseline on ${version}` };
 }
 
 async function post(url, body, token) {
@@ -37,13 +37,16 @@ async function post(url, body, token) {
   return (await fetch(url, { method: 'POST', headers, body: JSON.stringify(body) })).json();
 }
 
-// Each process publishes half of the articles, and so has run transactions before it is measured.
-const running = [await start(process.execPath), await start(node24)];
+// BENCH_BASELINE is a built checkout of an earlier release. It starts first, since the others upgrade its tables.
+const baseline = process.env.BENCH_BASELINE ? [await start(process.execPath, process.env.BENCH_BASELINE)] : [];
+const running = [await start(process.execPath), await start(node24), ...baseline];
+
+// Each process publishes some of the articles, and so has run transactions before it is measured.
 for (const [index, { url }] of running.entries()) {
   const { user } = await post(`${url}/api/users`, {
     user: { username: `u${index}`, email: `u${index}@example.com`, password: 'password' },
   });
-  for (let n = 0; n < 100; n++) {
+  for (let n = index; n < 200; n += running.length) {
     await post(
       `${url}/api/articles`,
       { article: { title: `Article ${n}`, description: 'About it', body: 'Text', tagList: ['all', `t${n % 9}`] } },
@@ -54,11 +57,17 @@ for (const [index, { url }] of running.entries()) {
 const { articles, articlesCount } = await (await fetch(`${running[0].url}/api/articles`)).json();
 if (articles.length !== 20 || articlesCount !== 200) throw new Error('The articles were not published');
 
-console.log("\nConduit's list of 20 articles out of 200, on PostgreSQL, through 50 connections");
-const contenders = running.map(({ url, version }) => [version, () => wrk(`${url}/api/articles`, { duration: 4 })]);
-for (const [version, all] of Object.entries(await inTurns(Object.fromEntries(contenders), 3))) {
-  const [rate, p50, p99] = ['rate', 'p50', 'p99'].map((name) => rounded(median(all.map((each) => each[name]))));
-  console.log(`  Node.js ${version}: ${rate} a second, median ${p50} ms, 99th percentile ${p99} ms`);
+const each = (work) => Object.fromEntries(running.map(({ name, url }) => [name, work(`${url}/api/articles`)]));
+const pages = await Promise.all(
+  running.map(async ({ name, url }) => [name, await (await fetch(`${url}/api/articles?offset=7`)).json()]),
+);
+agree(Object.fromEntries(pages));
+for (const [title, query, upTo] of [
+  ['The first page', ''],
+  ['A page from a random offset', '?offset=', 180],
+]) {
+  const contenders = each((url) => () => wrk(url + query, { duration: 2, upTo }));
+  reportLoad(`Conduit's list of 20 articles out of 200, on PostgreSQL. ${title}`, await inTurns(contenders, 3));
 }
 await Promise.all(running.map(({ child }) => child.kill() && once(child, 'exit')));
 await server.raw('drop database conduit');

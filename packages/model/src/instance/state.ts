@@ -74,12 +74,6 @@ export function relatedOf(model: object): Record<string, unknown> {
   return state.related;
 }
 
-export function setExtra(model: Instance, name: string, value: unknown): void {
-  const state = stateOf(model);
-  model[name] = value;
-  if (!state.extras?.includes(name)) state.extras = [...(state.extras ?? []), name];
-}
-
 /** An attribute that the work at hand cannot do without. It may be null. */
 export function requiredValue(model: Instance, attribute: Attribute): unknown {
   const value = model[attribute.property];

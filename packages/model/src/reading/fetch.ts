@@ -1,7 +1,7 @@
 import type { Read, StoredRows } from '@keelson/database/extend';
 import { engineOf } from '../declaration/settings.js';
 import type { Definition } from '../instance/definition.js';
-import { type Instance, setExtra } from '../instance/state.js';
+import { type Instance, stateOf } from '../instance/state.js';
 import type { QuerySpec } from '../query/spec.js';
 import { writeSelect } from '../query/write-select.js';
 import type { Condition } from '../sql/condition.js';
@@ -20,7 +20,7 @@ export interface Fetched {
 export interface ByKeys {
   /** Distinct, and as they are stored. */
   readonly keys: readonly unknown[];
-  /** The place of the key among the selected attributes. Without one, it is the last of the values beside them. */
+  /** The place of the key among the model's and the pivot's values. Without one, it is the last of those beside them. */
   readonly keyAt: number | undefined;
   readonly isText: boolean;
   matching(keys: readonly unknown[]): Condition;
@@ -90,12 +90,18 @@ export async function fetchModels(
   const rows = await (shared ?? fetchRows(spec, statementOf(byKeys?.where(byKeys.matching(byKeys.keys)) ?? spec)));
 
   const models = definition.hydrator(selected)(rows);
-  for (const [place, [name, { codec }]] of extras.entries()) {
-    models.forEach((model, index) => void setExtra(model, name, codec.read(rows[index]?.[selected.length + place])));
-  }
+  const names = extras.map(([name]) => name);
+  for (const [place, [name, { codec }]] of extras.entries())
+    for (let index = 0; index < models.length; index++)
+      (models[index] as Instance)[name] = codec.read(rows[index]?.[selected.length + place]);
   const pivotStart = selected.length + extras.length;
-  const pivots = pivot?.definition.hydrator(pivotAttributes, pivotStart)(rows) ?? [];
-  pivots.forEach((row, index) => void setExtra(models[index] as Instance, 'pivot', row));
+  if (pivot !== undefined) {
+    const pivots = pivot.definition.hydrator(pivotAttributes, pivotStart)(rows);
+    for (let index = 0; index < models.length; index++) (models[index] as Instance).pivot = pivots[index];
+    names.push('pivot');
+  }
+  // The models are new, and a list of names is replaced and never changed, so they can share one.
+  if (names.length > 0) for (const model of models) stateOf(model).extras = names;
   const besideStart = pivotStart + pivotAttributes.length;
   return { models, besides: besides.length === 0 ? [] : rows.map((row) => row.slice(besideStart)) };
 }

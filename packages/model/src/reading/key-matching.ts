@@ -37,21 +37,26 @@ export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<
     else round.set(likeness, key);
   }
 
-  const isOwn = column?.source === spec.definition.source && spec.selected.includes(column.attribute);
-  const own = isOwn ? column.attribute.property : undefined;
+  const keyAt = placeOfKey(spec, link);
+  const own = keyAt === undefined ? undefined : column?.attribute.property;
+  const isOnPivot = column?.source !== spec.definition.source;
   const select: typeof writeSelect = isSliced(spec) ? (...args) => writeSelectPer(...args, link.match) : writeSelect;
   const found = new Map<unknown, Instance[]>();
   let all: Instance[] = [];
   for (const round of rounds) {
     const asked = [...round.values()];
     const values = asked.map(([, value]) => value);
-    const beside = isOwn ? [] : [link.match.write];
+    const beside = own !== undefined ? [] : [link.match.write];
     const { models, besides } = await (isExactKey(codec)
-      ? fetchModels(spec, beside, select, byKeysOf(spec, link, values))
+      ? fetchModels(spec, beside, select, byKeysOf(spec, link, values, keyAt))
       : fetchModels(ofParents(spec, matching(link, values)), beside, select));
     const owners = models.map((model, index) => {
       if (asked.length === 1) return asked[0];
-      return round.get(likenessOf(own === undefined ? codec.read(besides[index]?.[0]) : model[own]));
+      return round.get(
+        likenessOf(
+          own === undefined ? codec.read(besides[index]?.[0]) : (isOnPivot ? (model.pivot as Instance) : model)[own],
+        ),
+      );
     });
     if (owners.includes(undefined)) {
       // A collation with ideas of its own. Only asking for each key alone tells whose rows these are.
@@ -69,12 +74,23 @@ export async function fetchByKey(spec: QuerySpec, link: Link, keys: ReadonlyMap<
   return { found, models: all };
 }
 
-function byKeysOf(spec: QuerySpec, link: Link, values: readonly unknown[]): ByKeys {
-  const { codec, column } = link.match;
-  const place = column?.source === spec.definition.source ? spec.selected.indexOf(column.attribute) : -1;
+/** Where a row has the matched column, if that is read anyway: for the model, or for its pivot. */
+function placeOfKey(
+  { definition, selected, extras }: QuerySpec,
+  { match: { column }, through }: Link,
+): number | undefined {
+  if (column === undefined) return undefined;
+  if (through?.isPivot && column.source === through.source)
+    return selected.length + extras.length + column.attribute.index;
+  const place = column.source === definition.source ? selected.indexOf(column.attribute) : -1;
+  return place === -1 ? undefined : place;
+}
+
+function byKeysOf(spec: QuerySpec, link: Link, values: readonly unknown[], keyAt: number | undefined): ByKeys {
+  const { codec } = link.match;
   return {
     keys: values.map((value) => codec.write(fittedKey(link, value))),
-    keyAt: place === -1 ? undefined : place,
+    keyAt,
     isText: false,
     matching: (keys) => matching(link, keys),
     where: (hasKeys) => ofParents(spec, hasKeys),
