@@ -4,6 +4,7 @@ import type { Ledger } from './drivers/ledger.js';
 import { envelopeOf } from './jobs/envelope.js';
 import { endUnique } from './jobs/unique-key.js';
 import { resetLines } from './middleware/waiting-line.js';
+import { endBatch } from './sending/delivery.js';
 
 const NOTED_FOR = 365 * 24 * 3_600_000;
 
@@ -25,7 +26,7 @@ export async function clearQueue(connection: Connection, queue: string): Promise
       if (batches.has(member.batch)) await ledger.settleInBatch(member.batch, member.id, false);
       else {
         batches.add(member.batch);
-        await ledger.cancelBatch(member.batch);
+        await endBatch(ledger, member.batch, 'cancel');
         await uncounted.add(member);
       }
     }

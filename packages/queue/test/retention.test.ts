@@ -8,7 +8,6 @@ describe.each(DRIVERS)('retention on the %s driver', (driver) => {
   it.each([
     ['both', 200, [0, 1]],
     ['failed jobs alone', { failed: 200 }, [0, 2]],
-    ['batches alone', { batches: 200 }, [1, 1]],
   ])('has workers prune %s, and never a batch that is under way', async (_, retention, left) => {
     const Job = jobThat(fails, { tries: 1 });
     const { queue, work } = await open({ retention });
@@ -19,8 +18,8 @@ describe.each(DRIVERS)('retention on the %s driver', (driver) => {
     await expect.poll(async () => [await queue.failed.count(), (await queue.listBatches()).length]).toEqual(left);
   });
 
-  it('keeps a batch for as long as its failed jobs', async () => {
-    const { queue, work } = await open({ retention: { failed: '1h', batches: 200 } });
+  it.each(['1h', undefined])('keeps a batch for as long as its failed jobs: %s', async (failed) => {
+    const { queue, work } = await open({ retention: { failed, batches: 200 } });
     const { id } = await queue.batch([new (jobThat(fails, { tries: 1 }))()]).dispatch();
     await work().until('failed');
     await queue.batch([]).dispatch();

@@ -128,7 +128,9 @@ export class Engine {
   defer(statement: Statement): boolean {
     const { transaction } = this;
     this.#check(statement);
-    if (!transaction?.defer(statement)) return false;
+    // Bookkeeping tells a bad row from an outage by the error of its own statement.
+    if (transaction === undefined || this.transactions.isBookkeeping(transaction) || !transaction.defer(statement))
+      return false;
     this.#versions.record(statement.sql, transaction.root);
     this.#expiries++;
     if (this.queryListeners.size > 0) this.#report(statement, performance.now(), {});

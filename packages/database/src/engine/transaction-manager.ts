@@ -48,7 +48,11 @@ export class TransactionManager {
   currentFor(lane: Lane): Transaction | undefined {
     const { current } = this;
     if (current === undefined || lane === this.#driver || this.#dialect.singleWriter) return current;
-    return this.#bookkeeping.has(current.root) ? current : undefined;
+    return this.isBookkeeping(current) ? current : undefined;
+  }
+
+  isBookkeeping({ root }: Transaction): boolean {
+    return this.#bookkeeping.has(root);
   }
 
   outside<T>(work: () => T): T {

@@ -1,5 +1,6 @@
 import type { OutgoingJob } from '../drivers/driver.js';
 import type { BatchState, Ledger } from '../drivers/ledger.js';
+import { endReopening } from './reopening.js';
 
 /** For how long format 1 remembered that it had pushed a callback. */
 const OLD_MEMORY = 24 * 3_600_000;
@@ -43,6 +44,7 @@ export function dueCallbacks(state: BatchState, isRetry: boolean): OutgoingJob[]
 export async function forgetBatch(ledger: Ledger, id: string): Promise<void> {
   const state = await ledger.findBatch(id);
   await ledger.deleteBatch(id);
+  await endReopening(ledger, id);
   if (state === undefined) return;
   const { onSuccess, onFailure, onFinish } = settingsOf(state);
   for (const job of [...onSuccess, ...onFailure, ...onFinish]) {

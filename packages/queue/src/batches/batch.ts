@@ -1,6 +1,6 @@
 import type { Connection } from '../connection.js';
 import type { BatchState } from '../drivers/ledger.js';
-import { adding, amended } from '../jobs/envelope.js';
+import { adding } from '../jobs/envelope.js';
 import type { Job } from '../jobs/job.js';
 import { resetLines } from '../middleware/waiting-line.js';
 import { settingsOf } from './batch-settings.js';
@@ -20,10 +20,9 @@ export class Batch {
   readonly finishedAt: Date | null;
   readonly #connection: Connection;
   readonly #queue: string | undefined;
-  readonly #isRevived: boolean;
 
-  /** @internal `isRevived` is for a retried job of a cancelled batch, whose additions run as it does. */
-  constructor(connection: Connection, state: BatchState, isRevived = false) {
+  /** @internal */
+  constructor(connection: Connection, state: BatchState) {
     const { name, queue } = settingsOf(state);
     this.id = state.id;
     this.name = name;
@@ -36,13 +35,12 @@ export class Batch {
     this.finishedAt = state.finishedAt === null ? null : new Date(state.finishedAt);
     this.#connection = connection;
     this.#queue = queue;
-    this.#isRevived = isRevived;
   }
 
   /** Null once it has been deleted. */
   async fresh(): Promise<Batch | null> {
     const state = await this.#connection.driver.ledger.findBatch(this.id);
-    return state === undefined ? null : new Batch(this.#connection, state, this.#isRevived);
+    return state === undefined ? null : new Batch(this.#connection, state);
   }
 
   /** Pushes more jobs into the batch. Add from one of its own jobs, so that it cannot finish first. */
@@ -50,8 +48,7 @@ export class Batch {
     const prepared = Array.from(Symbol.iterator in jobs ? jobs : [jobs], (job) =>
       this.#connection.preparePart(job, 'a batch', { queue: this.#queue }),
     ).map(adding({ batch: this.id }));
-    const added = this.#isRevived ? prepared.map((job) => amended(job, { member: job.id })) : prepared;
-    if (added.length > 0) await this.#connection.sender.send({ jobs: added, batch: { id: this.id } });
+    if (prepared.length > 0) await this.#connection.sender.send({ jobs: prepared, batch: { id: this.id } });
   }
 
   /** The jobs that have not started are skipped. `onFinish` still runs. Inside a transaction, it waits for the commit. */

@@ -1,4 +1,5 @@
 import { Batch } from '../batches/batch.js';
+import { reopen, wasAddedSinceReopening } from '../batches/reopening.js';
 import { memberOf } from '../batches/settle.js';
 import { probe } from '../drivers/ledger.js';
 import type { Envelope } from '../jobs/envelope.js';
@@ -23,10 +24,14 @@ export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdi
 
     const batchId = envelope.batch ?? envelope.about;
     const state = batchId === undefined ? undefined : await connection.batches.find(batchId);
-    // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
-    const isCalledOff = (state === undefined || state.cancelledAt !== null) && envelope.member === undefined;
-    if (envelope.batch !== undefined && isCalledOff) return SKIPPED;
-    attempt.batch = state && new Batch(connection, state, envelope.member !== undefined && state.cancelledAt !== null);
+    if (envelope.batch !== undefined) {
+      // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
+      if (envelope.member !== undefined) {
+        if (state !== undefined) await reopen(ledger, state.id);
+      } else if (state === undefined) return SKIPPED;
+      else if (state.cancelledAt !== null && !(await wasAddedSinceReopening(ledger, state.id, id))) return SKIPPED;
+    }
+    attempt.batch = state && new Batch(connection, state);
 
     const { lease, poll } = connection;
     const standsFor = envelope.unique && markOf(envelope.unique, attempt.reservation).ttl;

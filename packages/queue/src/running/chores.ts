@@ -53,6 +53,6 @@ async function prune(connection: Connection, interval: number): Promise<void> {
   if (retention.failed !== undefined) await new FailedJobs(connection).prune(retention.failed);
   if (retention.batches === undefined) return;
   // A failed job that is retried may need its batch.
-  const withFailures = Math.max(retention.batches, retention.failed ?? 0);
+  const withFailures = Math.max(retention.batches, retention.failed ?? Number.POSITIVE_INFINITY);
   await pruneBatches(driver.ledger, Date.now() - retention.batches, Date.now() - withFailures);
 }

@@ -1,4 +1,5 @@
 import { dueCallbacks, forgetBatch } from '../batches/batch-settings.js';
+import { endReopening } from '../batches/reopening.js';
 import type { OutgoingJob, PushMark, PushTerms } from '../drivers/driver.js';
 import { type BatchState, isHeld, type Ledger } from '../drivers/ledger.js';
 import { takeMarks } from '../drivers/take-marks.js';
@@ -96,8 +97,10 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
   return true;
 }
 
-export function endBatch(ledger: Ledger, id: string, end: 'cancel' | 'delete'): Promise<void> {
-  return end === 'cancel' ? ledger.cancelBatch(id) : forgetBatch(ledger, id);
+export async function endBatch(ledger: Ledger, id: string, end: 'cancel' | 'delete'): Promise<void> {
+  if (end === 'delete') return forgetBatch(ledger, id);
+  await ledger.cancelBatch(id);
+  await endReopening(ledger, id);
 }
 
 /** A start that is repeated must not bring back a batch that has been deleted since. */

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { fails, jobThat } from '../support/jobs.js';
+import { fails, gate, jobThat } from '../support/jobs.js';
 
 export function retries(open) {
   it('runs a retried job although its failure cancelled its batch, and that was pruned', async () => {
@@ -36,6 +36,49 @@ export function retries(open) {
       [0, 0, 1, 2],
       { totalJobs: 3, pendingJobs: 0, failedJobs: 0 },
     ]);
+  });
+
+  it('runs what a retry adds through a batch that it looks up, also before its first failure has ended', async () => {
+    const [hook, adding] = [gate(), gate()];
+    const { queue, work } = await open();
+    class Job extends jobThat(undefined, { tries: 1 }) {
+      async handle() {
+        if (Job.ran.push(this.n) === 1) return fails();
+        if (this.n > 0) return;
+        hook.open();
+        await adding.opened;
+        await (await queue.findBatch(batch.id)).add(new Job({ n: 1 }));
+      }
+      failed() {
+        return hook.opened;
+      }
+    }
+    const batch = await queue.batch([new Job()]).dispatch();
+    work({ concurrency: 2 });
+    await expect.poll(() => queue.failed.count()).toBe(1);
+
+    await queue.failed.retry((await queue.failed.list())[0].id);
+    await expect.poll(async () => (await batch.fresh()).cancelledAt).not.toBeNull();
+    adding.open();
+
+    await expect.poll(() => Job.ran).toEqual([0, 0, 1]);
+  });
+
+  it.each(['cancel', 'delete'])('skips what a retry has added once someone calls %s()', async (end) => {
+    const Job = jobThat(
+      ({ batch }) => (Job.ran.length === 1 ? fails() : batch.add(new Job()).then(() => batch[end]())),
+      {
+        tries: 1,
+      },
+    );
+    const { queue, work } = await open();
+    await queue.batch([new Job()]).dispatch();
+    const worker = work({ concurrency: 1 });
+    await worker.until('failed');
+
+    await queue.failed.retry((await queue.failed.list())[0].id);
+
+    await worker.until('failed', 'completed', 'skipped');
   });
 
   it('lets a unique job push itself again from its failed()', async () => {

@@ -73,7 +73,7 @@ export class PostgresConnection {
       const request = new this.#Request(statement, prepared, escort, (error, answer) => {
         this.#watch.stop();
         if (!error) return resolve(request.outcomeOf(answer));
-        if (endsSession(error)) this.lostBy ??= error;
+        if (endsSession(error) || leavesInDoubt(error, statement, escort)) this.lostBy ??= error;
         reject(error);
       });
       this.#watch.start(patience);
@@ -118,4 +118,10 @@ export class PostgresConnection {
 /** The server's last words arrive before its socket closes. */
 function endsSession(error: Error & { severity?: string; code?: string }): boolean {
   return error.severity === 'FATAL' || error.severity === 'PANIC' || /^57P0/.test(error.code ?? '');
+}
+
+/** At its `query_timeout`, pg stops waiting while the server goes on, through all that it has been sent. */
+function leavesInDoubt(error: Error, { sql }: Statement, escort: Escort | undefined): boolean {
+  if ('severity' in error) return false;
+  return sql === 'commit' || (escort !== undefined && escort.completed < escort.statements.length);
 }

@@ -5,6 +5,7 @@ import { reasonOf, transactionAborted, transactionEndedByHand } from '../../erro
 import type { PostgresConnection } from './connection.js';
 import { connectionLost } from './error-translator.js';
 import type { Escort } from './request.js';
+import { isSureToEncode } from './values.js';
 
 const IN_FAILED_TRANSACTION = '25P02';
 /** Past this, a caller waits for its statement, which keeps a loop from running ahead of the server. */
@@ -37,7 +38,8 @@ export class PostgresSession implements Session {
 
   run(statement: Statement): Promise<Outcome> {
     // Without bindings it may be a script, or the ROLLBACK TO that has to run even if what is ahead of it fails.
-    if (statement.bindings.length === 0) this.#sendAhead();
+    // With a value that pg may fail to write, it would give up without hearing what became of the others.
+    if (statement.bindings.length === 0 || !statement.bindings.every(isSureToEncode)) this.#sendAhead();
     return this.#enqueue(statement, this.#takeAhead());
   }
 

@@ -39,6 +39,13 @@ export function toPostgresValue(value: unknown): unknown {
   return (Array.isArray(value) ? plainArrayText(value) : undefined) ?? zoned(value);
 }
 
+/** Any other object is written by its own `toPostgres`, or as JSON. */
+export function isSureToEncode(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  if (Array.isArray(value)) return value.every(isSureToEncode);
+  return value instanceof Date || value instanceof ListValue || value instanceof Uint8Array;
+}
+
 /** pg would write a date in the process's time zone, whose offset a zoneless column drops. */
 function zoned(value: unknown): unknown {
   if (typeof value !== 'object') return value;

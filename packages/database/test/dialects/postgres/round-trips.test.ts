@@ -44,6 +44,29 @@ describe.skipIf(!has.postgres)("statements that share a transaction's round trip
     expect([error.code, await numbersIn(direct)]).toEqual(['E_COMMIT_UNCERTAIN', [1]]);
   });
 
+  it("says that a commit is uncertain when pg's own query_timeout ends the wait for it", async () => {
+    const { db: direct, directUrl } = await open();
+    const db = connect(`${directUrl}?query_timeout=500`);
+    const error = await direct.transaction(async () => {
+      await direct.raw('lock table numbers');
+      return failure(db.transaction(() => later(db, 1)));
+    });
+    expect(error.code).toBe('E_COMMIT_UNCERTAIN');
+  });
+
+  it('goes on after a value that pg cannot write, whatever was ahead of it', async () => {
+    const { db } = await open();
+    const unwritable = async () => (await failure(db.raw('select ?::json', [{ n: 1n }]))).sql;
+    const blamed = await db.transaction(async () => [await unwritable(), await later(db, 1).then(unwritable)]);
+    expect([blamed, await numbersIn(db)]).toEqual([['select $1::json', 'select $1::json'], [1]]);
+  });
+
+  it("defers nothing in bookkeeping's transactions", async () => {
+    const { db } = await open();
+    const error = await failure(db.bookkeeping({ name: 'books', size: 1 }).transaction(() => later(db, -1)));
+    expect(error.code).toBe('E_CHECK_VIOLATION');
+  });
+
   it('sends a deferred statement by itself when the transaction goes on to other things', async () => {
     const { db, directUrl } = await open();
     const other = connect(directUrl);
