@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { findBinary } from './test/support/binaries.js';
+import { hasMysql } from './test/support/mysql-server.js';
 
 const root = import.meta.dirname;
 
@@ -39,11 +40,29 @@ const pooled = {
   },
 };
 
+/** Runs the tests that name the `mysql` dialect, once on each of its two servers. */
+const onMysql = (['mysql', 'mariadb'] as const).filter(hasMysql).map((name) => ({
+  ...sources,
+  test: {
+    ...everyTest,
+    name,
+    include: [
+      'packages/database/test/{*,diff/*,migrations/*,dialects/mysql/*}.test.ts',
+      'packages/model/test/**/*.test.ts',
+      'packages/cache/test/stores.test.ts',
+      'packages/route/test/binding.test.ts',
+    ],
+    testNamePattern: /\bmysql\b/,
+    globalSetup: 'test/support/mysql-setup.ts',
+    env: { ...everyTest.env, TEST_FLAVOR: name },
+  },
+}));
+
 export default defineConfig({
   ...sources,
   test: {
     ...everyTest,
-    projects: [import.meta.filename, ...(findBinary('pgbouncer') === undefined ? [] : [pooled])],
+    projects: [import.meta.filename, ...(findBinary('pgbouncer') === undefined ? [] : [pooled]), ...onMysql],
     include: ['{packages,examples}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
     maxWorkers: '100%',

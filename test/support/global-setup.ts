@@ -1,5 +1,6 @@
 import type { TestProject } from 'vitest/node';
 import { findBinary } from './binaries.js';
+import { hasMysql } from './mysql-server.js';
 import { startPgBouncer } from './pgbouncer-server.js';
 import { startPostgres } from './postgres-server.js';
 import { startRedis } from './redis-server.js';
@@ -31,6 +32,14 @@ export default async function setup({ vite }: TestProject): Promise<() => Promis
     const pooler = await startPgBouncer(process.env.TEST_DATABASE_URL);
     started.push(pooler);
     process.env.TEST_POOLER_URL = pooler.url;
+  }
+  if (!hasMysql('mariadb'))
+    reportMissing('MariaDB', 'Install it (apt-get install mariadb-server), or set TEST_MARIADB_URL.');
+  if (!hasMysql('mysql')) {
+    reportMissing(
+      'MySQL',
+      'Install it (micromamba create -p .tmp/mysql -c conda-forge mysql-server=8.4), or set TEST_MYSQL_URL.',
+    );
   }
   if (findBinary('chromium') === undefined) reportMissing('Chromium', 'Install it (apt-get install chromium).');
 

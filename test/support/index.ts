@@ -4,6 +4,7 @@ export { type Certificate, createCertificate } from './certificate.js';
 export { type FaultProxy, type ReplyFilter, startFaultProxy } from './fault-proxy.js';
 export { forkScript } from './fork-script.js';
 export { freePort } from './free-port.js';
+export { findMysql, startMysql } from './mysql-server.js';
 export { startPgBouncer } from './pgbouncer-server.js';
 export { startPostgres } from './postgres-server.js';
 export { type RedisCluster, startRedisCluster } from './redis-cluster.js';
@@ -17,6 +18,7 @@ export {
   dialects,
   has,
   isPooled,
+  mysqlFlavor,
   redisUrl,
   testData,
   uniqueName,

@@ -181,7 +181,7 @@ describe('the manager', () => {
     await expect(database.transaction(() => cache.forever('a', 1).then(() => JSON.parse('{')))).rejects.toThrow(
       SyntaxError,
     );
-    expect(await cache.has('a')).toBe(dialect === 'postgres');
+    expect(await cache.has('a')).toBe(dialect !== 'sqlite');
   });
 
   it.skipIf(!has.postgres)('on postgres, starts while a transaction has written to its table', async () => {

@@ -1,7 +1,7 @@
 import { type Token, token } from './key.js';
 
-/** The databases that Keelson supports. */
-export type DialectName = 'postgres' | 'sqlite';
+/** The databases that Keelson supports. `mysql` is MariaDB too. */
+export type DialectName = 'mysql' | 'postgres' | 'sqlite';
 
 /** How one statement is run. */
 export interface StatementOptions {
@@ -64,7 +64,7 @@ export interface DatabaseContract {
   afterCommit(callback: () => unknown): void;
   /** Runs the callback, outside any transaction, once the current one is known not to commit. Without one, never. */
   afterRollback(callback: () => unknown): void;
-  /** Wakes the channel's listeners once the current transaction commits: in every process on PostgreSQL, in this one on SQLite. */
+  /** Wakes the channel's listeners once the current transaction commits: in every process on PostgreSQL, in this one elsewhere. */
   notify(channel: string, payload?: string): Promise<void>;
   /** Listens until the returned function is called. A notification can be missed while reconnecting, so poll as well. */
   listen(channel: string, listener: (payload: string) => void): Promise<() => Promise<void>>;

@@ -16,7 +16,7 @@ import type { TransactionOptions } from './engine/transaction-manager.js';
 import { createTables } from './schema/create-tables.js';
 import type { DescribesTable } from './tables/table-description.js';
 
-/** A PostgreSQL or SQLite database. It connects on first use, and its current transaction follows the call chain. */
+/** A PostgreSQL, MySQL or SQLite database. It connects on first use, and its current transaction follows the call chain. */
 export class Database implements DatabaseContract {
   readonly dialect: DialectName;
   readonly #engine: Engine;
@@ -93,7 +93,7 @@ export class Database implements DatabaseContract {
     this.#engine.transactions.afterRollback(callback);
   }
 
-  /** Wakes the channel's listeners on commit: in every process on PostgreSQL, in this one on SQLite. */
+  /** Wakes the channel's listeners on commit: in every process on PostgreSQL, in this one elsewhere. */
   async notify(channel: string, payload = ''): Promise<void> {
     checkNotification(channel, payload);
     await this.#engine.driver.notify(channel, payload, this);

@@ -1,4 +1,4 @@
-import { KeelsonError } from '@keelson/contracts';
+import { isKeelsonError, KeelsonError } from '@keelson/contracts';
 import type { Statement } from './driver/driver.js';
 
 const SQL_IN_MESSAGE = 300;
@@ -34,12 +34,31 @@ export function reasonOf(error: unknown): string {
 
 export function badUrl(problem: string): KeelsonError {
   return new KeelsonError('E_DATABASE_URL', `The database URL ${problem}.`, {
-    hint: "use 'sqlite:path/to/file', 'sqlite::memory:' or 'postgres://user:password@host/name', with special characters in the password percent-encoded.",
+    hint: "use 'sqlite:path/to/file', 'sqlite::memory:', 'postgres://user:password@host/name' or 'mysql://…', with special characters in the password percent-encoded.",
   });
 }
 
 export function unreachable(place: string, cause: unknown, hint: string): KeelsonError {
   return new KeelsonError('E_DATABASE_UNREACHABLE', `Cannot open ${place}: ${reasonOf(cause)}`, { cause, hint });
+}
+
+export function connectionLost(cause: unknown): KeelsonError {
+  if (isKeelsonError(cause)) return cause;
+  return new KeelsonError('E_DATABASE_CONNECTION_LOST', `The database connection was lost: ${reasonOf(cause)}`, {
+    cause,
+  });
+}
+
+export function commitUncertain(lostBy: unknown, cause: unknown): KeelsonError {
+  const message = `The connection was lost during COMMIT, which may have taken effect: ${reasonOf(lostBy)}`;
+  return new KeelsonError('E_COMMIT_UNCERTAIN', message, { cause });
+}
+
+export function transactionConflict(cause: Error): KeelsonError {
+  return new KeelsonError('E_TRANSACTION_CONFLICT', `The transaction lost to another: ${cause.message}`, {
+    hint: 'let it run again: db.transaction(work, { retries: 3 }).',
+    cause,
+  });
 }
 
 export function databaseClosed(): KeelsonError {

@@ -22,7 +22,11 @@ describe('a URL', () => {
   it.each([
     [undefined, 'is missing'],
     [' ', 'is missing'],
-    ['mysql://ann:hunter2@127.0.0.1/app', 'has the unknown scheme "mysql"'],
+    ['oracle://ann:hunter2@127.0.0.1/app', 'has the unknown scheme "oracle"'],
+    ['mysql://ann:1/hunter2@127.0.0.1/app', 'is malformed'],
+    ['mysql://ann:hunter2%@127.0.0.1/app', 'is malformed'],
+    ['mariadb://ann:hunter2@127.0.0.1/app?sslmode=require', 'has the unknown option "sslmode"'],
+    ['mysql://ann:hunter2@127.0.0.1/app?ssl-mode=preferred', 'has the unknown ssl-mode "PREFERRED"'],
     ['ann:hunter2@127.0.0.1/app', 'has no known scheme'],
     ['data/app.sqlite', 'has no known scheme'],
     ['postgres:ann:hunter2@127.0.0.1/app', 'is malformed'],

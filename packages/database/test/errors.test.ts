@@ -7,15 +7,15 @@ import {
   QueryError,
   UniqueViolationError,
 } from '@keelson/database';
-import { dialects } from '@test/support';
+import { dialects, mysqlFlavor } from '@test/support';
 import { describe, expect, it } from 'vitest';
 import { emptyDatabases, failure } from './open.js';
 
 const SCHEMA = `
   create table users (id integer primary key, email text not null unique, age integer check (age >= 0),
     low integer, high integer, constraint ordered check ((low) <= high));
-  create table teams (id integer primary key, name text);
-  create unique index teams_name on teams (lower(name));
+  create table teams (id integer primary key, name varchar(9));
+  ${mysqlFlavor === 'mariadb' ? '' : 'create unique index teams_name on teams ((lower(name)));'}
   create table "Team Members" ("Team, Id" integer references teams on delete restrict,
     user_id integer references users, unique ("Team, Id", user_id));
   insert into users (id, email) values (1, 'secret@example.com');
@@ -29,7 +29,10 @@ describe.each(dialects)('errors on %s', (dialect) => {
     ["insert into users (id, email) values (2, 'secret@example.com')", UniqueViolationError, 'users', ['email'], 409],
     ["insert into users (id, email) values (1, 'b')", UniqueViolationError, 'users', ['id'], 409],
     ['insert into "Team Members" values (1, 1)', UniqueViolationError, 'Team Members', ['Team, Id', 'user_id'], 409],
-    ["insert into teams values (2, 'RED')", UniqueViolationError, 'teams', [], 409],
+    // MariaDB has no index on an expression.
+    ...(mysqlFlavor === 'mariadb'
+      ? []
+      : [["insert into teams values (2, 'RED')", UniqueViolationError, 'teams', [], 409]]),
     ['insert into users (id) values (2)', NotNullViolationError, 'users', ['email'], undefined],
     ['update users set age = -1', CheckViolationError, 'users', ['age'], 422],
     ['update users set low = 2, high = 1', CheckViolationError, 'users', ['low', 'high'], 422],

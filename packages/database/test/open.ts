@@ -1,6 +1,7 @@
 import { createDatabase } from '@test/support';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { Database } from '../src/database.js';
+import { readingStandardSql } from './in-mysql.js';
 
 export function recordingLogger() {
   const lines = [];
@@ -15,11 +16,18 @@ export function connect(url, options = {}) {
   return db;
 }
 
-/** Gives a suite the function that opens an empty database. On PostgreSQL one is reused, which is much quicker. */
+/** Empties a database on a server. */
+export async function dropEverything(db) {
+  if (db.dialect === 'postgres') return db.raw('drop schema public cascade; create schema public');
+  const name = db.$engine.settings.url.split('/').at(-1);
+  await db.raw(`drop schema ${name}; create schema ${name} character set utf8mb4; use ${name}`);
+}
+
+/** Gives a suite the function that opens an empty database. On a server one is reused, which is much quicker. */
 export function emptyDatabases(dialect) {
   let shared: Awaited<ReturnType<typeof createDatabase>> | undefined;
   beforeAll(async () => {
-    if (dialect === 'postgres') shared = await createDatabase('postgres');
+    if (dialect !== 'sqlite') shared = await createDatabase(dialect);
   });
   afterAll(() => shared?.drop());
 
@@ -28,7 +36,8 @@ export function emptyDatabases(dialect) {
     if (shared === undefined) onTestFinished(drop);
     const logger = recordingLogger();
     const db = connect(url, { logger, ...options });
-    if (shared !== undefined) await db.raw('drop schema public cascade; create schema public');
+    if (shared !== undefined) await dropEverything(db);
+    if (dialect === 'mysql') readingStandardSql(db);
     return { db, url, directUrl, log: logger.lines };
   };
 }

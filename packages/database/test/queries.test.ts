@@ -18,7 +18,9 @@ describe.each(dialects)('queries on %s', (dialect) => {
     expect(await db.execute('update notes set id = id + 1')).toEqual({ rows: [], rowCount: 2 });
     expect((await db.raw('create table others (id integer)')).rowCount).toBe(0);
     expect(await db.table('notes').where('id', 2).update({ id: 5 })).toBe(1);
-    expect(await db.table('notes').insert({ id: 7 }).returning('id')).toEqual([{ id: 7 }]);
+    // MySQL refuses returning().
+    if (dialect === 'mysql') await db.table('notes').insert({ id: 7 });
+    else expect(await db.table('notes').insert({ id: 7 }).returning('id')).toEqual([{ id: 7 }]);
     expect(await db.table('notes').count({ count: '*' }).first()).toEqual({ count: 3 });
     expect(await db.table('notes').delete()).toBe(3);
   });
@@ -85,10 +87,10 @@ describe.each(dialects)('queries on %s', (dialect) => {
 
   it('stores a date as UTC in a column without a zone', async () => {
     const { db } = await empty();
-    await db.raw('create table moments (at timestamp)');
+    await db.raw(`create table moments (at ${dialect === 'mysql' ? 'datetime(3)' : 'timestamp'})`);
     const dates = [new Date('2024-01-02T03:04:05Z'), new Date('2024-01-02T03:04:05.678Z')];
     await db.table('moments').insert(dates.map((at) => ({ at })));
-    const stored = ['2024-01-02 03:04:05', '2024-01-02 03:04:05.678'];
+    const stored = [`2024-01-02 03:04:05${dialect === 'mysql' ? '.000' : ''}`, '2024-01-02 03:04:05.678'];
     expect((await db.$engine.run('select at from moments order by at', [], false)).rows.flat()).toEqual(stored);
     expect(await db.table('moments').orderBy('at').pluck('at')).toEqual(dialect === 'sqlite' ? stored : dates);
   });
@@ -100,7 +102,7 @@ describe.each(dialects)('queries on %s', (dialect) => {
     db.onQuery(() => {
       throw new Error('a broken listener');
     });
-    await db.transaction(() => db.transaction(() => db.raw('select cast(? as text)', ['a'])));
+    await db.transaction(() => db.transaction(() => db.raw('select cast(? as char)', ['a'])));
     const error = await failure(db.raw('nonsense'));
     stop();
     await db.raw('select 1');

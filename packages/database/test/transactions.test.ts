@@ -172,7 +172,8 @@ describe.each(dialects)('transactions on %s', (dialect) => {
     expect(await ids()).toEqual([2]);
   });
 
-  it('rejects when COMMIT fails on a deferred constraint', async () => {
+  // MySQL has no deferred constraints.
+  it.skipIf(dialect === 'mysql')('rejects when COMMIT fails on a deferred constraint', async () => {
     const { db, add, ids } = await open();
     await db.raw('create table tags (note_id integer references notes deferrable initially deferred)');
     const called = [];
@@ -200,7 +201,7 @@ describe.each(dialects)('transactions on %s', (dialect) => {
         await failure(add(1));
       }),
     );
-    if (dialect === 'sqlite') return expect([error, committed, await ids()]).toEqual([undefined, true, [1]]);
+    if (dialect !== 'postgres') return expect([error, committed, await ids()]).toEqual([undefined, true, [1]]);
     expect([error.code, committed, await ids()]).toEqual(['E_TRANSACTION_ABORTED', false, []]);
     expect(error.cause).toBeInstanceOf(UniqueViolationError);
   });
@@ -266,7 +267,7 @@ describe.each(dialects)('transactions on %s', (dialect) => {
     expect(await ids()).toEqual([5]);
   });
 
-  it.runIf(dialect === 'postgres').each([0, 1])('answers a deadlock with %i retries', async (retries) => {
+  it.runIf(dialect !== 'sqlite').each([0, 1])('answers a deadlock with %i retries', async (retries) => {
     const { db, add } = await open();
     await Promise.all([add(0), add(1)]);
     const holding = [gate(), gate()];

@@ -10,6 +10,7 @@ const DEFINED_BY: Record<string, string | undefined> = { redis: 'REDIS_URL', pus
 export async function checkConfig({ database, cache, queue, broadcasting }: FoundationConfig): Promise<void> {
   const { url } = chosen('database', database.default, database.connections);
   if (/^postgres(ql)?:/i.test(url)) await requirePeer('pg', 'PostgreSQL');
+  if (/^(mysql|mariadb):/i.test(url)) await requirePeer('mysql2', 'MySQL');
 
   const drivers = {
     cache: chosen('cache store', cache.default, cache.stores).driver,

@@ -3,6 +3,7 @@ import { column, Database, Model, model } from '@keelson/model';
 import { t } from '@keelson/serialize';
 import { createDatabase, dialects, has, testData } from '@test/support';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { readingStandardSql } from '../../database/test/in-mysql.js';
 import { watching } from './blog.js';
 
 describe.skipIf(!has.testData).each(dialects)('Chinook on %s', (dialect) => {
@@ -250,7 +251,7 @@ describe.skipIf(!has.testData).each(dialects)('Chinook on %s', (dialect) => {
       'hire dates, which have no zone',
       1,
       () => flat(by(Employee), ({ hireDate }) => hireDate.toISOString().slice(0, 19).replace('T', ' ')),
-      'select cast(hire_date as text) from employee order by employee_id',
+      'select substr(cast(hire_date as text), 1, 19) from employee order by employee_id',
     ],
     [
       'names with a percent sign',
@@ -294,11 +295,13 @@ describe.skipIf(!has.testData).each(dialects)('Chinook on %s', (dialect) => {
     place = await createDatabase(dialect);
     db = new Database({ url: place.url });
     Model.useDatabase(db);
+    if (dialect === 'mysql') readingStandardSql(db);
     const script = readFileSync(
       testData('chinook', dialect === 'sqlite' ? 'Chinook_Sqlite.sql' : 'Chinook_PostgreSql.sql'),
       'utf8',
     );
-    await db.raw(script.replace(/^\ufeff|^(DROP DATABASE|CREATE DATABASE|\\c).*$/gm, ''));
+    const escaped = dialect === 'mysql' ? script.replace(/\\(?!c )/g, '\\\\') : script;
+    await db.raw(escaped.replace(/^\ufeff|^(DROP DATABASE|CREATE DATABASE|\\c).*$/gm, ''));
   });
   afterAll(() => db.close().then(place.drop));
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { column, model, UniqueViolationError } from '@keelson/model';
 import { t } from '@keelson/serialize';
-import { has } from '@test/support';
+import { dialects } from '@test/support';
 import { describe, expect, it } from 'vitest';
 import { gate } from '../../database/test/open.js';
 import { modelDatabases } from './blog.js';
@@ -40,8 +40,15 @@ const free = () => Seat.query().whereNull('owner');
 const inHall = (seat, hall) => seat.hallId.eq(hall.id);
 const owners = () => Seat.query().withTrashed().orderBy('id').pluck('owner');
 
-describe.runIf(has.postgres)('two transactions on postgres', () => {
-  const openEmpty = modelDatabases('postgres');
+const WAITING = {
+  postgres: "select 1 from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()",
+  // The server renews this table only where it has not been read for a tenth of a second.
+  mysql: `do sleep(0.11); select 1 from information_schema.innodb_trx join information_schema.processlist on id = trx_mysql_thread_id
+    where trx_state = 'LOCK WAIT' and db = database()`,
+};
+
+describe.each(dialects.filter((dialect) => dialect !== 'sqlite'))('two transactions on %s', (dialect) => {
+  const openEmpty = modelDatabases(dialect);
 
   async function open(codes = ['a']) {
     const db = await openEmpty([Hall, Seat, Booking]);
@@ -54,8 +61,7 @@ describe.runIf(has.postgres)('two transactions on postgres', () => {
       const leading = db.transaction(() => first().finally(() => Promise.all([written.open(), committing.opened])));
       await written.opened;
       const following = db.transaction(second).catch((error) => error);
-      const waiting = "select 1 from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()";
-      const isWaiting = async () => (await db.raw(waiting)).rowCount > 0;
+      const isWaiting = async () => (await db.raw(WAITING[dialect])).rowCount > 0;
       await expect.poll(isWaiting).toBe(true).finally(committing.open);
       return Promise.all([leading, following]);
     };
@@ -274,10 +280,15 @@ describe.runIf(has.postgres)('two transactions on postgres', () => {
   it.each(['bookings', 'favourites'])('attach the same %s in opposite orders without a deadlock', async (name) => {
     const { db, hall } = await open(['a', 'b']);
     // Each row takes long enough for the other statement to get to its own first.
-    await db.raw(`create table hall_seat (hall_id int, seat_id int, primary key (hall_id, seat_id));
-      create function dawdle() returns trigger language plpgsql as 'begin perform pg_sleep(0.1); return new; end';
+    await db.raw(`create table hall_seat (hall_id int, seat_id int, primary key (hall_id, seat_id))`);
+    await db.raw(
+      dialect === 'mysql'
+        ? `create trigger a before insert on hall_seat for each row do sleep(0.1);
+      create trigger b before insert on bookings for each row do sleep(0.1)`
+        : `create function dawdle() returns trigger language plpgsql as 'begin perform pg_sleep(0.1); return new; end';
       create trigger dawdle before insert on hall_seat for each row execute function dawdle();
-      create trigger dawdle before insert on bookings for each row execute function dawdle()`);
+      create trigger dawdle before insert on bookings for each row execute function dawdle()`,
+    );
     await Promise.all([hall[name]().attach([1, 2]), db.transaction(() => hall[name]().attach([2, 1]))]);
     expect(await hall[name]().count()).toBe(2);
   });

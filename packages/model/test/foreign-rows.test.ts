@@ -177,7 +177,8 @@ describe.each(dialects)("other programs' rows on %s", (dialect) => {
       await fc.assert(
         fc.asyncProperty(fc.array(step, { maxLength: 8 }), async (steps) => {
           const stored = [1, 1, 2, 3].map((count, sku) => ({ count, sku }));
-          const [{ id }] = await db.table('rows').insert({ lines: JSON.stringify(stored) }, ['id']);
+          await db.table('rows').insert({ lines: JSON.stringify(stored) });
+          const id = await Row.query().max('id');
           const row = await Row.findOrFail(id);
           const { lines } = row;
           const skus = new Map(lines.map((line, sku) => [line, sku]));

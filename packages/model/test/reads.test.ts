@@ -161,6 +161,11 @@ describe.each(dialects)('reads on %s', (dialect) => {
         ['text collate nocase', 'ANN'],
         ['text collate rtrim', 'ann '],
       ],
+      mysql: [
+        ['varchar(9)', 'ANN'],
+        ['varchar(9)', 'Ånn'],
+        ['varchar(9) collate utf8mb4_bin', 'ann '],
+      ],
       postgres: [
         ['citext', 'ANN'],
         ['text collate loose', 'Ånn'],
@@ -168,7 +173,9 @@ describe.each(dialects)('reads on %s', (dialect) => {
       ],
     };
 
-    it.each([...LOOSE[dialect], ['text', 'ANN']])('as %s find eagerly what %j finds alone', async (type, other) => {
+    const strict = dialect === 'mysql' ? 'varchar(9) collate utf8mb4_bin' : 'text';
+
+    it.each([...LOOSE[dialect], [strict, 'ANN']])('as %s find eagerly what %j finds alone', async (type, other) => {
       const db = await open([]);
       if (dialect === 'postgres')
         await db.raw(`create extension citext;
@@ -179,7 +186,7 @@ describe.each(dialects)('reads on %s', (dialect) => {
       const notes = await Note.query().with('account').orderBy('id').get();
       const accounts = await Account.query().with('notes').orderBy('email').get();
 
-      const isLoose = type !== 'text';
+      const isLoose = type !== strict || other !== 'ANN';
       expect(accounts.map(({ related }) => related.notes.map(({ id }) => id))).toEqual([isLoose ? [1, 2] : [1], [3]]);
       // Ignored punctuation is found out from a row that resembles no key, and costs a statement for each key.
       if (other === 'a-n-n') return;

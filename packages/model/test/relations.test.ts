@@ -243,7 +243,8 @@ describe.each(ORIGINS)('relations on %s, in tables that %s made', (dialect, orig
     }
     const db = await open([Parent, Child]);
     await db.raw(
-      'insert into parents (n) with recursive s(n) as (select 1 union all select n + 1 from s where n < 100000) select n from s',
+      `insert into parents (n) with recursive s(n) as (select 0 union all select n + 1 from s where n < 999)
+        select a.n * 1000 + b.n + 1 from s a, s b where a.n < 100 order by 1`,
     );
     await (await Parent.findOrFail(100_000)).children().create({});
     const parents = await Parent.query().with('children.parent').orderBy('id').get();

@@ -109,14 +109,20 @@ describe.each(dialects)('writes on %s', (dialect) => {
         }
       }
       const db = await open([Note]);
-      const text = dialect === 'sqlite' ? 'text collate nocase' : 'citext';
-      await db.raw(`${dialect === 'sqlite' ? '' : 'create extension citext;'} create table labels (name ${text} primary key);
+      const text = {
+        sqlite: 'text collate nocase',
+        postgres: 'citext',
+        mysql: 'varchar(9) collate utf8mb4_unicode_ci',
+      }[dialect];
+      await db.raw(`${dialect === 'postgres' ? 'create extension citext;' : ''} create table labels (name ${text} primary key);
         create table label_note (note_id int, label_name ${text}, weight int, primary key (note_id, label_name));
         insert into labels values ('PHP'); insert into label_note values (1, 'php', 7)`);
       const labels = (await Note.create({})).labels();
       await labels.attach('PHP');
-      expect(await labels.toggle(['PHṔ'])).toMatchObject({ attached: ['PHṔ'] });
-      expect(await labels.detach('PHṔ')).toBe(1);
+      // MySQL's collation ignores accents too.
+      const other = dialect === 'mysql' ? 'PHQ' : 'PHṔ';
+      expect(await labels.toggle([other])).toMatchObject({ attached: [other] });
+      expect(await labels.detach(other)).toBe(1);
       expect([await labels.sync(await labels.get()), await db.table('label_note').pluck('weight')]).toEqual([
         { attached: [], detached: [] },
         [7],
@@ -137,7 +143,7 @@ describe.each(dialects)('writes on %s', (dialect) => {
   describe('by upsert', () => {
     class Doc extends model(
       'docs',
-      { tenant: t.int().default(1), slug: t.string(), body: t.string() },
+      { tenant: t.int().default(1), slug: t.string().max(99), body: t.string() },
       { softDeletes: true },
     ) {}
     const all = () => Doc.query().withoutGlobalScopes().withTrashed().orderBy('id').pluck('body');
@@ -162,17 +168,20 @@ describe.each(dialects)('writes on %s', (dialect) => {
     it('refuse a hidden row that only the index takes for the same', async () => {
       const Row = model('rows', { at: t.dateTime(), name: t.string(), n: t.int() }, { softDeletes: true });
       const db = await open([Row]);
-      const key = dialect === 'sqlite' ? 'name' : 'at';
+      const key = dialect === 'postgres' ? 'at' : 'name';
       await db.raw(
-        dialect === 'sqlite'
-          ? 'create unique index loose on rows (name collate nocase)'
-          : 'alter table rows alter at type timestamp(0), add unique (at)',
+        {
+          sqlite: 'create unique index loose on rows (name collate nocase)',
+          postgres: 'alter table rows alter at type timestamp(0), add unique (at)',
+          mysql: 'create unique index loose on rows (name(1))',
+        }[dialect],
       );
       await Row.create({ at: new Date(0), name: 'a', n: 1, deletedAt: new Date() });
       await expect(Row.upsert([{ at: new Date(100), name: 'A', n: 2 }], key)).rejects.toThrow(UniqueViolationError);
     });
 
-    it('take a row that a trigger leaves as it is for no conflict', async () => {
+    // MySQL's triggers cannot skip a row.
+    it.skipIf(dialect === 'mysql')('take a row that a trigger leaves as it is for no conflict', async () => {
       const db = await openDocs();
       await Doc.create({ slug: 'a', body: 'same' });
       await db.raw(
@@ -196,7 +205,8 @@ describe.each(dialects)('writes on %s', (dialect) => {
       expect(await Doc.query().pluck('body')).toEqual(['new']);
     });
 
-    it('use an index of the rows that are not deleted', async () => {
+    // MySQL has no partial indexes.
+    it.skipIf(dialect === 'mysql')('use an index of the rows that are not deleted', async () => {
       await openDocs('where deleted_at is null');
       await Doc.create({ slug: 'a', body: 'deleted', deletedAt: new Date() });
       for (const body of ['first', 'second']) expect(await Doc.upsert([{ slug: 'a', body }], 'slug')).toBe(1);
@@ -204,8 +214,13 @@ describe.each(dialects)('writes on %s', (dialect) => {
     });
 
     it.each([
-      [t.record(t.int()), [{ a: 1, b: 2 }, { a: 2 }, { b: 2, a: 1 }]],
-      [t.list(t.string()), [['a,b'], ['a', 'b'], ['a,b']]],
+      // MySQL cannot index JSON.
+      ...(dialect === 'mysql'
+        ? []
+        : [
+            [t.record(t.int()), [{ a: 1, b: 2 }, { a: 2 }, { b: 2, a: 1 }]],
+            [t.list(t.string()), [['a,b'], ['a', 'b'], ['a,b']]],
+          ]),
       [t.decimal(6, 2), ['1.5', '1.05', '1.50']],
       [t.bigint(), [2n ** 60n, 2n ** 60n + 1n, 2n ** 60n]],
       [t.bytes(), [Uint8Array.of(1), Uint8Array.of(2), Uint8Array.of(1)]],
@@ -249,7 +264,8 @@ describe.each(dialects)('writes on %s', (dialect) => {
     expect(await User.query().orderBy('id').pluck('countryId')).toEqual([1, 2, 3]);
   });
 
-  it('save no row where a trigger skips one', async () => {
+  // MySQL's triggers cannot skip a row.
+  it.skipIf(dialect === 'mysql')('save no row where a trigger skips one', async () => {
     const db = await open();
     await db.raw(
       dialect === 'sqlite'

@@ -1,41 +1,43 @@
-import type { DialectName } from '@keelson/contracts';
+import type { StatementResult } from '@keelson/contracts';
+import type { CacheCounter } from '../cache-store.js';
+
+export const ROWS_PER_PRUNING = 1_000;
+
+/** Runs one of the cache's statements. */
+export type Run = <Row>(sql: string, bindings: readonly unknown[]) => Promise<StatementResult<Row>>;
+
+/** What the store does to one table. */
+export interface CacheSql {
+  /** Takes a key. */
+  readonly get: string;
+  /** Takes a key, a text and a lifetime or null. */
+  readonly put: string;
+  /** Takes a key. */
+  readonly forget: string;
+  /** Takes a key and a text. */
+  readonly forgetIf: string;
+  /** Takes a lifetime, a key and a text. */
+  readonly renew: string;
+  /** Takes a prefix, twice. */
+  readonly flush: string;
+  readonly prune: string;
+  add(run: Run, key: string, text: string, ttl: number): Promise<boolean>;
+  increment(
+    run: Run,
+    change: { readonly key: string; readonly by: number; readonly ttl: number | null },
+    transaction: <T>(work: () => Promise<T>) => Promise<T>,
+  ): Promise<CacheCounter | undefined>;
+}
 
 /** What differs between databases in the cache's SQL. */
 export interface CacheDialect {
-  /** The server's clock, in milliseconds. */
-  readonly now: string;
   /** With one writer, a statement outside the caller's transaction would wait for it for ever. */
   readonly joinsTransaction: boolean;
-  /** Makes those who create the table at once take turns. */
-  readonly installLock: readonly string[];
-  /** Gives a row if the named index exists, for a database where creating it again would wait for every writer. */
-  readonly findIndex?: string;
-  /** Keeps rows that others are writing out of a pruning. */
-  readonly skipLocked: string;
-  isInteger(sql: string): string;
-  /** Writes the statement's `?` as the dialect does. */
-  placeholders(sql: string): string;
+  /** Whether the table can be created inside a transaction. */
+  readonly installsInTransaction: boolean;
+  /** A query with a row if the table is whole, for a database where creating it again would wait, or need more rights. */
+  find?(table: string): [sql: string, bindings: string[]];
+  /** Creates what is missing of the table and its index, also where others do so at once. */
+  install(table: string): string[];
+  sql(table: string): CacheSql;
 }
-
-export const CACHE_DIALECTS: Readonly<Record<DialectName, CacheDialect>> = {
-  postgres: {
-    now: '(extract(epoch from statement_timestamp()) * 1000)::bigint',
-    joinsTransaction: false,
-    installLock: ["select pg_advisory_xact_lock(hashtext('keelson:cache:install'))"],
-    findIndex: 'select from pg_indexes where schemaname = current_schema() and indexname = $1',
-    skipLocked: 'for update skip locked',
-    isInteger: (sql) => `${sql} ~ '^-{0,1}[0-9]{1,16}$'`,
-    placeholders(sql) {
-      let position = 0;
-      return sql.replaceAll('?', () => `$${++position}`);
-    },
-  },
-  sqlite: {
-    now: "cast(unixepoch('subsec') * 1000 as integer)",
-    joinsTransaction: true,
-    installLock: [],
-    skipLocked: '',
-    isInteger: (sql) => `cast(cast(${sql} as integer) as text) = ${sql}`,
-    placeholders: (sql) => sql,
-  },
-};

@@ -1,6 +1,11 @@
-import type { BookkeepingOptions, DatabaseContract, StatementResult } from '@keelson/contracts';
+import {
+  type BookkeepingOptions,
+  type DatabaseContract,
+  isKeelsonError,
+  type StatementResult,
+} from '@keelson/contracts';
 import type { CacheCounter, CacheStore } from '../cache-store.js';
-import { CACHE_DIALECTS, type CacheDialect } from './database-dialects.js';
+import type { CacheSql, Run } from './database-dialects.js';
 import { CacheTable } from './database-table.js';
 
 export interface DatabaseStoreConfig {
@@ -10,58 +15,54 @@ export interface DatabaseStoreConfig {
 
 /** Every so many writes remove more expired rows than they could have added, so the table needs no sweeper. */
 const WRITES_PER_PRUNING = 100;
-const ROWS_PER_PRUNING = 1_000;
+/** InnoDB can find a deadlock even between two writes of one key. The loser has changed nothing. */
+const TRIES = 5;
 
 /** Locks have connections of their own, so that a renewal is not late for the sake of large values. */
 const VALUE_CONNECTIONS: BookkeepingOptions = { name: 'cache', size: 4 };
 const LOCK_CONNECTIONS: BookkeepingOptions = { name: 'cache locks', size: 2 };
 
-type Statements = Record<StatementName, string>;
-
 /** Entries in the table, through one set of connections. */
 class TableStore implements CacheStore {
   readonly #database: DatabaseContract;
-  readonly #dialect: CacheDialect;
   readonly #table: CacheTable;
-  readonly #sql: Statements;
+  readonly #sql: CacheSql;
   #writes = 0;
 
   constructor(database: DatabaseContract, table: CacheTable) {
     this.#database = database;
-    this.#dialect = CACHE_DIALECTS[database.dialect];
     this.#table = table;
-    this.#sql = statementsFor(`"${table.name}"`, this.#dialect);
+    this.#sql = table.dialect.sql(table.name);
   }
 
   async get(key: string): Promise<string | undefined> {
-    return (await this.#run<{ value: string }>('get', [key])).rows[0]?.value;
+    return (await this.#run<{ value: string }>(this.#sql.get, [key])).rows[0]?.value;
   }
 
   async put(key: string, text: string, ttl: number | undefined): Promise<void> {
-    await this.#write('put', [key, text, ttl ?? null]);
+    await this.#write(() => this.#execute(this.#sql.put, [key, text, ttl ?? null]));
   }
 
-  async add(key: string, text: string, ttl: number): Promise<boolean> {
-    return (await this.#write('add', [key, text, ttl])).rowCount > 0;
+  add(key: string, text: string, ttl: number): Promise<boolean> {
+    return this.#write(() => this.#sql.add(this.#execute, key, text, ttl));
   }
 
-  async increment(key: string, by: number, ttl: number | undefined): Promise<CacheCounter | undefined> {
-    const [row] = (
-      await this.#write<{ value: string; rest: number | null }>('increment', [key, String(by), ttl ?? null])
-    ).rows;
-    return row && { value: Number(row.value), expiresIn: Number(row.rest ?? 0) };
+  increment(key: string, by: number, ttl: number | undefined): Promise<CacheCounter | undefined> {
+    const change = { key, by, ttl: ttl ?? null };
+    return this.#write(() => this.#sql.increment(this.#execute, change, (work) => this.#database.transaction(work)));
   }
 
   async forget(key: string, text?: string): Promise<boolean> {
-    return (await (text === undefined ? this.#run('forget', [key]) : this.#run('forgetIf', [key, text]))).rowCount > 0;
+    const { forget, forgetIf } = this.#sql;
+    return (await (text === undefined ? this.#run(forget, [key]) : this.#run(forgetIf, [key, text]))).rowCount > 0;
   }
 
   async renew(key: string, text: string, ttl: number): Promise<boolean> {
-    return (await this.#run('renew', [ttl, key, text])).rowCount > 0;
+    return (await this.#run(this.#sql.renew, [ttl, key, text])).rowCount > 0;
   }
 
   async flush(prefix: string): Promise<void> {
-    await this.#run('flush', [prefix, prefix]);
+    await this.#run(this.#sql.flush, [prefix, prefix]);
   }
 
   install(): Promise<void> {
@@ -70,17 +71,28 @@ class TableStore implements CacheStore {
 
   async close(): Promise<void> {}
 
-  async #write<Row>(name: keyof Statements, bindings: readonly unknown[]): Promise<StatementResult<Row>> {
-    if (this.#writes++ % WRITES_PER_PRUNING === 0) await this.#run('prune', []);
-    return this.#run(name, bindings);
+  readonly #execute: Run = (sql, bindings) => this.#database.execute(sql, bindings, { prepare: true });
+
+  async #write<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#writes++ % WRITES_PER_PRUNING === 0) await this.#run(this.#sql.prune, []);
+    return this.#attempt(work);
   }
 
-  async #run<Row>(name: keyof Statements, bindings: readonly unknown[]): Promise<StatementResult<Row>> {
+  #run<Row>(sql: string, bindings: readonly unknown[]): Promise<StatementResult<Row>> {
+    return this.#attempt(() => this.#execute<Row>(sql, bindings));
+  }
+
+  async #attempt<T>(work: () => Promise<T>, tries = TRIES): Promise<T> {
     if (!this.#table.isInstalled) await this.install();
-    const execute = (): Promise<StatementResult<Row>> =>
-      this.#database.execute<Row>(this.#sql[name], bindings, { prepare: true });
-    const mustLeave = !this.#dialect.joinsTransaction && this.#database.inTransaction;
-    return mustLeave ? this.#database.outsideTransaction(execute) : execute();
+    const { joinsTransaction } = this.#table.dialect;
+    try {
+      return await (!joinsTransaction && this.#database.inTransaction
+        ? this.#database.outsideTransaction(work)
+        : work());
+    } catch (error) {
+      if (joinsTransaction || tries === 1 || !isKeelsonError(error, 'E_TRANSACTION_CONFLICT')) throw error;
+      return this.#attempt(work, tries - 1);
+    }
   }
 }
 
@@ -93,35 +105,4 @@ export class DatabaseStore extends TableStore {
     super(values, table);
     this.locks = new TableStore(database.bookkeeping?.(LOCK_CONNECTIONS) ?? database, table);
   }
-}
-
-type StatementName = 'get' | 'put' | 'add' | 'increment' | 'forget' | 'forgetIf' | 'renew' | 'flush' | 'prune';
-
-function statementsFor(
-  table: string,
-  { now, isInteger, skipLocked, placeholders }: CacheDialect,
-): Record<StatementName, string> {
-  const expired = `${table}.expires_at <= ${now}`;
-  const live = `(expires_at is null or expires_at > ${now})`;
-  const insert = `insert into ${table} (key, value, expires_at) values (?, ?, ${now} + cast(? as bigint)) on conflict (key) do update`;
-  const replace = `${insert} set value = excluded.value, expires_at = excluded.expires_at`;
-  const sum = `cast(${table}.value as bigint) + cast(excluded.value as bigint)`;
-  const statements = {
-    get: `select value from ${table} where key = ? and ${live}`,
-    put: replace,
-    add: `${replace} where ${expired}`,
-    increment: `${insert} set
-      value = case when ${expired} then excluded.value else cast(${sum} as text) end,
-      expires_at = case when ${expired} then excluded.expires_at else ${table}.expires_at end
-      where case when ${expired} then true when ${isInteger(`${table}.value`)} then abs(${sum}) <= ${Number.MAX_SAFE_INTEGER} else false end
-      returning value, expires_at - ${now} as rest`,
-    forget: `delete from ${table} where key = ? and ${live}`,
-    forgetIf: `delete from ${table} where key = ? and value = ? and ${live}`,
-    renew: `update ${table} set expires_at = ${now} + cast(? as bigint) where key = ? and value = ? and ${live}`,
-    flush: `delete from ${table} where substr(key, 1, length(cast(? as text))) = ?`,
-    prune: `delete from ${table} where key in (select key from ${table} where ${expired} limit ${ROWS_PER_PRUNING} ${skipLocked})`,
-  };
-  return Object.fromEntries(
-    Object.entries(statements).map(([name, sql]) => [name, placeholders(sql)]),
-  ) as typeof statements;
 }

@@ -1,13 +1,21 @@
-import { type DatabaseContract, KeelsonError } from '@keelson/contracts';
-import { CACHE_DIALECTS, type CacheDialect } from './database-dialects.js';
+import { type DatabaseContract, type DialectName, KeelsonError } from '@keelson/contracts';
+import type { CacheDialect } from './database-dialects.js';
+import { mysqlCache } from './mysql-sql.js';
+import { postgresCache, sqliteCache } from './standard-sql.js';
+
+const DIALECTS: Readonly<Record<DialectName, CacheDialect>> = {
+  mysql: mysqlCache,
+  postgres: postgresCache,
+  sqlite: sqliteCache,
+};
 
 /** The cache's table, which is created once for values and locks. */
 export class CacheTable {
   readonly name: string;
+  readonly dialect: CacheDialect;
   isInstalled = false;
 
   readonly #database: DatabaseContract;
-  readonly #dialect: CacheDialect;
   #installing: Promise<void> | undefined;
 
   constructor(database: DatabaseContract, name: string) {
@@ -18,24 +26,19 @@ export class CacheTable {
     }
     this.name = name;
     this.#database = database;
-    this.#dialect = CACHE_DIALECTS[database.dialect];
+    this.dialect = DIALECTS[database.dialect];
   }
 
   install(): Promise<void> {
     const database = this.#database;
-    const table = this.name;
-    const statements = [
-      ...this.#dialect.installLock,
-      `create table if not exists "${table}" (key text primary key, value text not null, expires_at bigint)`,
-      `create index if not exists "${table}_expiry" on "${table}" (expires_at)`,
-    ];
+    const complete = async (): Promise<void> => {
+      if (await this.#exists()) return;
+      for (const sql of this.dialect.install(this.name)) await database.execute(sql);
+    };
     const create = (): Promise<void> =>
-      database.transaction(async () => {
-        if (await this.#exists()) return;
-        for (const sql of statements) await database.execute(sql);
-      });
+      this.dialect.installsInTransaction ? database.transaction(complete) : complete();
     // A table that was made inside the caller's transaction may be rolled back with it, so that one is not remembered.
-    if (this.#dialect.joinsTransaction && database.inTransaction && !this.isInstalled) return create();
+    if (this.dialect.joinsTransaction && database.inTransaction && !this.isInstalled) return create();
     this.#installing ??= database.outsideTransaction(create).then(
       () => {
         this.isInstalled = true;
@@ -49,7 +52,7 @@ export class CacheTable {
   }
 
   async #exists(): Promise<boolean> {
-    const { findIndex } = this.#dialect;
-    return findIndex !== undefined && (await this.#database.execute(findIndex, [`${this.name}_expiry`])).rowCount > 0;
+    const query = this.dialect.find?.(this.name);
+    return query !== undefined && (await this.#database.execute(...query)).rowCount > 0;
   }
 }

@@ -1,5 +1,6 @@
 import type { Dialect } from '../driver/dialect.js';
 import { badUrl } from '../errors.js';
+import { mysql } from './mysql/dialect.js';
 import { postgres } from './postgres/dialect.js';
 import { sqlite } from './sqlite/dialect.js';
 
@@ -7,6 +8,8 @@ const BY_SCHEME = new Map([
   ['sqlite', sqlite],
   ['postgres', postgres],
   ['postgresql', postgres],
+  ['mysql', mysql],
+  ['mariadb', mysql],
 ]);
 
 export function dialectForUrl(url: string): Dialect {

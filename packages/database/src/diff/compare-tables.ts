@@ -66,7 +66,7 @@ export async function compareTables(
 
 /** Where the database takes two names for the same thing, gives the live table the model's. */
 function respell(
-  { foldName }: Inspector,
+  { foldName, foldAction = (action) => action }: Inspector,
   live: LiveTable,
   declared: TableShape,
   parents: ReadonlyMap<string, LiveTable | undefined>,
@@ -87,7 +87,10 @@ function respell(
           parents.get(other.table)?.id === key.tableId &&
           foldName(other.target) === foldName(key.target),
       );
-      return { ...key, column, table: same?.table ?? key.table, target: same?.target ?? key.target };
+      const action = (event: 'onDelete' | 'onUpdate'): string =>
+        same !== undefined && foldAction(same[event]) === foldAction(key[event]) ? same[event] : key[event];
+      const actions = { onDelete: action('onDelete'), onUpdate: action('onUpdate') };
+      return { ...key, ...actions, column, table: same?.table ?? key.table, target: same?.target ?? key.target };
     }),
   };
 }

@@ -1,6 +1,8 @@
+import { nodeCrypto } from '@keelson/contracts/runtime';
 import type { Inspector } from '../driver/inspector.js';
 import type { Engine } from '../engine/engine.js';
 import { createTable } from '../schema/builder-calls.js';
+import { changeSchema } from '../schema/change-schema.js';
 import { withSchema } from '../schema/migration-schema.js';
 import { applyOperations } from '../schema/operation.js';
 import { familyOf, isArray, typeName } from '../tables/column-types.js';
@@ -73,7 +75,7 @@ function defaultKey(fallback: ColumnDefault | undefined, column: ColumnDescripti
 
 /**
  * A database rewords types and defaults: `int4` becomes `integer`, and `lower('A')` gains a cast. Creating the
- * declared columns for a moment, unseen by anyone else, is the only sure way to learn its words for them.
+ * declared columns for a moment is the only sure way to learn its words for them.
  */
 async function probe(
   engine: Engine,
@@ -81,11 +83,13 @@ async function probe(
 ): Promise<Map<string, LiveColumn | undefined>> {
   if (asked.length === 0) return new Map();
   const columns = asked.map((column) => ({ ...column, autoIncrement: false }));
-  const table = { name: PROBE, columns, primaryKey: [], indexes: [], foreignKeys: [] };
-  return engine.transact(async () => {
+  // Where no transaction hides it, another diff may have its own at the same time.
+  const name = engine.dialect.commitsOnSchemaChange ? `${PROBE}_${nodeCrypto().randomBytes(6).toString('hex')}` : PROBE;
+  const table = { name, columns, primaryKey: [], indexes: [], foreignKeys: [] };
+  return changeSchema(engine, async () => {
     await withSchema(engine.knex, (schema) => applyOperations(schema, [createTable(table)]));
-    const shape = await engine.dialect.inspector.readTable(engine, PROBE);
-    await engine.knex.schema.dropTable(PROBE);
+    const shape = await engine.dialect.inspector.readTable(engine, name);
+    await engine.knex.schema.dropTable(name);
     return new Map(columns.map(({ name }, at) => [name, shape?.columns[at]]));
-  }, {});
+  });
 }

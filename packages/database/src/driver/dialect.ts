@@ -11,6 +11,8 @@ export interface Dialect {
   readonly maxBindings: number;
   /** Whether an open transaction keeps every other write waiting. */
   readonly singleWriter: boolean;
+  /** Whether a change of the schema commits the open transaction, and so cannot be undone. */
+  readonly commitsOnSchemaChange?: boolean;
   readonly knex: KnexDialect;
   readonly sql: SqlDialect;
   readonly inspector: Inspector;

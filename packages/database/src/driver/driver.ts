@@ -8,6 +8,8 @@ export interface Statement {
   readonly sql: string;
   readonly bindings: readonly unknown[];
   readonly prepare: boolean;
+  /** It is several writes, sent together, whose counts are added. Only for a database that lacks RETURNING. */
+  readonly isBatch?: boolean;
   /** Arrays hold values as they are stored, for a model's casts. Objects hold parsed ones. */
   readonly rowsAs: 'arrays' | 'objects';
 }
@@ -18,12 +20,16 @@ export interface Outcome<Row = unknown> {
   readonly rowCount: number;
   /** What else the driver said, which knex needs to shape its answer. */
   readonly detail: unknown;
+  /** The first key that the database counted for each statement, where it lacks RETURNING. */
+  readonly insertedKeys?: readonly (number | bigint)[];
 }
 
 export interface BeginOptions {
   readonly isolation?: IsolationLevel | undefined;
   /** The transaction may alter tables. */
   readonly altersSchema?: boolean | undefined;
+  /** Hears of each of its statements that a change of the schema has committed early. */
+  readonly onCommitted?: ((sql: string) => void) | undefined;
 }
 
 /** A connection with an open transaction. It runs statements in the order given, and frees itself when it ends. */

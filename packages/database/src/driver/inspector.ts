@@ -15,6 +15,8 @@ export interface Inspector {
   readonly checksReferenceTypes: boolean;
   /** What all the names that mean one column have in common. */
   foldName(name: string): string;
+  /** The same for a reference's actions, where two of them are one. */
+  foldAction?(action: string): string;
   /** Whether the column can store a field of that type as it is. */
   holds(column: Pick<LiveColumn, 'type' | 'nearest'>, field: ColumnType): boolean;
   readTable(catalogue: Catalogue, name: string): Promise<LiveTable | undefined>;

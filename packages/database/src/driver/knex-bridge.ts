@@ -18,6 +18,8 @@ export interface KnexDialect {
   readonly config: Knex.Config;
   /** The fields that this dialect's `processResponse` reads. */
   respond(outcome: Outcome): object;
+  /** A column for Keelson's own names, where the usual text would take two that differ for one. */
+  exactText?(table: Knex.TableBuilder, name: string): Knex.ColumnBuilder;
   adapt?(client: Knex.Client, host: KnexHost): void;
 }
 

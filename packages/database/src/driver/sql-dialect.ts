@@ -32,6 +32,28 @@ export interface Spellings {
   isIn(column: string, values: readonly unknown[], kind: ValueKind, bind: Bind): string;
 }
 
+/** What a database cannot do, so that models go another way. */
+export interface Lacks {
+  readonly returning?: boolean;
+  /** An upsert that acts on one unique index, and no other. */
+  readonly onConflict?: boolean;
+  /** NULLS LAST. An order gets a term for them instead, which no index serves. */
+  readonly nullsLast?: boolean;
+  /** A limit in the subquery of IN, and a subquery in FROM that sees the row of an enclosing query. */
+  readonly nestedSlices?: boolean;
+  /** A subquery in an UPDATE or a DELETE that reads the table being written. */
+  readonly subqueriesInWrites?: boolean;
+}
+
+/** What standard SQL says, for the dialects that follow it. */
+export const STANDARD_SQL: Pick<SqlDialect, 'lacks' | 'emptyRow' | 'isSame' | 'asText' | 'average'> = {
+  lacks: {},
+  emptyRow: 'default values',
+  isSame: 'is not distinct from',
+  asText: (sql) => `cast(${sql} as text)`,
+  average: (sql) => `avg(${sql})`,
+};
+
 /** What differs between databases in the SQL that models write. */
 export interface SqlDialect {
   /** Whether a placeholder can stand in several places. */
@@ -40,6 +62,15 @@ export interface SqlDialect {
   readonly forUpdate: string;
   /** The same, for rows that are picked to be written. */
   readonly forWrite: string;
+  /** The whole of either, where the table's name does not simply follow. */
+  lockOf?(alias: string): string;
+  readonly lacks: Lacks;
+  /** What inserts a row that is given no column. */
+  readonly emptyRow: string;
+  /** The `=` that holds between nulls too. */
+  readonly isSame: string;
+  asText(sql: string): string;
+  average(sql: string): string;
   /** Whether nulls sort before every value, where the order does not say. */
   readonly sortsNullsFirst: boolean;
   readonly hasArrays: boolean;

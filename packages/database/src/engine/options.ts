@@ -12,17 +12,17 @@ import { badUrl } from '../errors.js';
 
 /** Which database, and how it is reached. */
 export interface DatabaseOptions {
-  /** `sqlite:path/to/file`, `sqlite::memory:` or `postgres://user:password@host:port/name`. */
+  /** `sqlite:path/to/file`, `sqlite::memory:`, `postgres://user:password@host:port/name`, or the same with `mysql:`. */
   readonly url: string;
   /** Where `remember()` keeps the results of queries. */
   readonly cache?: CacheContract | undefined;
   /** Hears of lost connections and failed callbacks. Defaults to standard error. */
   readonly logger?: LoggerContract | undefined;
-  /** Whether PostgreSQL keeps frequent statements prepared. By default it does, except through a pooler. */
+  /** Whether the server keeps frequent statements prepared. By default it does, except through a pooler. */
   readonly prepare?: boolean | undefined;
   /** On SQLite, `'full'` makes each commit outlast a power cut, by waiting for the disk. Defaults to `'normal'`. */
   readonly synchronous?: 'normal' | 'full' | undefined;
-  /** The most PostgreSQL connections for queries and transactions. Defaults to 10. */
+  /** The most connections to a server for queries and transactions. Defaults to 10. */
   readonly poolSize?: number | undefined;
   /** The longest wait for a connection, a turn to write, or a sign of life from the server. Defaults to 30 seconds. */
   readonly timeout?: Duration | undefined;

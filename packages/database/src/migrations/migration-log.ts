@@ -1,5 +1,6 @@
 import { KeelsonError } from '@keelson/contracts';
 import type { Database } from '../database.js';
+import { changeSchema } from '../schema/change-schema.js';
 import { findColumn, type TableShape } from '../tables/table-shape.js';
 
 const FORMAT = 1;
@@ -21,10 +22,11 @@ export class MigrationLog {
 
   async install(): Promise<void> {
     if ((await this.#shape()) !== undefined) return;
-    await this.#database.transaction(() =>
+    const { exactText = (table, name) => table.text(name) } = this.#database.$engine.dialect.knex;
+    await changeSchema(this.#database.$engine, () =>
       this.#database.$engine.knex.schema.createTable(this.#table, (table) => {
         table.increments('id');
-        table.text('name').notNullable().unique();
+        exactText(table, 'name').notNullable().unique();
         table.integer('batch').notNullable();
         table.timestamp('applied_at', { precision: 3 }).notNullable();
         table.integer('format').notNullable();

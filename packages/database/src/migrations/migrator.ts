@@ -119,10 +119,12 @@ export class Migrator {
       await withSchema(engine.knex, (schema) => migration[direction]?.(schema, database));
       await record();
     };
+    const committed: string[] = [];
+    const options = { altersSchema: true, onCommitted: (sql: string) => void committed.push(sql) };
     try {
-      await (migration.withinTransaction === false ? work() : engine.transact(work, { altersSchema: true }));
+      await (migration.withinTransaction === false ? work() : engine.transact(work, options));
     } catch (cause) {
-      const message = `${direction === 'up' ? 'Running' : 'Rolling back'} the migration "${name}" failed: ${reasonOf(cause)}`;
+      const message = `${direction === 'up' ? 'Running' : 'Rolling back'} the migration "${name}" failed: ${reasonOf(cause)}${progressOf(committed)}`;
       throw new KeelsonError('E_MIGRATION_FAILED', message, {
         cause,
         hint: isKeelsonError(cause) ? cause.hint : undefined,
@@ -165,6 +167,13 @@ export class Migrator {
       await sleep(LOCK_POLL);
     }
   }
+}
+
+/** How far a failed migration got, on a database that cannot undo a change of the schema. */
+function progressOf(committed: readonly string[]): string {
+  if (committed.length === 0) return '';
+  const lines = committed.map((sql) => `\n  ${sql.replace(/\s+/g, ' ').replace(/^(.{200}).+/, '$1…')}`);
+  return `\nThe database had committed these statements, which stay. Undo them before you try again:${lines.join('')}`;
 }
 
 function pendingNames(known: ReadonlyMap<string, unknown>, applied: readonly AppliedMigration[]): string[] {

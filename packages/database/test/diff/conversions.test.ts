@@ -58,6 +58,17 @@ const REFUSED = [
   ['a word to JSON', short, json, 'word'],
 ];
 
+/** MySQL converts by its own casts. It refuses these values, and spells two others its own way. */
+const REFUSED_BY_MYSQL = [
+  'text to date',
+  'text to dateTime',
+  'int to boolean',
+  'text to boolean',
+  'text to uuid',
+  'bytes to text',
+];
+const SPELT_BY_MYSQL = { '2024-01-31 10:00:00.5+00': '2024-01-31 10:00:00.500', true: '1', false: '0' };
+
 describe.each(dialects)('changing a type on %s', (dialect) => {
   const empty = emptyDatabases(dialect);
   const things = (v) => model('things', { v: v.nullable() }, { timestamps: false });
@@ -69,15 +80,18 @@ describe.each(dialects)('changing a type on %s', (dialect) => {
     return db;
   }
 
-  it.each(CONVERTED)('converts %s', async (_, from, to, ...pairs) => {
+  const isRefused = ([name]) => dialect === 'mysql' && REFUSED_BY_MYSQL.includes(name);
+  const refused = CONVERTED.filter(isRefused).map(([name, from, to, [value]]) => [name, from, to, value]);
+
+  it.each(CONVERTED.filter((each) => !isRefused(each)))('converts %s', async (_, from, to, ...pairs) => {
     const Thing = things(to);
     await migrateTo(await holding(things(from), [...pairs.map(([value]) => value), null]), [Thing]);
-    const expected = pairs.map(([, value]) => value);
+    const expected = pairs.map(([, value]) => (dialect === 'mysql' && to === text && SPELT_BY_MYSQL[value]) || value);
     expect(await Thing.query().orderBy('id').pluck('v')).toEqual([...expected, null]);
     for (const value of expected) expect(await Thing.query().where('v', value).count()).toBe(1);
   });
 
-  it.each(REFUSED)('refuses %s, and changes nothing', async (_, from, to, value) => {
+  it.each([...REFUSED, ...refused])('refuses %s, and changes nothing', async (_, from, to, value) => {
     const Thing = things(from);
     const db = await holding(Thing, [value]);
     const migrator = await written(db, await diffSchema(db, [things(to)]));

@@ -125,7 +125,7 @@ export async function down(schema) {
     await migrator.migrate();
     await db.table('notes').insert({ body: 'longer' });
     const error = await failure(migrator.rollback());
-    expect(error?.cause.code).toBe(dialect === 'postgres' ? 'E_INVALID_VALUE' : undefined);
+    expect(error?.cause.code).toBe(dialect === 'sqlite' ? undefined : 'E_INVALID_VALUE');
     expect(await db.table('notes').pluck('body')).toEqual(['longer']);
   });
 
@@ -144,7 +144,11 @@ export async function down(schema) {
 
   it('leaves alone what no model declares, or could', async () => {
     const db = await holding(users, posts);
-    await db.raw('create index recent on posts (title) where views > 0; create index lowered on users (lower(email))');
+    await db.raw(
+      dialect === 'mysql'
+        ? 'create fulltext index words on posts (title); create index starts on users (email(5))'
+        : 'create index recent on posts (title) where views > 0; create index lowered on users (lower(email))',
+    );
     const unmanaged = table('posts', [], { migrations: false });
     const elsewhere = table('events', [], { connection: 'analytics' });
     expect((await diffSchema(db, [users, posts])).isEmpty).toBe(true);
@@ -157,8 +161,8 @@ export async function down(schema) {
     const db = await holding(users);
     await db.raw(`create table notes (
       code text not null primary key, slug text unique, -- a comment, with a comma
-      user_id bigint references users on delete set null, rank bigint, constraint one_rank unique (user_id, rank));
-      create unique index bare on notes (rank)`);
+      "rank" bigint, user_id bigint references users on delete set null, constraint one_rank unique (user_id, "rank"));
+      create unique index bare on notes ("rank")`);
     const read = () => db.$engine.dialect.inspector.readTable(db.$engine, 'notes');
     const before = await read();
     const columns = [

@@ -86,7 +86,8 @@ export const plans = fc.record({
 });
 
 /** The models of one side, 0 for before and 1 for after, each with the two rows that it should read. */
-export function modelsOf({ tables, old }, side) {
+export function modelsOf({ tables, old }, side, indexesJson = true) {
+  const canIndex = ({ parent, content }) => indexesJson || parent !== null || content.family !== 'lists';
   const formOf = (families, { family, forms }) => families[family][forms[side]];
   return tables.slice(0, side === 0 ? old : 3).map((plan, at) => {
     const [key, code] = [formOf(KEYS, plan.key), formOf(KEYS, plan.code)];
@@ -110,12 +111,15 @@ export function modelsOf({ tables, old }, side) {
         name: COLUMNS[place],
         ...own.options,
         ...(fallback?.defaultSql ? fallback : { default: fallback }),
-        ...(indexed && { [indexed]: true }),
+        ...(indexed && canIndex(chosen) && { [indexed]: true }),
         ...(reference && { references: TABLES[parent] + (chosen.parent.toCode ? '.code' : ''), ...reference }),
       });
       if (chosen.exists[0]) values[`c${place}`] = own.values;
     }
-    const composite = plan.composite[side] && 'c0' in fields ? { [plan.composite[side]]: [['c0', 'code']] } : {};
+    const composite =
+      plan.composite[side] && 'c0' in fields && canIndex(plan.columns[0])
+        ? { [plan.composite[side]]: [['c0', 'code']] }
+        : {};
     const rows = [0, 1].map((row) =>
       Object.fromEntries(Object.entries(values).map(([name, both]) => [name, both[row]])),
     );

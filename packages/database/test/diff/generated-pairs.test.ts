@@ -3,7 +3,7 @@ import { dialects } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { diffSchema } from '../../src/diff/diff-schema.js';
-import { connect, emptyDatabases } from '../open.js';
+import { connect, dropEverything, emptyDatabases } from '../open.js';
 import { modelsOf, plans } from './generated-models.js';
 import { stepsOf, written } from './tables.js';
 
@@ -33,9 +33,10 @@ describe.each(dialects)('on %s, for any two versions of the models', (dialect) =
   it('the written migration runs, keeps the values, leaves an empty diff and rolls back', async () => {
     const shared = dialect === 'sqlite' ? undefined : (await empty()).db;
     const check = async (plan, hasRows, isFromSqlite) => {
-      const [before, after] = [modelsOf(plan, 0), modelsOf(plan, 1)];
+      // MySQL cannot index JSON.
+      const [before, after] = [0, 1].map((side) => modelsOf(plan, side, dialect !== 'mysql'));
       const db = shared ?? connect('sqlite::memory:');
-      await shared?.raw('drop schema public cascade; create schema public');
+      if (shared) await dropEverything(shared);
       // A migration is often written on SQLite, and run on another database.
       const author = shared && isFromSqlite ? connect('sqlite::memory:') : db;
       if (author !== db) await fill(author, before, false);

@@ -33,9 +33,27 @@ const COLUMNS = [
   ['time', 'time(0) without time zone', 'time', t.string()],
   ['binary', 'bytea', 'blob', t.bytes()],
   ['uuid', 'uuid', 'varchar', t.uuid()],
-  ['ip_address', 'inet', 'varchar', t.string()],
-  ['mac_address', 'macaddr', 'varchar', t.string()],
+  ['ip_address', 'inet', 'varchar', t.string().max(45)],
+  ['mac_address', 'macaddr', 'varchar', t.string().max(17)],
 ];
+
+/** The columns that are not on MySQL as they are on PostgreSQL. */
+const ON_MYSQL = {
+  integer: 'int',
+  tiny_integer: 'tinyint',
+  big_integer: 'bigint unsigned',
+  boolean: 'tinyint(1)',
+  enum: "enum('a', 'b')",
+  jsonb: 'json',
+  array: 'text',
+  date_time: 'datetime',
+  timestamp_tz: 'timestamp(0)',
+  time: 'time',
+  binary: 'blob',
+  uuid: 'char(36)',
+  ip_address: 'varchar(45)',
+  mac_address: 'varchar(17)',
+};
 
 /** Laravel quotes every constant, a boolean as '1' or '0'. */
 const DEFAULTS = {
@@ -55,12 +73,16 @@ const DEFAULTS = {
 
 describe.each(dialects)("tables that Laravel's migrations made on %s", (dialect) => {
   const empty = emptyDatabases(dialect);
-  const either = (postgres, sqlite) => (dialect === 'postgres' ? postgres : sqlite);
-  const id = either('"id" bigserial not null primary key', '"id" integer primary key autoincrement not null');
+  const either = (postgres, sqlite, mysql = postgres) => ({ postgres, sqlite, mysql })[dialect];
+  const id = either(
+    '"id" bigserial not null primary key',
+    '"id" integer primary key autoincrement not null',
+    '"id" bigint unsigned not null auto_increment primary key',
+  );
   const [varchar, bigint, instant] = [
     either('varchar(255)', 'varchar'),
-    either('bigint', 'integer'),
-    either(ZONELESS, 'datetime'),
+    either('bigint', 'integer', 'bigint unsigned'),
+    either(ZONELESS, 'datetime', 'timestamp(0)'),
   ];
   const timestamps = `"created_at" ${instant} null, "updated_at" ${instant} null`;
   const unique = (table, name) =>
@@ -80,8 +102,13 @@ describe.each(dialects)("tables that Laravel's migrations made on %s", (dialect)
 
   it.each(['not null', 'null', 'default'])('has no difference for any type of column (%s)', async (modifier) => {
     const chosen = COLUMNS.filter(([name]) => modifier !== 'default' || name in DEFAULTS);
-    const ending = (name) => (modifier === 'default' ? `not null default ${DEFAULTS[name][0]}` : modifier);
-    const columns = chosen.map(([name, postgres, sqlite]) => `"${name}" ${either(postgres, sqlite)} ${ending(name)}`);
+    // MySQL takes the default of JSON only in brackets.
+    const constant = (name) =>
+      dialect === 'mysql' && /json/.test(name) ? `(${DEFAULTS[name][0]})` : DEFAULTS[name][0];
+    const ending = (name) => (modifier === 'default' ? `not null default ${constant(name)}` : modifier);
+    const columns = chosen.map(
+      ([name, postgres, sqlite]) => `"${name}" ${either(postgres, sqlite, ON_MYSQL[name])} ${ending(name)}`,
+    );
     const db = await open(`create table "things" (${id}, ${columns.join(', ')}, ${timestamps})`);
     const fields = chosen.map(([name, , , field], at) => [
       `field${at}`,
@@ -104,11 +131,11 @@ describe.each(dialects)("tables that Laravel's migrations made on %s", (dialect)
     ${unique('users', 'email')};
     create table "password_reset_tokens" ("email" ${varchar} not null, "token" ${varchar} not null,
       "created_at" ${instant} null, primary key ("email"));
-    create table "notifications" ("id" ${either('uuid', 'varchar')} not null, "notifiable_type" ${varchar} not null,
+    create table "notifications" ("id" ${either('uuid', 'varchar', 'char(36)')} not null, "notifiable_type" ${varchar} not null,
       "notifiable_id" ${bigint} not null, "sent_at" ${instant} not null default CURRENT_TIMESTAMP,
       "created_at" ${instant} not null default CURRENT_TIMESTAMP, "updated_at" ${instant} null, primary key ("id"));
     create index "notifications_notifiable_type_notifiable_id_index" on "notifications" ("notifiable_type", "notifiable_id");
-    create table "roles" (${either('"id" serial not null primary key', id)},
+    create table "roles" (${either('"id" serial not null primary key', id, '"id" integer auto_increment primary key')},
       "active" ${either('boolean', 'tinyint(1)')} not null default '1');
     create table "role_user" ("role_id" integer not null, "user_id" ${bigint} not null,
       ${foreign('role_user', 'role_id', 'roles')}, ${foreign('role_user', 'user_id', 'users')});

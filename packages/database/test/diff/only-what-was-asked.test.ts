@@ -12,10 +12,10 @@ const text = t.string();
 
 describe.each(dialects)('a written migration on %s', (dialect) => {
   const empty = emptyDatabases(dialect);
-  const either = (postgres, sqlite) => (dialect === 'postgres' ? postgres : sqlite);
+  const either = (postgres, sqlite, mysql = sqlite) => ({ postgres, sqlite, mysql })[dialect];
   const onPostgres = it.runIf(dialect === 'postgres');
-  const id = `id ${either('bigserial', 'integer')} primary key`;
-  const collate = `collate ${either('"C"', 'nocase')}`;
+  const id = `id ${either('bigserial', 'integer', 'bigint auto_increment')} primary key`;
+  const collate = `collate ${either('"C"', 'nocase', 'utf8mb4_bin')}`;
   async function open(sql) {
     const { db } = await empty();
     Model.useDatabase(db);
@@ -51,6 +51,7 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
       either(
         `select 'collate "' || collation_name || '"' as sql from information_schema.columns where table_name = 'things' and column_name = 'title'`,
         "select sql from sqlite_schema where name = 'things'",
+        `select concat('collate ', collation_name) as "sql" from information_schema.columns where table_schema = database() and column_name = 'title'`,
       ),
     );
     expect(rows[0].sql).toContain(collate);
@@ -67,7 +68,7 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
   });
 
   const VARIANTS = [
-    `create unique index special on things (s ${collate})`,
+    `create unique index special on things (s${either(` ${collate}`, ` ${collate}`, '(9)')})`,
     'create unique index special on things (s desc)',
     ...either(
       [
@@ -77,15 +78,17 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
         'alter table things add unique (s) deferrable',
       ],
       [`drop table things; create table things (${id}, s text not null unique on conflict ignore)`],
+      [],
     ),
   ];
   it.each(VARIANTS)('neither drops nor repeats: %s', async (sql) => {
-    const db = await open(`create table things (${id}, s text not null); ${sql}`);
+    const db = await open(`create table things (${id}, s ${either('text', 'text', 'varchar')} not null); ${sql}`);
     expect(await stepsOf(db, things({ s: text }))).toEqual([]);
     expect(await stepsOf(db, things({ s: column(text, { unique: true }) }))).toEqual([]);
   });
 
-  it('adds an index beside a partial one that has its name', async () => {
+  // MySQL has no partial indexes.
+  it.skipIf(dialect === 'mysql')('adds an index beside a partial one that has its name', async () => {
     const db = await open(
       `create table things (${id}, s text not null); create index things_s_index on things (s) where id > 5`,
     );
@@ -98,7 +101,7 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
 
   it('drops a unique index only with consent', async () => {
     const db = await open(
-      `create table things (${id}, a text not null unique, b text not null); create index by_b on things (b)`,
+      `create table things (${id}, a text not null unique, b ${either('text', 'text', 'varchar')} not null); create index by_b on things (b)`,
     );
     const diff = await diffSchema(db, things({ a: text, b: text }));
     expect(diff.steps.filter(({ losesData }) => losesData)).toEqual([
@@ -119,8 +122,10 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
   });
 
   it.each([
-    'foreign key (a) references parents (id) deferrable initially deferred',
-    'foreign key (a) references parents (id) on delete set default',
+    // InnoDB has neither option.
+    ...(dialect === 'mysql' ? [] : ['deferrable initially deferred', 'on delete set default']).map(
+      (option) => `foreign key (a) references parents (id) ${option}`,
+    ),
     'foreign key (a) references parents (id), foreign key (a) references things (id)',
   ])('neither drops nor repeats: %s', async (sql) => {
     const db = await open(`create table parents (${id}); create table things (${id}, a bigint not null, ${sql})`);
@@ -137,7 +142,7 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
   ])('%s a reference that is listed twice', async (_, a, key, least) => {
     const twice = 'foreign key (a) references parents (id)';
     const db =
-      await open(`create table parents (${id}); create table things (${id}, a integer not null, ${twice}, ${twice});
+      await open(`create table parents (${id}); create table things (${id}, a ${either('integer', 'integer', 'bigint')} not null, ${twice}, ${twice});
       insert into parents values (1); insert into things values (1, 1)`);
     const before = await read(db);
     const migrator = await migrateTo(db, [plain('parents', { id: key }), ...things({ a })]);
@@ -165,7 +170,10 @@ describe.each(dialects)('a written migration on %s', (dialect) => {
   it('knows a column by any name that the database takes for it', async () => {
     const name = either('n'.repeat(70), 'title');
     const db = await open(
-      `create table Parents (${id}); create table Things (${id}, ${name.toUpperCase()} bigint unique references PARENTS)`,
+      // MySQL minds the case of a table's name.
+      dialect === 'mysql'
+        ? `create table parents (${id}); create table things (${id}, TITLE bigint unique references parents (ID))`
+        : `create table Parents (${id}); create table Things (${id}, ${name.toUpperCase()} bigint unique references PARENTS)`,
     );
     const title = column(t.int().nullable(), { name, unique: true, references: either('public.parents', 'parents') });
     expect(await stepsOf(db, things({ title }))).toEqual([]);

@@ -12,7 +12,8 @@ const models = versions(orm, t);
 describe.each(dialects)('what the first release made on %s', (dialect) => {
   const empty = emptyDatabases(dialect);
 
-  it('has tables that still match their models', async () => {
+  // The first release had no MySQL.
+  it.skipIf(dialect === 'mysql')('has tables that still match their models', async () => {
     const { db } = await empty();
     await db.raw(readFileSync(new URL(`released/${dialect}.sql`, import.meta.url), 'utf8'));
     expect(await stepsOf(db, models[0])).toEqual([]);

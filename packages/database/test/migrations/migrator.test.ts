@@ -69,7 +69,8 @@ describe.each(dialects)('migrations on %s', (dialect) => {
     ]);
   });
 
-  it('undoes a migration that fails, with its record, and stops there', async () => {
+  // MySQL cannot undo a change of the schema. Its own tests see what it does instead.
+  it.skipIf(dialect === 'mysql')('undoes a migration that fails, with its record, and stops there', async () => {
     const { migrator, tables } = await open();
     const broken = { name: 'b', up: (schema, db) => b.up(schema).then(() => db.raw('nonsense')) };
     const error = await failure(migrator([a, broken, c]).migrate());
@@ -93,13 +94,17 @@ describe.each(dialects)('migrations on %s', (dialect) => {
     expect(await tables()).toEqual(['a', 'b']);
   });
 
-  it('runs a statement that refuses a transaction, where the migration says so', async () => {
-    const { migrator } = await open();
-    const sql = dialect === 'postgres' ? 'create index concurrently a_id on a (id)' : 'vacuum';
-    const outside = { name: 'outside', up: (schema) => schema.raw(sql) };
-    expect((await failure(migrator([a, outside]).migrate())).code).toBe('E_MIGRATION_FAILED');
-    expect(await migrator([a, { ...outside, withinTransaction: false }]).migrate()).toEqual(['outside']);
-  });
+  // No statement of MySQL's refuses a migration's transaction.
+  it.skipIf(dialect === 'mysql')(
+    'runs a statement that refuses a transaction, where the migration says so',
+    async () => {
+      const { migrator } = await open();
+      const sql = dialect === 'postgres' ? 'create index concurrently a_id on a (id)' : 'vacuum';
+      const outside = { name: 'outside', up: (schema) => schema.raw(sql) };
+      expect((await failure(migrator([a, outside]).migrate())).code).toBe('E_MIGRATION_FAILED');
+      expect(await migrator([a, { ...outside, withinTransaction: false }]).migrate()).toEqual(['outside']);
+    },
+  );
 
   it('keeps the children of a parent that loses a column', async () => {
     const { db, migrator } = await open();
@@ -187,6 +192,8 @@ describe.each(dialects)('migrations on %s', (dialect) => {
     await once(child, 'message');
     expect((await failure(migrator([a], { lockTimeout: 1 }).migrate())).code).toBe('E_MIGRATION_LOCKED');
     child.kill('SIGKILL');
+    // MySQL has committed the half.
+    if (dialect === 'mysql') await connect(url).raw('drop table a');
     expect(await migrator([a]).migrate()).toEqual(['a']);
   });
 });

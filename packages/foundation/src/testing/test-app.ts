@@ -14,7 +14,7 @@ import { ThrowawayDatabases } from './throwaway-databases.js';
 
 /** What one test changes about the application. */
 export interface TestAppOptions extends Pick<AppOptions, 'env' | 'config' | 'logTo'> {
-  /** A PostgreSQL server on which to create the test's database. Without one it is a SQLite file. */
+  /** A PostgreSQL or MySQL server on which to create the test's database. Without one it is a SQLite file. */
   readonly databaseUrl?: string | undefined;
   /** Runs the seeders, or these of them, after the migrations. */
   readonly seed?: boolean | readonly string[] | undefined;

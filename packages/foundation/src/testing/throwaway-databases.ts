@@ -5,14 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Database } from '@keelson/database';
 
-/** Empty databases for one test: SQLite files, or databases on a PostgreSQL server. */
+/** Empty databases for one test: SQLite files, or databases on a PostgreSQL or MySQL server. */
 export class ThrowawayDatabases {
   readonly #server: string | undefined;
   readonly #names: string[] = [];
   #directory: string | undefined;
 
   constructor(url: string | undefined) {
-    this.#server = url !== undefined && /^postgres/i.test(url) ? url : undefined;
+    this.#server = url !== undefined && /^(postgres|mysql|mariadb)/i.test(url) ? url : undefined;
   }
 
   /** The URL of one more database, which exists once `create` has run. */
@@ -30,7 +30,8 @@ export class ThrowawayDatabases {
 
   async drop(): Promise<void> {
     if (this.#directory !== undefined) await rm(this.#directory, { recursive: true, force: true });
-    await this.#onServer((name) => `drop database if exists ${name} with (force)`);
+    const force = /^postgres/i.test(this.#server ?? '') ? ' with (force)' : '';
+    await this.#onServer((name) => `drop database if exists ${name}${force}`);
   }
 
   async #onServer(statement: (name: string) => string): Promise<void> {

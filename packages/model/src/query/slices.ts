@@ -1,11 +1,12 @@
-import { Condition } from '../sql/condition.js';
+import { engineOf } from '../declaration/settings.js';
+import { ALWAYS, Condition } from '../sql/condition.js';
 import { columnOf, Expression } from '../sql/expression.js';
 import type { Fragment, SqlWriter } from '../sql/writer.js';
 import type { Link } from './link.js';
 import { identityOf, nullsIn, totallyOrdered } from './ordering.js';
 import { limitOf, resolve } from './resolve.js';
 import { isSliced, narrowed, type QuerySpec, unsliced } from './spec.js';
-import { writeSelect, writeSelectPer } from './write-select.js';
+import { writeListed, writeSelect, writeSelectPer } from './write-select.js';
 
 /** Writes a slice's rows, with these values. */
 type Select = (writer: SqlWriter, values: readonly Fragment[]) => string;
@@ -15,7 +16,7 @@ export function pinned(query: QuerySpec): QuerySpec {
   const spec = resolve(query);
   if (!isSliced(spec)) return spec;
   const slice = { ...totallyOrdered(spec), locks: false as const };
-  return narrowed(unsliced(spec), ...isAmong(slice, (writer, values) => writeSelect(writer, slice, values)));
+  return narrowed(unsliced(spec), ...isAmong(slice, (writer, values) => writeListed(writer, slice, values)));
 }
 
 /**
@@ -28,6 +29,12 @@ export function refined(declared: QuerySpec, result: QuerySpec): QuerySpec {
   const isSlice = declared.slice === undefined && isSliced({ ...declared, limit: limitOf(declared) });
   if (!isSlice || !keepsSlice || !narrows) return result;
   return { ...unsliced(result), slice: { ...declared, trashed: result.trashed, skippedScopes: result.skippedScopes } };
+}
+
+/** The same rows of a relation, in a form that needs no subquery in FROM to be counted. */
+export function withSliceAsCondition(spec: QuerySpec): QuerySpec {
+  if (!isSliced({ ...spec, limit: limitOf(spec) })) return spec;
+  return { ...unsliced(spec), orders: [], hasScopeOrders: false, slice: spec.slice ?? spec };
 }
 
 /** A relation's rows for the parents that a condition names, each with its own slice. */
@@ -46,7 +53,10 @@ export function ofParents(spec: QuerySpec, isOfParents: Condition): QuerySpec {
 export function ofOuterParent(spec: QuerySpec, isOfParent: Condition): QuerySpec {
   if (spec.slice === undefined) return narrowed(spec, isOfParent);
   const slice = sliceOf(spec.slice, isOfParent, spec);
-  const among = isAmong(slice, (writer, values) => writeSelect(writer, slice, values));
+  const isFlat = engineOf(spec.definition.declaration).dialect.sql.lacks.nestedSlices;
+  // Such a database can look up one row for the parent at hand. Any other slice is worked out for all parents at once.
+  if (isFlat && (slice.limit !== 1 || !isKnownByKey(slice))) return narrowed(ofParents(spec, ALWAYS), isOfParent);
+  const among = isAmong(slice, (writer, values) => writeSelect(writer, slice, values), isFlat ? '=' : 'in');
   // Told the parent twice, the database may start from all of its rows, and work the slice out again for each.
   return narrowed(spec, ...among, ...(spec.link?.through?.isPivot === false ? [isOfParent] : []));
 }
@@ -62,12 +72,12 @@ function sliceOf(declared: QuerySpec, isOfParents: Condition, around: QuerySpec)
 }
 
 /** Whether the row at hand is in a slice of the same tables: by a key to start from, and then by all that tells rows apart. */
-function isAmong(slice: QuerySpec, select: Select): Condition[] {
+function isAmong(slice: QuerySpec, select: Select, operator: 'in' | '=' = 'in'): Condition[] {
   const { through } = slice.link ?? {};
   const source = through?.isPivot ? through.source : slice.definition.source;
   const key = source.definition.declaration.key.map((attribute) => columnOf(source, attribute).write);
   const hasKey = new Condition(
-    (writer) => `(${key.map((write) => write(writer)).join(', ')}) in (${select(writer, key)})`,
+    (writer) => `(${key.map((write) => write(writer)).join(', ')}) ${operator} (${select(writer, key)})`,
   );
   const identity = identityOf(slice);
   const isSame = new Condition((writer) => {
@@ -77,11 +87,15 @@ function isAmong(slice: QuerySpec, select: Select): Condition[] {
       identity.map(({ write }) => write),
     );
     const same = identity.map((part, place) => {
-      const equals = nullsIn(slice, part) === 'none' ? '=' : 'is not distinct from';
+      const equals = nullsIn(slice, part) === 'none' ? '=' : writer.sql.isSame;
       return `keelson_slice.${names[place]} ${equals} ${part.write(writer)}`;
     });
     return `exists (with keelson_slice (${names.join(', ')}) as (${rows}) select 1 from keelson_slice where ${same.join(' and ')})`;
   });
   if (slice.groups.length > 0) return [isSame];
-  return slice.joins.length > (through === undefined || through.isBare ? 0 : 1) ? [hasKey, isSame] : [hasKey];
+  return isKnownByKey(slice) ? [hasKey] : [hasKey, isSame];
+}
+
+function isKnownByKey({ groups, joins, link }: QuerySpec): boolean {
+  return groups.length === 0 && joins.length <= (link?.through === undefined || link.through.isBare ? 0 : 1);
 }

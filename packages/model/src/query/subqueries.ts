@@ -7,7 +7,7 @@ import { aggregateOf, type Reduce } from './aggregate.js';
 import type { Link } from './link.js';
 import { type Refine, relationSpecs } from './relation-specs.js';
 import { resolve } from './resolve.js';
-import { ofOuterParent, refined, seenFromInside } from './slices.js';
+import { ofOuterParent, refined, seenFromInside, withSliceAsCondition } from './slices.js';
 import { narrowed, type QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
@@ -46,8 +46,10 @@ export function relatedAggregate(
   const value = measured(spec);
   const form =
     (which: 'write' | 'writeSortable'): Fragment =>
-    (writer) =>
-      `(${aggregateOf(correlated(writer, definition, spec), value, reduce)[which](writer)})`;
+    (writer) => {
+      const rows = writer.sql.lacks.nestedSlices ? withSliceAsCondition(spec) : spec;
+      return `(${aggregateOf(correlated(writer, definition, rows), value, reduce)[which](writer)})`;
+    };
   return new Expression(reduce(value).codec, form('write'), { writeSortable: form('writeSortable') });
 }
 

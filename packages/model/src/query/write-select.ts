@@ -2,7 +2,7 @@ import type { Source } from '../instance/definition.js';
 import { and, Condition } from '../sql/condition.js';
 import { columnOf, type Expression } from '../sql/expression.js';
 import type { Fragment, SqlWriter } from '../sql/writer.js';
-import type { QuerySpec } from './spec.js';
+import { isSliced, type QuerySpec } from './spec.js';
 
 /** Writes a resolved query that gives these values. */
 export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly Fragment[]): string {
@@ -21,7 +21,7 @@ export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly
     if (spec.offset || spec.slice !== undefined)
       sql += `${spec.limit === undefined ? writer.sql.noLimit : ''} offset ${writer.bind(spec.offset ?? 0)}`;
     const lock = spec.locks && (spec.locks === 'write' ? writer.sql.forWrite : writer.sql.forUpdate);
-    return lock ? sql + lock + writer.alias(source) : sql;
+    return lock ? sql + (writer.sql.lockOf?.(writer.alias(source)) ?? lock + writer.alias(source)) : sql;
   });
 }
 
@@ -33,14 +33,12 @@ export function writeSelectPer(
   partition: Expression,
 ): string {
   const names = values.map((_, place) => `v${place}`);
-  const named = values.map(
-    (write, place): Fragment =>
-      (w) =>
-        `${write(w)} as ${names[place]}`,
-  );
   const place: Fragment = (w) =>
     `row_number() over (partition by ${partition.writeValue(w)}${writeOrder(w, spec)}) as place`;
-  const rows = writeSelect(writer, { ...spec, orders: [], limit: undefined, offset: undefined }, [...named, place]);
+  const rows = writeSelect(writer, { ...spec, orders: [], limit: undefined, offset: undefined }, [
+    ...named(values),
+    place,
+  ]);
   const { offset = 0, limit } = spec;
   const from = `place > ${writer.bind(offset)}`;
   const upTo = limit === undefined ? '' : ` and place <= ${writer.bind(offset + limit)}`;
@@ -54,7 +52,7 @@ export function writeSelects(
   values: readonly Fragment[],
   limit: number,
 ): string {
-  const parts = specs.map((spec) => writeSelect(writer, { ...spec, limit }, values));
+  const parts = specs.map((spec) => writeSelect(writer, { ...spec, limit }, specs.length > 1 ? named(values) : values));
   if (parts.length === 1) return parts[0] as string;
   return `${parts.map((rows) => `select * from (${rows}) as stretch`).join(' union all ')} limit ${writer.bind(limit)}`;
 }
@@ -65,11 +63,22 @@ export function hasKeyIn(source: Source, spec: QuerySpec): Condition {
     each.definition.declaration.key.map((attribute) => columnOf(each, attribute).write);
   return new Condition((writer) => {
     const key = keyOf(source).map((write) => write(writer));
-    const rows = writeSelect(writer, spec, keyOf(spec.definition.source));
+    const rows = writeListed(writer, spec, keyOf(spec.definition.source));
     // Left to the planner, a subquery that locks may run again for each row, and pick more each time.
     const once = spec.locks ? `with keelson_picked as materialized (${rows}) select * from keelson_picked` : rows;
     return `(${key.join(', ')}) in (${once})`;
   });
+}
+
+/** As `writeSelect`, in the form that IN takes. */
+export function writeListed(writer: SqlWriter, spec: QuerySpec, values: readonly Fragment[]): string {
+  if (!writer.sql.lacks.nestedSlices || !isSliced(spec)) return writeSelect(writer, spec, values);
+  return `select * from (${writeSelect(writer, spec, named(values))}) as listed`;
+}
+
+/** The columns of a subquery in FROM need names that differ. */
+function named(values: readonly Fragment[]): Fragment[] {
+  return values.map((write, place) => (writer) => `${write(writer)} as v${place}`);
 }
 
 export function clause(writer: SqlWriter, keyword: string, conditions: readonly Condition[]): string {
@@ -79,6 +88,8 @@ export function clause(writer: SqlWriter, keyword: string, conditions: readonly 
 function writeOrder(writer: SqlWriter, { orders }: QuerySpec): string {
   if (orders.length === 0) return '';
   const terms = orders.map(({ expression, direction, nulls }) => {
+    if (nulls === 'last' && writer.sql.lacks.nullsLast)
+      return `${expression.writeSortable(writer)} is null ${direction}, ${expression.writeSortable(writer)} ${direction}`;
     return `${expression.writeSortable(writer)} ${direction}${nulls === 'last' ? writer.sql.nullsLast(direction) : ''}`;
   });
   return ` order by ${terms.join(', ')}`;

@@ -7,7 +7,7 @@ import { writeSelect } from '../query/write-select.js';
 import { columnOf } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 
-const QUOTED_OR_MARK = /"[^"]*"|'[^']*'|\0(\d+)\0|\?/g;
+const QUOTED_OR_MARK = /"[^"]*"|`[^`]*`|'[^']*'|\0(\d+)\0|\?/g;
 
 /** A knex builder that selects from the query's rows, under the table's own name. */
 export function toKnex(query: QuerySpec): Knex.QueryBuilder {

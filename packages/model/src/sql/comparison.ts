@@ -47,7 +47,7 @@ export function comparedWithExpression(left: Expression, operator: Comparison, r
   const asText = differ && [left, right].some(({ codec }) => codec.cast.kind === 'string');
   const write: Fragment = (writer) => {
     const side = ({ codec, write, writeValue, writeSortable }: Expression): string => {
-      if (asText) return codec.cast.kind === 'string' ? write(writer) : `cast(${write(writer)} as text)`;
+      if (asText) return codec.cast.kind === 'string' ? write(writer) : writer.sql.asText(write(writer));
       return isEquality(operator) ? writeValue(writer) : writeSortable(writer);
     };
     const test = `${side(left)} ${operator} ${side(right)}`;

@@ -188,7 +188,7 @@ export class Expression {
 
   avg(): Expression {
     this.#require(NUMERIC, 'avg()');
-    return new Expression(this.#derived('avg', numberCast, true), (w) => `avg(${this.write(w)})`, AGGREGATE);
+    return new Expression(this.#derived('avg', numberCast, true), (w) => w.sql.average(this.write(w)), AGGREGATE);
   }
 
   min(): Expression {

@@ -45,7 +45,7 @@ export function runInsert({ declaration, chunks }: InsertPlan, parts: InsertPart
           (row) => `(${(parts.values?.(writer, row, columns) ?? row.map(writer.bind)).join(', ')})`,
         );
         const values =
-          columns.length === 0 ? 'default values' : `(${writer.names(columns)}) values ${tuples.join(', ')}`;
+          columns.length === 0 ? writer.sql.emptyRow : `(${writer.names(columns)}) values ${tuples.join(', ')}`;
         return `insert into ${writer.tableName(declaration.table)} ${values} ${parts.ending?.(writer) ?? ''}`;
       });
       stored.push(...outcome.rows);

@@ -11,6 +11,7 @@ import { loadDefaults } from '../reading/eager-loading.js';
 import { Condition } from '../sql/condition.js';
 import { changesFor, writeChanges } from './bulk-writes.js';
 import { planInsert, runInsert } from './insert.js';
+import { insertAndRead, updateAndRead } from './read-back.js';
 import { type FilledIn, noteStored } from './rollback.js';
 import { type Assignment, atomically } from './statement.js';
 import { inTurn, writeAhead } from './turns.js';
@@ -108,7 +109,7 @@ export async function writeModel(
     values.set(attribute, value);
   }
   const written = [...values.keys()];
-  const [stored] = (await writeChanges(ownRow(model), changesFor([...values], state.row), written)).rows;
+  const [stored] = await updateRow(model, values);
   if (stored === undefined) return false;
   // A save in another transaction may have stamped it meanwhile.
   for (const [attribute] of stamps) if (!hasChanged(model, attribute)) held.set(attribute, model[attribute.property]);
@@ -123,6 +124,15 @@ export async function writeModel(
   return true;
 }
 
+/** Gives the values as they are now stored, in one row, or in none where the model's row is gone. */
+async function updateRow(model: Instance, values: ReadonlyMap<Attribute, unknown>): Promise<unknown[][]> {
+  const { declaration, row } = stateOf(model);
+  const [spec, changes, written] = [ownRow(model), changesFor([...values], row), [...values.keys()]];
+  if (!engineOf(declaration).dialect.sql.lacks.returning) return (await writeChanges(spec, changes, written)).rows;
+  const key = declaration.key.map((part) => (values.has(part) ? part.store(values.get(part)) : row[part.index]));
+  return updateAndRead(spec, changes, key, written);
+}
+
 /** The query for a model's own row, by the key as it is stored. */
 export function ownRow(model: Instance): QuerySpec {
   const definition = definitionOfModel(model);
@@ -135,7 +145,8 @@ export function ownRow(model: Instance): QuerySpec {
   return narrowed(unscopedSpec(definition), ...conditions);
 }
 
-async function insert({ declaration }: Definition, models: Instance[]): Promise<Instance[]> {
+async function insert(definition: Definition, models: Instance[]): Promise<Instance[]> {
+  const { declaration } = definition;
   const { attributes, table, createdAt, updatedAt } = declaration;
   const automatic = attributes.filter((each) => each.isFilledByDatabase || each === createdAt || each === updatedAt);
   const filledIn = models.map(
@@ -145,7 +156,9 @@ async function insert({ declaration }: Definition, models: Instance[]): Promise<
   const plan = planInsert(declaration, models);
   const sent = models.map((model) => attributes.map(({ property }) => asSent(model[property])));
   const insertAll = async (): Promise<unknown[][]> => {
-    const { rows } = await runInsert(plan, { ending: (writer) => `returning ${writer.names(attributes)}` });
+    const rows = engineOf(declaration).dialect.sql.lacks.returning
+      ? await insertAndRead(definition, plan)
+      : (await runInsert(plan, { ending: (writer) => `returning ${writer.names(attributes)}` })).rows;
     if (rows.length === models.length) return rows;
     throw rowsSkipped(table, models.length, rows.length);
   };

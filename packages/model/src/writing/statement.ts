@@ -13,12 +13,19 @@ export type Assignment = readonly [attribute: Attribute, value: unknown];
 const TYPE_ISSUES = ['type', 'required'];
 
 /** Runs a statement that changes a model's table. */
-export async function runWrite(declaration: Declaration, write: Fragment): Promise<Outcome<unknown[]>> {
+export async function runWrite(
+  declaration: Declaration,
+  write: Fragment,
+  isBatch = false,
+): Promise<Outcome<unknown[]>> {
   const engine = engineOf(declaration);
   const writer = new SqlWriter(engine);
   let outcome: Outcome<unknown[]>;
   try {
-    outcome = await engine.run(write(writer), writer.bindings, writer.isRepeatable);
+    const [sql, { bindings, isRepeatable }] = [write(writer), writer];
+    outcome = await (isBatch
+      ? (engine.send({ sql, bindings, prepare: false, rowsAs: 'arrays', isBatch }) as Promise<Outcome<unknown[]>>)
+      : engine.run(sql, bindings, isRepeatable));
   } catch (error) {
     throw error instanceof ConstraintError ? byFieldNames(error, declaration) : error;
   }

@@ -19,6 +19,7 @@ import { columnOf } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 import { planInsert, runInsert } from './insert.js';
 import { atomically } from './statement.js';
+import { upsertByRow } from './upsert-by-row.js';
 
 /** The most bindings that one comparison needs. */
 const BINDINGS_OF_COMPARISON = 5;
@@ -43,6 +44,8 @@ export async function upsert(
   // Writing `deletedAt` is how an upsert asks for soft-deleted rows too.
   const trashed = deletedAt !== undefined && changed.includes(deletedAt) ? 'with' : 'without';
   const isVisible = [...trashCondition(source, trashed), ...ownScopeConditions(definition)];
+  if (engineOf(declaration).dialect.sql.lacks.onConflict)
+    return upsertByRow(definition, models, { unique, changed, isVisible });
   const ending: Fragment = (writer) => {
     const { quote } = writer.dialect;
     // The usual unique index of a table with soft deletes is partial. Any other is found by this too.

@@ -1,6 +1,6 @@
 <?php
 // Makes the suites' tables with Laravel's schema builder, and fills those of clubs.ts with Eloquent.
-// write-dumps.ts runs it. It needs Debian's php-illuminate-database, php-sqlite3 and php-pgsql.
+// write-dumps.ts runs it. It needs Debian's php-illuminate-database, php-sqlite3, php-pgsql and php-mysql.
 require '/usr/share/php/Illuminate/Database/autoload.php';
 
 use Illuminate\Database\Capsule\Manager;

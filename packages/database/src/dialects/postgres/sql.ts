@@ -1,4 +1,4 @@
-import type { SqlDialect, ValueKind } from '../../driver/sql-dialect.js';
+import { type SqlDialect, STANDARD_SQL, type ValueKind } from '../../driver/sql-dialect.js';
 
 /** Past this many values a join with the list beats comparing each row with every value. */
 const LONG_LIST = 500;
@@ -6,6 +6,7 @@ const LONG_LIST = 500;
 const LIST_TYPES: Partial<Record<ValueKind['kind'], string>> = { int: 'bigint', bigint: 'bigint', decimal: 'numeric' };
 
 export const postgresSql: SqlDialect = {
+  ...STANDARD_SQL,
   reusesPlaceholders: true,
   forUpdate: ' for update of ',
   // As UPDATE's own lock, it lets others check their foreign keys.

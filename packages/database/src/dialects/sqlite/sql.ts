@@ -1,11 +1,12 @@
 import { KeelsonError } from '@keelson/contracts';
-import type { DatePart, SqlDialect } from '../../driver/sql-dialect.js';
+import { type DatePart, type SqlDialect, STANDARD_SQL } from '../../driver/sql-dialect.js';
 import { sqliteSpellings } from './spellings.js';
 import { EXACT_DIGITS, isWide, jsonList } from './values.js';
 
 const FORMATS: Record<DatePart, string> = { year: 'Y', month: 'm', day: 'd', hour: 'H', minute: 'M', second: 'S' };
 
 export const sqliteSql: SqlDialect = {
+  ...STANDARD_SQL,
   reusesPlaceholders: false,
   // A transaction already holds the one write lock.
   forUpdate: '',

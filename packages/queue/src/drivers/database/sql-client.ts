@@ -17,6 +17,8 @@ export class SqlClient {
 
   /** `upgrade` gives what to wait for, until the tables are known to have today's format. */
   constructor(database: DatabaseContract, clock: Clock, upgrade: () => Promise<void> | undefined = () => undefined) {
+    if (database.dialect === 'mysql')
+      throw new KeelsonError('E_QUEUE_CONFIG', 'The queue cannot keep its tables in MySQL or MariaDB.');
     this.database = database;
     this.dialect = database.dialect === 'postgres' ? postgresQueue(clock) : sqliteQueue;
     this.#clock = clock;
