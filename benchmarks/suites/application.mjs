@@ -7,6 +7,7 @@ import { Redis } from 'ioredis';
 import { createBlog, POSTS, run } from '../support/application/data.mjs';
 import { agree, inTurns, reportLoad } from '../support/compare.mjs';
 import { pin } from '../support/cores.mjs';
+import { installNode24 } from '../support/node24.mjs';
 import { wrk } from '../support/wrk.mjs';
 
 const ORDER = JSON.stringify({ item: 'Rope', quantity: 3 });
@@ -21,9 +22,12 @@ const REQUESTS = [
 const logs = mkdtempSync(join(tmpdir(), 'keelson-logs-'));
 const env = { DATABASE_URL: await createBlog(), REDIS_URL: process.env.BENCH_REDIS };
 
-async function start(name) {
-  const stdio = ['ignore', openSync(join(logs, name), 'w'), 'inherit', 'ipc'];
-  const child = fork(new URL(`../support/application/${name}.mjs`, import.meta.url), { env, stdio });
+// With BENCH_NODE=24, both servers run on that.
+const execPath = process.env.BENCH_NODE === '24' ? installNode24() : process.execPath;
+
+async function start(name, ...args) {
+  const stdio = ['ignore', openSync(join(logs, name), 'a'), 'inherit', 'ipc'];
+  const child = fork(new URL(`../support/application/${name}.mjs`, import.meta.url), args, { env, stdio, execPath });
   const [port] = await once(child, 'message');
   pin(child.pid, 0);
   return { child, url: `http://127.0.0.1:${port}` };
@@ -38,7 +42,12 @@ async function answer(url, body) {
   return { ...JSON.parse(await response.text(), same), ...(body && { id: 0 }) };
 }
 
-const servers = { Keelson: await start('keelson'), 'Fastify and postgres.js': await start('fastify') };
+// BENCH_BASELINE is a built checkout of an earlier release. It starts first, since the other upgrades its tables.
+const { BENCH_BASELINE } = process.env;
+const baseline = BENCH_BASELINE && {
+  Baseline: await start('keelson', `${BENCH_BASELINE}/packages/foundation/dist/index.js`),
+};
+const servers = { Keelson: await start('keelson'), 'Fastify and postgres.js': await start('fastify'), ...baseline };
 const each = async (work) =>
   Object.fromEntries(
     await Promise.all(Object.entries(servers).map(async ([name, { url }]) => [name, await work(url)])),
@@ -49,6 +58,8 @@ for (const [, path, body] of REQUESTS) agree(await each((url) => answer(url + pa
 for (const [title, path, body] of REQUESTS) {
   const load = { duration: 2, body, upTo: body ? undefined : POSTS - 20 };
   reportLoad(title, await inTurns(await each((url) => () => wrk(url + path, load)), 5));
+  const alone = { ...load, duration: 1, connections: 1 };
+  reportLoad('  For a single caller', await inTurns(await each((url) => () => wrk(url + path, alone)), 3));
 }
 
 await Promise.all(Object.values(servers).map(({ child }) => child.kill() && once(child, 'exit')));

@@ -6,10 +6,10 @@ import { promisify } from 'node:util';
 import { pinned } from './cores.mjs';
 
 /**
- * Loads a URL through 50 connections. Gives requests a second, and latencies in milliseconds. With `upTo`, each request
+ * Loads a URL, by default through 50 connections. Gives requests a second, and latencies in milliseconds. With `upTo`, each request
  * ends in a random number from 1 to that.
  */
-export async function wrk(url, { duration, body, upTo }) {
+export async function wrk(url, { duration, body, upTo, connections = 50 }) {
   const folder = mkdtempSync(join(tmpdir(), 'keelson-wrk-'));
   const post = `wrk.method = "POST"\nwrk.headers["Content-Type"] = "application/json"\nwrk.body = [==[${body}]==]\n`;
   const numbered = `function request() return wrk.format(nil, wrk.path .. math.random(${upTo})) end\n`;
@@ -20,7 +20,7 @@ export async function wrk(url, { duration, body, upTo }) {
   writeFileSync(join(folder, 'script.lua'), (body === undefined ? '' : post) + (upTo ? numbered : '') + done);
   try {
     const { stdout } = await promisify(execFile)(
-      ...pinned(1, 'wrk', '-t1', '-c50', `-d${duration}s`, '-s', join(folder, 'script.lua'), url),
+      ...pinned(1, 'wrk', '-t1', `-c${connections}`, `-d${duration}s`, '-s', join(folder, 'script.lua'), url),
     );
     const [rate, p50, p99, errors] = stdout.trim().split('\n').at(-1).split('\t').map(Number);
     if (errors > 0) throw new Error(`${errors} requests to ${url} failed`);

@@ -1,5 +1,5 @@
 // A booted application with its production defaults, written as the manual shows.
-import { createApp, job, model, t } from '@keelson/foundation';
+const { createApp, job, model, t } = await import(process.argv[2] ?? '@keelson/foundation');
 
 class User extends model('users', { name: t.string() }, { timestamps: false }) {}
 class Tag extends model('tags', { name: t.string() }, { timestamps: false }) {}

@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as tick } from 'node:timers/promises';
-import { column, model } from '@keelson/model';
+import { column, Model, model } from '@keelson/model';
 import { t } from '@keelson/serialize';
-import { has } from '@test/support';
+import { has, startFaultProxy } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { connect, failure, gate } from '../../database/test/open.js';
+import { connect, emptyDatabases, failure, gate } from '../../database/test/open.js';
 import { Country, makeUsers, modelDatabases, Post, Role, User, watching } from './blog.js';
 
 const upTo = (count) => Array.from({ length: count }, (_, n) => n + 1);
@@ -23,6 +23,7 @@ function keepBusy(db) {
 
 describe.skipIf(!has.postgres)('reads of one tick on postgres', () => {
   const open = modelDatabases('postgres');
+  const emptyDatabase = emptyDatabases('postgres');
 
   async function blog() {
     const db = await open();
@@ -158,6 +159,30 @@ describe.skipIf(!has.postgres)('reads of one tick on postgres', () => {
       undefined,
     ]);
     expect(await outcomes(['a', 'nul\0', 'a'].map(byText))).toEqual([1, undefined, 1]);
+  });
+
+  it('all hear of a lost connection, once, and the next get a new one', async () => {
+    const { directUrl } = await emptyDatabase();
+    const proxy = await startFaultProxy(Number(new URL(directUrl).port));
+    onTestFinished(() => proxy.close());
+    const db = connect(proxy.through(directUrl));
+    Model.useDatabase(db);
+    await db.createTables([Role]);
+    await Role.createMany([{ name: 'a' }, { name: 'b' }]);
+    keepBusy(db);
+    const find = () =>
+      Promise.all(
+        upTo(2).map((id) =>
+          Role.find(id).then(
+            ({ name }) => name,
+            ({ code }) => code,
+          ),
+        ),
+      );
+
+    proxy.loseReply((request) => request.includes('roles'));
+
+    expect([await find(), await find()]).toEqual([Array(2).fill('E_DATABASE_CONNECTION_LOST'), ['a', 'b']]);
   });
 
   it('leave it to the database which spellings of a key match', async () => {
