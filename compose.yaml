@@ -1,6 +1,8 @@
 # PostgreSQL and Redis for development, on loopback only:
 #   DATABASE_URL=postgres://keelson:keelson@127.0.0.1:5432/keelson
 #   REDIS_URL=redis://127.0.0.1:6379
+# For MySQL, run `docker compose up mysql`:
+#   DATABASE_URL=mysql://root:keelson@127.0.0.1:3306/keelson?ssl-mode=REQUIRED
 services:
   postgres:
     image: postgres:15
@@ -11,6 +13,18 @@ services:
     volumes: ["postgres:/var/lib/postgresql/data"]
     healthcheck:
       test: ["CMD", "pg_isready", "-U", "keelson"]
+      interval: 2s
+
+  mysql:
+    image: mysql:8.4
+    profiles: ["mysql"]
+    environment:
+      MYSQL_ROOT_PASSWORD: keelson
+      MYSQL_DATABASE: keelson
+    ports: ["127.0.0.1:3306:3306"]
+    volumes: ["mysql:/var/lib/mysql"]
+    healthcheck:
+      test: ["CMD", "mysqladmin", "ping", "-h", "127.0.0.1"]
       interval: 2s
 
   redis:
@@ -25,4 +39,5 @@ services:
 
 volumes:
   postgres:
+  mysql:
   redis:

@@ -29,8 +29,9 @@ const QUICK = [
 const FLAVORS = {
   mysql: {
     install: (server: string, shared: string[]) => [server, ...shared, '--initialize-insecure'],
+    args: ['--mysqlx=off'],
     // Its log's threads spin, which takes the cores from the tests.
-    args: ['--mysqlx=off', '--innodb-flush-method=nosync', '--innodb-log-writer-threads=off'],
+    quick: ['--innodb-flush-method=nosync', '--innodb-log-writer-threads=off'],
   },
   mariadb: {
     install: (_: string, shared: string[]) => [
@@ -41,6 +42,7 @@ const FLAVORS = {
     ],
     // As Debian's and Docker's configurations have it.
     args: ['--character-set-server=utf8mb4'],
+    quick: [],
   },
 };
 
@@ -57,11 +59,15 @@ export function hasMysql(flavor: MysqlFlavor): boolean {
   return Boolean(process.env[`TEST_${flavor.toUpperCase()}_URL`]) || findMysql(flavor) !== undefined;
 }
 
-/** Starts an empty MySQL or MariaDB server, with more arguments if there are any. */
-export async function startMysql(flavor: MysqlFlavor, args: readonly string[] = []): Promise<ThrowawayServer> {
+/** Starts an empty MySQL or MariaDB server, with more arguments. A durable one keeps its defaults, and is on the disk. */
+export async function startMysql(
+  flavor: MysqlFlavor,
+  args: readonly string[] = [],
+  { isDurable = false } = {},
+): Promise<ThrowawayServer> {
   const command = findMysql(flavor);
   if (command === undefined) throw new Error(`${flavor} is not installed.`);
-  const directory = await mkdtemp(join(scratchSpace(), `keelson-${flavor}-`));
+  const directory = await mkdtemp(join(isDurable ? tmpdir() : scratchSpace(), `keelson-${flavor}-`));
   const shared = ['--no-defaults', `--datadir=${join(directory, 'data')}`, `--user=${userInfo().username}`];
   const [installer = '', ...installing] = FLAVORS[flavor].install(command, shared);
   await promisify(execFile)(installer, installing);
@@ -73,7 +79,14 @@ export async function startMysql(flavor: MysqlFlavor, args: readonly string[] = 
     port,
     directory,
     command,
-    args: [...shared, ...address, `--tmpdir=${directory}`, ...QUICK, ...FLAVORS[flavor].args, ...args],
+    args: [
+      ...shared,
+      ...address,
+      `--tmpdir=${directory}`,
+      ...FLAVORS[flavor].args,
+      ...(isDurable ? [] : [...QUICK, ...FLAVORS[flavor].quick]),
+      ...args,
+    ],
     ready: /ready for connections/,
     stopSignal: 'SIGKILL',
   }).start();

@@ -1,3 +1,4 @@
+import { engineOf } from '../declaration/settings.js';
 import { comparedWithPosition } from '../sql/comparison.js';
 import { and, type Condition, NEVER, or } from '../sql/condition.js';
 import { columnOf, type Expression } from '../sql/expression.js';
@@ -68,8 +69,11 @@ export function nullsIn({ joins }: QuerySpec, { codec, column }: Expression): No
   );
   if (codec.nullable || isOuter) return 'last';
   if (column === undefined) return 'unexpected';
-  const { key, createdAt, updatedAt } = column.source.definition.declaration;
-  if (column.attribute === createdAt || column.attribute === updatedAt) return 'last';
+  const { declaration } = column.source.definition;
+  const { key, createdAt, updatedAt } = declaration;
+  // The commonest orders of all must keep their index.
+  if (column.attribute === createdAt || column.attribute === updatedAt)
+    return engineOf(declaration).dialect.sql.lacks.nullsLast ? 'unexpected' : 'last';
   return key.includes(column.attribute) ? 'none' : 'unexpected';
 }
 

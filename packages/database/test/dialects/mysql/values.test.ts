@@ -145,6 +145,18 @@ describe.runIf(mysqlFlavor)('on mysql', () => {
     expect(await db.table('moments').pluck('at')).toEqual([new Date('2024-01-31T23:59:59Z')]);
   });
 
+  it('the latest rows are found by an index, and so is text by its start', async () => {
+    const Post = model('posts', { slug: column(t.string(), { index: true }) }, { indexes: [['createdAt']] });
+    const db = await open([Post]);
+    await Post.createMany(Array.from({ length: 500 }, (_, n) => ({ slug: `s${n}` })));
+    const planOf = async (query) => {
+      const { sql, bindings } = query.toKnex().toSQL();
+      return (await db.raw(`explain ${sql}`, bindings)).rows.at(-1).key;
+    };
+    expect(await planOf(Post.query().orderBy('createdAt', 'desc').limit(2))).toBe('posts_created_at_index');
+    expect(await planOf(Post.query().where((post) => post.slug.startsWith('s499')))).toBe('posts_slug_index');
+  });
+
   it('an unsigned integer and a bit read as what they are', async () => {
     const db = await open([]);
     await db.raw('create table flags (n bigint unsigned, b bit(1))');
