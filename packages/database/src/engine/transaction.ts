@@ -1,7 +1,7 @@
 import { isKeelsonError } from '@keelson/contracts';
 import { command, type Outcome, type Session, type Statement } from '../driver/driver.js';
 import { Semaphore } from '../driver/semaphore.js';
-import { timedOut, transactionFinished } from '../errors.js';
+import { timedOut, transactionAborted, transactionFinished } from '../errors.js';
 
 export type Callback = () => unknown;
 
@@ -24,6 +24,8 @@ export class Transaction {
   readonly #firstUndo: number;
   #finished = false;
   #rolledBack = false;
+  /** On the root: why a savepoint could not be rolled back. */
+  #spoiltBy: unknown;
 
   constructor(session: Session, timeout: number, parent?: Transaction) {
     this.#session = session;
@@ -85,6 +87,8 @@ export class Transaction {
         this.#turn.release();
       }
       this.assertOpen();
+      if (this.#spoiltBy !== undefined)
+        throw isKeelsonError(this.#spoiltBy, 'E_QUERY') ? transactionAborted(this.#spoiltBy) : this.#spoiltBy;
       this.#finished = true;
       if (parent !== undefined) await this.#session.run(command(`release savepoint ${this.#name}`));
       parent?.assertOpen();
@@ -105,11 +109,12 @@ export class Transaction {
     this.#undo();
     if (parent === undefined) return this.#session.rollback();
     if (parent.isOpen) {
-      // These fail only where the whole transaction is lost, which its next statement or its commit reports.
-      await Promise.allSettled([
+      const [undoing] = await Promise.allSettled([
         this.#session.run(command(`rollback to savepoint ${this.#name}`)),
         this.#session.run(command(`release savepoint ${this.#name}`)),
       ]);
+      // The transaction is usually lost then. But where the client has only stopped waiting, it still has those writes.
+      if (undoing.status === 'rejected') this.root.#spoiltBy ??= undoing.reason;
     }
     parent.#turn.release();
   }

@@ -1,27 +1,33 @@
+import type { OutgoingJob } from '../drivers/driver.js';
 import type { Ledger } from '../drivers/ledger.js';
-import { newId } from '../jobs/job-id.js';
+import { adding } from '../jobs/envelope.js';
 
-// A job that fails for good cancels its batch, and its retry may add jobs to that. So the retry takes a claim, whose
-// owner is a new id, and the batch's jobs with later ids run. They would otherwise be skipped without a word.
+// A job that fails for good cancels its batch, and its retry may add jobs to that, which would be skipped without a word.
+// So a retry reopens the batch by a claim, in the name of the failure. Jobs that are added meanwhile carry that name, and
+// run for as long as the claim stands: until the next cancellation or failure.
 
 /** Longer than an addition waits to be run. */
 const OPEN_FOR = 30 * 24 * 3_600_000;
 
 const keyOf = (batchId: string): string => `retry:batch:${batchId}`;
 
-/** Call before a retried job starts. Where an earlier retry has reopened the batch, its time stands. */
-export async function reopen(ledger: Ledger, batchId: string): Promise<void> {
-  const owner = await ledger.ownerOf?.(keyOf(batchId));
-  await ledger.claim(keyOf(batchId), owner ?? newId(), OPEN_FOR);
+/** Where an earlier retry has reopened the batch, its claim stands. */
+export async function reopen(ledger: Ledger, batchId: string, failureId: string): Promise<void> {
+  if ((await ledger.findBatch(batchId)) !== undefined) await ledger.claim(keyOf(batchId), failureId, OPEN_FOR);
 }
 
-export async function wasAddedSinceReopening(ledger: Ledger, batchId: string, jobId: string): Promise<boolean> {
-  const owner = await ledger.ownerOf?.(keyOf(batchId));
-  return owner !== undefined && jobId > owner;
+export async function reopeningOf(ledger: Ledger, batchId: string): Promise<string | undefined> {
+  return ledger.ownerOf?.(keyOf(batchId));
 }
 
-/** A cancellation that someone asks for stops what retries have added, too. */
-export async function endReopening(ledger: Ledger, batchId: string): Promise<void> {
-  const owner = await ledger.ownerOf?.(keyOf(batchId));
-  if (owner !== undefined) await ledger.free(keyOf(batchId), owner);
+/** Gives the function that readies jobs which are being added to a batch. */
+export async function additionsTo(ledger: Ledger, batchId: string): Promise<(job: OutgoingJob) => OutgoingJob> {
+  const reopening = await reopeningOf(ledger, batchId);
+  return adding(reopening === undefined ? {} : { reopening });
+}
+
+/** With `failureId`, it leaves the reopening that a quick retry of that very failure has made. */
+export async function endReopening(ledger: Ledger, batchId: string, failureId?: string): Promise<void> {
+  const owner = await reopeningOf(ledger, batchId);
+  if (owner !== undefined && owner !== failureId) await ledger.free(keyOf(batchId), owner);
 }

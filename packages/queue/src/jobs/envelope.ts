@@ -9,6 +9,8 @@ export interface Extras {
   readonly batch?: string;
   /** The id by which the batch knows it, where a retry has given it another. */
   readonly member?: string;
+  /** The failure whose retry had reopened the batch when this job was added. */
+  readonly reopening?: string;
   /** The batch that it is a callback of. */
   readonly about?: string;
   /** The jobs that follow it, in order. */

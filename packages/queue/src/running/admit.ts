@@ -1,5 +1,5 @@
 import { Batch } from '../batches/batch.js';
-import { reopen, wasAddedSinceReopening } from '../batches/reopening.js';
+import { reopeningOf } from '../batches/reopening.js';
 import { memberOf } from '../batches/settle.js';
 import { probe } from '../drivers/ledger.js';
 import type { Envelope } from '../jobs/envelope.js';
@@ -24,12 +24,11 @@ export async function admit(attempt: Attempt, envelope: Envelope): Promise<Verdi
 
     const batchId = envelope.batch ?? envelope.about;
     const state = batchId === undefined ? undefined : await connection.batches.find(batchId);
-    if (envelope.batch !== undefined) {
-      // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
-      if (envelope.member !== undefined) {
-        if (state !== undefined) await reopen(ledger, state.id);
-      } else if (state === undefined) return SKIPPED;
-      else if (state.cancelledAt !== null && !(await wasAddedSinceReopening(ledger, state.id, id))) return SKIPPED;
+    // One that someone has retried runs, although its own failure cancelled the batch, or that is long gone.
+    const isCalledOff = (state === undefined || state.cancelledAt !== null) && envelope.member === undefined;
+    if (envelope.batch !== undefined && isCalledOff) {
+      const { batch, reopening } = envelope;
+      if (reopening === undefined || reopening !== (await reopeningOf(ledger, batch))) return SKIPPED;
     }
     attempt.batch = state && new Batch(connection, state);
 

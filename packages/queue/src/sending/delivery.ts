@@ -1,5 +1,5 @@
 import { dueCallbacks, forgetBatch } from '../batches/batch-settings.js';
-import { endReopening } from '../batches/reopening.js';
+import { additionsTo, endReopening, reopen } from '../batches/reopening.js';
 import type { OutgoingJob, PushMark, PushTerms } from '../drivers/driver.js';
 import { type BatchState, isHeld, type Ledger } from '../drivers/ledger.js';
 import { takeMarks } from '../drivers/take-marks.js';
@@ -71,7 +71,8 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
     return (await to.pushOnce(mark, [job], { receipt: to.receipt?.(`${first}:key`) })) && job === only;
   }
   if (retryOf !== undefined) {
-    const key = envelopeOf(only.body)?.unique;
+    const { unique: key, batch: ownBatch } = envelopeOf(only.body) ?? {};
+    if (ownBatch !== undefined) await reopen(to.ledger, ownBatch, retryOf);
     await to.pushOnce(onceMark(retryKey(retryOf)), jobs, { alongside: key && markOf(key, only) });
     await to.ledger.removeRecord('failed', retryOf);
     return true;
@@ -85,10 +86,14 @@ export async function deliver(delivery: Delivery, id: string, to: Target): Promi
   const state = batch && (await countInBatch(batch, idsOf(jobs), id, parcels[0], to));
   // Where this is a repeat, the batch had these jobs before it was deleted.
   if (batch !== undefined && state === undefined) return batch.settings !== undefined || isSent(to.ledger, parcels[0]);
-  if (to.receipt === undefined) await to.push(jobs);
+  const ready =
+    batch !== undefined && batch.settings === undefined ? await additionsTo(to.ledger, batch.id) : undefined;
+  const readied = (some: readonly OutgoingJob[]): readonly OutgoingJob[] => (ready ? some.map(ready) : some);
+  if (to.receipt === undefined) await to.push(readied(jobs));
   for (const parcel of parcels) {
     // Of a long delivery, a relay sends only what no other has, and what it has not itself before a failure.
-    if (parcels.length === 1 || !(await isSent(to.ledger, parcel))) await to.pushOnce(parcel.receipt, parcel.jobs, {});
+    if (parcels.length === 1 || !(await isSent(to.ledger, parcel)))
+      await to.pushOnce(parcel.receipt, readied(parcel.jobs), {});
   }
   if (state?.total !== 0 || (await to.expectsJobs?.(state.id))) return true;
   // An addition that is no longer on its way may have just arrived, by another relay.

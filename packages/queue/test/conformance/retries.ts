@@ -81,6 +81,24 @@ export function retries(open) {
     await worker.until('failed', 'completed', 'skipped');
   });
 
+  it.each([
+    ['a cancel() that comes before the retry runs', true, ['completed', 'skipped', 'skipped']],
+    ['a new failure', false, ['completed', 'failed', 'skipped']],
+  ])('skips what a retry adds after %s', async (_, cancels, outcomes) => {
+    const Job = jobThat(
+      ({ batch }, n) => (n === 1 || Job.ran.length === 1 ? fails() : batch.add([new Job({ n: 1 }), new Job({ n: 2 })])),
+      { tries: 1 },
+    );
+    const { queue, work } = await open();
+    const batch = await queue.batch([new Job()]).dispatch();
+    await (await queue.pop()).run();
+
+    await queue.failed.retry((await queue.failed.list())[0].id);
+    if (cancels) await batch.cancel();
+
+    await work({ concurrency: 1 }).until(...outcomes);
+  });
+
   it('lets a unique job push itself again from its failed()', async () => {
     const { queue, work } = await open();
     class Unique extends jobThat((_, n) => n === 0 && fails(), { tries: 1 }) {

@@ -122,6 +122,6 @@ function endsSession(error: Error & { severity?: string; code?: string }): boole
 
 /** At its `query_timeout`, pg stops waiting while the server goes on, through all that it has been sent. */
 function leavesInDoubt(error: Error, { sql }: Statement, escort: Escort | undefined): boolean {
-  if ('severity' in error) return false;
+  if ((error as { severity?: string }).severity !== undefined) return false;
   return sql === 'commit' || (escort !== undefined && escort.completed < escort.statements.length);
 }

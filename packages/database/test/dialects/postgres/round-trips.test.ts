@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { has, startFaultProxy } from '@test/support';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { connect, emptyDatabases, failure } from '../../open.js';
+import { connect, emptyDatabases, failure, gate } from '../../open.js';
 
 const later = (db, n) => db.execute('insert into numbers values ($1)', [n], { deferrable: true });
 const numbersIn = async (db) => (await db.raw('select n from numbers order by place')).rows.map(({ n }) => n);
@@ -52,6 +52,26 @@ describe.skipIf(!has.postgres)("statements that share a transaction's round trip
       return failure(db.transaction(() => later(db, 1)));
     });
     expect(error.code).toBe('E_COMMIT_UNCERTAIN');
+  });
+
+  it('commits nothing once pg has stopped waiting for the rollback of a savepoint', async () => {
+    const { db: direct, directUrl } = await open();
+    const db = connect(`${directUrl}?query_timeout=300`);
+    const [locked, givenUp] = [gate(), gate()];
+    const locking = direct.transaction(() =>
+      direct.raw('lock table numbers').then(() => locked.open() ?? givenUp.opened),
+    );
+    await locked.opened;
+
+    const error = await failure(
+      db.transaction(async () => {
+        await failure(db.transaction(() => db.raw('insert into numbers values (?)', [1])));
+        givenUp.open();
+        await locking;
+      }),
+    );
+
+    expect([error?.code, await numbersIn(direct)]).toEqual(['E_TRANSACTION_ABORTED', []]);
   });
 
   it('goes on after a value that pg cannot write, whatever was ahead of it', async () => {
