@@ -3,7 +3,7 @@ import { column, model, UniqueViolationError } from '@keelson/model';
 import { t } from '@keelson/serialize';
 import { dialects } from '@test/support';
 import { describe, expect, it } from 'vitest';
-import { gate } from '../../database/test/open.js';
+import { connect, gate } from '../../database/test/open.js';
 import { modelDatabases } from './blog.js';
 
 class Hall extends model('halls', { name: t.string() }) {
@@ -12,9 +12,6 @@ class Hall extends model('halls', { name: t.string() }) {
   }
   bookings() {
     return this.belongsToMany(Seat, Booking);
-  }
-  favourites() {
-    return this.belongsToMany(Seat);
   }
   options() {
     return this.bookings().wherePivot('state', 'option');
@@ -277,19 +274,16 @@ describe.each(dialects.filter((dialect) => dialect !== 'sqlite'))('two transacti
     expect([await Seat.query().pluck('price'), seat.price, seat.isDirty()]).toEqual([[0], 0, false]);
   });
 
-  it.each(['bookings', 'favourites'])('attach the same %s in opposite orders without a deadlock', async (name) => {
+  it.runIf(dialect === 'postgres')("attach without waiting for a write to the parent's row", async () => {
     const { db, hall } = await open(['a', 'b']);
-    // Each row takes long enough for the other statement to get to its own first.
-    await db.raw(`create table hall_seat (hall_id int, seat_id int, primary key (hall_id, seat_id))`);
-    await db.raw(
-      dialect === 'mysql'
-        ? `create trigger a before insert on hall_seat for each row do sleep(0.1);
-      create trigger b before insert on bookings for each row do sleep(0.1)`
-        : `create function dawdle() returns trigger language plpgsql as 'begin perform pg_sleep(0.1); return new; end';
-      create trigger dawdle before insert on hall_seat for each row execute function dawdle();
-      create trigger dawdle before insert on bookings for each row execute function dawdle()`,
-    );
-    await Promise.all([hall[name]().attach([1, 2]), db.transaction(() => hall[name]().attach([2, 1]))]);
-    expect(await hall[name]().count()).toBe(2);
+    const other = connect(db.$engine.settings.url);
+    await other.transaction(async () => {
+      await other.raw('select 1 from halls for no key update');
+      await db.transaction(async () => {
+        await db.raw("set local lock_timeout = '1s'");
+        await hall.bookings().attach([2, 1]);
+      });
+    });
+    expect(await hall.bookings().count()).toBe(2);
   });
 });

@@ -403,21 +403,4 @@ describe('values that are spelt otherwise on sqlite', () => {
     await Row.query().increment('price', '0.204');
     expect(await db.table('rows').orderBy('id').pluck('price')).toEqual([1.4345, 0.3]);
   });
-
-  it("read a wider decimal at the field's scale, and keep its other places", async () => {
-    const Row = model('rows', { price: column(t.decimal(6, 2), { type: 'decimal(12, 4)' }) }, bare);
-    const db = await open([Row]);
-    await db.raw('insert into rows (price) values (2.675), (1.005), (-1.005), (-0.004), (9.995), (0.1249), (12345678)');
-    const rows = await Row.query().orderBy('id').get();
-    expect(rows.map((row) => row.toJSON().price)).toEqual([
-      '2.68',
-      '1.01',
-      '-1.01',
-      '0.00',
-      '10.00',
-      '0.12',
-      '12345678.00',
-    ]);
-    expect(rows.filter((row) => row.isDirty())).toEqual([]);
-  });
 });

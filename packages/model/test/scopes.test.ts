@@ -1,4 +1,4 @@
-import { model } from '@keelson/model';
+import { model, or } from '@keelson/model';
 import { t } from '@keelson/serialize';
 import { dialects } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -30,18 +30,18 @@ describe.each(dialects)('on %s', (dialect) => {
       expect([(await counted.find(1)).postsCount, (await User.find(1)).postsCount]).toEqual([1, 2]);
     });
 
-    it('keeps its loads under a path, and below a relation that the query names', async () => {
+    it('keeps its loads under a path, and gives way for a relation that the query names', async () => {
       await open();
       scoped(User, (query) => query.with('posts', titled('a')).with('posts.images', (q) => q.where('url', 'y')));
       const loaded = async (query) =>
         (await query.find(1)).related.posts.map(({ title, related }) => [
           title,
-          related.images.length,
+          related.images?.length,
           'author' in related,
         ]);
       expect(await loaded(User.query().with('posts.author'))).toEqual([['a', 1, true]]);
       expect(await loaded(User.query().with('posts.images'))).toEqual([['a', 2, false]]);
-      expect(await loaded(User.query().with('posts', titled('b')))).toEqual([['b', 0, false]]);
+      expect(await loaded(User.query().with('posts', titled('b')))).toEqual([['b', undefined, false]]);
     });
 
     it('can group by the key, also on a model between two others', async () => {
@@ -72,7 +72,7 @@ describe.each(dialects)('on %s', (dialect) => {
     });
 
     it.each([
-      ['groups that are not rows', (query) => query.groupBy('email')],
+      ['groups that are not rows', (query) => query.groupBy('email').having((c) => c.id.count().gt(1))],
       ['having without groups', (query) => query.having((c) => c.id.count().gt(1))],
       ["another model's query", () => Post.query()],
     ])('is refused by name for %s', async (_, scope) => {
@@ -85,12 +85,12 @@ describe.each(dialects)('on %s', (dialect) => {
       const logger = recordingLogger();
       await open({ logger });
       scoped(User, (query) =>
-        query.select('id').limit(1).offset(1).lockForUpdate().remember('1m').withoutGlobalScopes(),
+        query.select('id').limit(1).offset(1).lockForUpdate().remember('1m').withoutGlobalScopes().groupBy('email'),
       );
       expect([(await User.all()).length, await User.query().count()]).toEqual([2, 2]);
       expect(logger.lines.map(({ message }) => message)).toEqual([
         expect.stringMatching(
-          /"test" of User calls select.*limit.*offset.*lockForUpdate.*remember.*withoutGlobalScopes/,
+          /"test" of User calls select.*limit.*offset.*lockForUpdate.*remember.*withoutGlobalScopes.*groupBy/,
         ),
       ]);
     });
@@ -98,6 +98,9 @@ describe.each(dialects)('on %s', (dialect) => {
 
   describe("a relation's own conditions", () => {
     class Writer extends User {
+      either() {
+        return this.hasMany(Post, 'authorId').where((post) => or(post.title.eq('a'), post.title.eq('b')));
+      }
       drafts() {
         return this.hasMany(Post, 'authorId').where('title', 'a');
       }
@@ -107,19 +110,18 @@ describe.each(dialects)('on %s', (dialect) => {
       juniors() {
         return this.belongsToMany(Role, { fields: { level: t.int() } }).wherePivot('level', 1);
       }
-      greet(name) {
-        return `${name}, from ${this.id}`;
-      }
     }
 
-    it('are widened only by an orWhere that comes straight after them', async () => {
+    it("are one chain with the caller's, and the class is left as it was written", async () => {
+      const { drafts } = Writer.prototype;
       await open();
       const ann = await Writer.find(1);
-      expect(await ann.both().count()).toBe(2);
-      expect(await ann.both().where('id', 2).pluck('id')).toEqual([2]);
-      expect(await ann.drafts().where('id', 1).orWhere('id', 2).pluck('id')).toEqual([1]);
-      expect(await ann.posts().where('id', 1).orWhere('id', 2).where('title', 'b').pluck('id')).toEqual([1, 2]);
-      expect([ann.greet('Bo'), ann.greet.name, ann.greet.length]).toEqual(['Bo, from 1', 'greet', 1]);
+      const ids = (query) => query.orderBy('id').pluck('id');
+      expect(await ids(ann.both().where('id', 2))).toEqual([1, 2]);
+      expect(await ids(ann.either().where('id', 2))).toEqual([2]);
+      expect(await ids(ann.drafts().where('id', 1).orWhere('id', '>', 1))).toEqual([1, 2]);
+      expect((await ann.load('both', (query) => query.where('id', 2))).related.both).toHaveLength(1);
+      expect([ann.drafts, String(ann.drafts)]).toEqual([drafts, expect.stringContaining('hasMany')]);
     });
 
     it("say what is attached, whatever the caller's alternatives", async () => {
@@ -129,6 +131,8 @@ describe.each(dialects)('on %s', (dialect) => {
       await ann.roles().attach(2, { level: 9 });
       const either = ann.juniors().where('name', 'a').orWhere('name', 'b');
       await either.attach(1);
+      expect(await ann.juniors().orWhere('name', 'b').count()).toBe(2);
+      expect(await ann.roles().where('name', 'b').orWhere('name', 'a').wherePivot('level', 1).pluck('id')).toEqual([1]);
       expect(await either.detach()).toBe(1);
       expect(await db.table('role_user').pluck('level')).toEqual([9]);
     });

@@ -312,6 +312,35 @@ describe.each(dialects)('writes on %s', (dialect) => {
     expect(await Role.query().count()).toBe(0);
   });
 
+  it('attach and sync in the order given', async () => {
+    class Clip extends model('clips', {}) {
+      roles() {
+        return this.belongsToMany(Role);
+      }
+    }
+    const db = await open([
+      Clip,
+      Role,
+      model('clip_role', { clipId: t.int(), roleId: t.int() }, { timestamps: false }),
+    ]);
+    const [one, other] = await Clip.createMany([{}, {}]);
+    await Role.createMany([{ name: 'a' }, { name: 'b' }, { name: 'c' }]);
+    await one.roles().attach([3, 1, 2]);
+    await other.roles().sync([2, 3, 1]);
+    expect((await db.table('clip_role').orderBy('id').pluck('role_id')).map(Number)).toEqual([3, 1, 2, 2, 3, 1]);
+  });
+
+  it.runIf(dialect === 'postgres')('find and set a wider decimal by the value that it shows', async () => {
+    const Row = model('rows', { price: column(t.decimal(6, 2), { type: 'decimal(12, 4)' }) }, { timestamps: false });
+    const db = await open([Row]);
+    await db.raw('insert into rows (price) values (2.675), (12345678)');
+    const rows = await Row.query().orderBy('id').get();
+    expect(rows.map((row) => row.toJSON().price)).toEqual(['2.675', '12345678.00']);
+    expect(await Row.query().where('price', rows[0].price).pluck('id')).toEqual([1]);
+    await rows[0].update({ price: '2.68' });
+    expect(await Row.query().where('price', '2.68').pluck('id')).toEqual([1]);
+  });
+
   it('keep the new order of a set', async () => {
     const Row = model('rows', { tags: t.set(t.string()), inner: t.object({ ids: t.list(t.set(t.int())) }) });
     await open([Row]);

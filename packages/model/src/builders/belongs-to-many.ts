@@ -2,7 +2,7 @@ import type { AnyModel, AttributeName, Attributes, InitOf, KeyOf, Patch } from '
 import { type Instance, StateHolder } from '../instance/state.js';
 import { conditionFor, directionOf, expressionFor, type Operator } from '../query/arguments.js';
 import type { PivotLink } from '../query/links.js';
-import { blankSpec, bracketed, type PivotFilter, type QuerySpec } from '../query/spec.js';
+import { blankSpec, type PivotFilter, type QuerySpec } from '../query/spec.js';
 import { type PivotChanges, PivotRows } from '../writing/pivot-rows.js';
 import { saveOrThrow } from '../writing/save.js';
 import { atomically } from '../writing/statement.js';
@@ -21,9 +21,9 @@ export class BelongsToMany<R extends AnyModel, P extends AnyModel> extends Query
     const condition = conditionFor(this.#pivotSpec, args, this.#link.through.source);
     const [name, second] = args;
     const isEquality = typeof name === 'string' && (args.length === 2 || second === '=');
-    const filter: PivotFilter = { condition, stamp: isEquality ? [name, args.at(-1)] : undefined };
-    const settled = [...bracketed(this.$spec), condition];
-    return this.$with({ settled, where: [], pivotFilters: [...this.$spec.pivotFilters, filter] });
+    const { where, pivotFilters } = this.$spec;
+    const filter: PivotFilter = { condition, stamp: isEquality ? [name, args.at(-1)] : undefined, follows: where };
+    return this.$with({ pivotFilters: [...pivotFilters, filter] });
   }
 
   orderByPivot(column: AttributeName<P>, direction: 'asc' | 'desc' = 'asc'): this {

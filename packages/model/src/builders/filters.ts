@@ -2,7 +2,7 @@ import { invalidQuery, kindOf } from '../errors.js';
 import type { AnyModel, AttributeName, Attributes, ModelAt, RelationPath } from '../inference.js';
 import { conditionFor, expressionFor, type Operator } from '../query/arguments.js';
 import type { Refine } from '../query/relation-specs.js';
-import { bracketed, type QuerySpec } from '../query/spec.js';
+import { bracketed, conditionsOf, type QuerySpec } from '../query/spec.js';
 import { hasRelated } from '../query/subqueries.js';
 import type { ColumnsOf } from '../sql/column-types.js';
 import { ALWAYS, Condition, rawFragment } from '../sql/condition.js';
@@ -40,19 +40,19 @@ export abstract class Filters<M extends AnyModel> {
   }
 
   /**
-   * Starts an alternative. As in SQL, `a.where(b).orWhere(c)` is `(a and b) or c`. A relation's own conditions and those
-   * of `wherePivot` hold for both sides, unless it comes straight after them.
+   * Starts an alternative. As in SQL, `a.where(b).orWhere(c)` is `(a and b) or c`, also where `a` is a relation's own
+   * condition. `wherePivot` holds for both sides, unless this is the next condition after it.
    */
   orWhere(predicate: Predicate<M>): this;
   orWhere<Name extends AttributeName<M>>(column: Name, value: ValueOf<M, Name> | null): this;
   orWhere<Name extends AttributeName<M>>(column: Name, operator: Operator, value: ValueOf<M, Name> | null): this;
   orWhere(...args: unknown[]): this {
-    const { where, settled, pivotFilters } = this.$spec;
+    const { where, pivotFilters } = this.$spec;
     const alternative = [conditionFor(this.$spec, args)];
-    if (where.length > 0 || settled.length === 0) return this.$with({ where: [...where, alternative] });
-    // It can be an alternative to nothing else. A row then need not pass the pivot's filters to be read.
+    if (pivotFilters.at(-1)?.follows !== where) return this.$with({ where: [...where, alternative] });
+    // A row then need not pass the pivot's filters to be read.
     const stamps = pivotFilters.map(({ stamp }) => ({ condition: ALWAYS, stamp }));
-    return this.$with({ where: [settled, alternative], settled: [], pivotFilters: stamps });
+    return this.$with({ where: [conditionsOf(this.$spec), alternative], pivotFilters: stamps });
   }
 
   /** Takes any number of values. With none it matches nothing. */
@@ -128,11 +128,6 @@ export abstract class Filters<M extends AnyModel> {
     return this.$with({ trashed: 'only' });
   }
 
-  /** @internal Puts the conditions so far in brackets, and those that follow in others. */
-  $settled(): this {
-    return this.$spec.where.length === 0 ? this : this.$with({ settled: bracketed(this.$spec), where: [] });
-  }
-
   /** @internal */
   protected $with(changes: Partial<QuerySpec>): this {
     return new (this.constructor as new (spec: QuerySpec) => this)({ ...this.$spec, ...changes });
@@ -143,15 +138,13 @@ export abstract class Filters<M extends AnyModel> {
 
   /** @internal Runs a user's callback on a query, with the conditions before it and its own in separate brackets. */
   protected $refinement(constrain: ((query: never) => unknown) | undefined): Refine | undefined {
-    const sealed = (spec: QuerySpec): QuerySpec => ({ ...spec, where: [], settled: [] });
+    const sealed = (spec: QuerySpec): QuerySpec => ({ ...spec, where: [] });
     return (
       constrain &&
       ((spec) => {
         const result = returned(constrain(this.$query(sealed(spec)) as never) as Filters<AnyModel>).$spec;
-        const { where, settled } = spec;
-        const added = bracketed(result);
-        if (added.length === 0 && where.length < 2) return { ...result, where, settled };
-        return { ...result, where: [[...bracketed({ where, settled: [] }), ...added]], settled };
+        if (result.where.length === 0 && spec.where.length < 2) return { ...result, where: spec.where };
+        return { ...result, where: [[...bracketed(spec), ...bracketed(result)]] };
       })
     );
   }

@@ -7,22 +7,12 @@ export function decimalCast(precision: number | undefined, scale: number | undef
     if (typeof value === 'string') return atScale(value, scale ?? 0);
     return typeof value === 'number' || typeof value === 'bigint' ? atScale(String(value), scale ?? 0) : MISFIT;
   };
-  const read = (stored: unknown): unknown => {
-    if (scale === undefined) return convert(stored);
-    if (typeof stored === 'number') {
-      const text = stored.toFixed(scale);
-      // `toFixed` rounds the double, which for 2.675 lies below the half.
-      if (Number(text) === stored || !DECIMAL.test(String(stored))) return text;
-    }
-    const text = convert(stored);
-    return typeof text === 'string' ? rounded(text, scale) : text;
-  };
   return {
     kind: 'decimal',
     precision,
     scale,
     expected: 'a decimal number in a string',
-    read,
+    read: (stored) => (typeof stored === 'number' && scale !== undefined ? stored.toFixed(scale) : convert(stored)),
     write: convert,
     // What the databases print at the right scale is already in the normal form.
     ...(scale ? { passesIf: `typeof v === 'string' && v.charCodeAt(v.length - ${scale + 1}) === 46` } : {}),
@@ -34,18 +24,6 @@ export function addDecimals(texts: readonly string[], scale: number): string {
   const parts = texts.map((text) => text.split('.'));
   const places = parts.reduce((most, [, fraction = '']) => Math.max(most, fraction.length), scale);
   const total = parts.reduce((sum, [whole, fraction = '']) => sum + BigInt(whole + fraction.padEnd(places, '0')), 0n);
-  return fromUnits(total, places);
-}
-
-/** A half goes away from zero, as it does when a database narrows the column. */
-function rounded(text: string, scale: number): string {
-  const [whole = '', fraction = ''] = text.split('.');
-  if (fraction.length <= scale) return text;
-  const carry = fraction.charAt(scale) < '5' ? 0n : text.startsWith('-') ? -1n : 1n;
-  return fromUnits(BigInt(whole + fraction.slice(0, scale)) + carry, scale);
-}
-
-function fromUnits(total: bigint, places: number): string {
   const digits = String(total < 0n ? -total : total).padStart(places + 1, '0');
   const point = digits.length - places;
   return `${total < 0n ? '-' : ''}${digits.slice(0, point)}${places > 0 ? '.' : ''}${digits.slice(point)}`;

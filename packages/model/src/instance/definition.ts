@@ -4,7 +4,6 @@ import type { Declaration } from '../declaration/declaration.js';
 import { invalidModel, kindOf } from '../errors.js';
 import type { QuerySpec } from '../query/spec.js';
 import { compileHydrator, type Hydrator } from './hydrator.js';
-import { settleRelationsOf } from './relation-methods.js';
 import { type Instance, type InstanceClass, ModelState } from './state.js';
 
 const MOST_HYDRATORS = 200;
@@ -97,7 +96,6 @@ function define(Class: unknown): Definition {
     definitions.delete(Class as object);
     throw error;
   }
-  settleRelationsOf(definition.Class);
   return definition;
 }
 

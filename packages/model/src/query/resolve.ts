@@ -4,9 +4,9 @@ import type { Condition } from '../sql/condition.js';
 import { columnOf } from '../sql/expression.js';
 import { matching } from './link.js';
 import { totallyOrdered } from './ordering.js';
-import { apartFrom } from './scope-joins.js';
+import { placed } from './scope-joins.js';
 import { type Scope, scopeConditions, scopesOf } from './scopes.js';
-import { bracketed, type EagerLoads, type Join, type Order, type QuerySpec } from './spec.js';
+import { conditionsOf, type EagerLoads, type Join, type Order, type QuerySpec } from './spec.js';
 
 /**
  * Folds the user's conditions, the relation, soft deletes and global scopes into `fixed` and `joins`. An order is
@@ -15,22 +15,19 @@ import { bracketed, type EagerLoads, type Join, type Order, type QuerySpec } fro
  */
 export function resolve(spec: QuerySpec, around: readonly Join[] = []): QuerySpec {
   if (spec.isResolved) return spec;
-  const { definition, link, parent } = spec;
-  let { joins } = spec;
-  const scopes = scopesOf(definition, spec.skippedScopes).map((declared) => {
-    const scope = apartFrom(declared, joins, around);
-    joins = [...joins, ...scope.joins];
-    return scope;
-  });
+  const { definition, groups, link, parent } = spec;
+  const through = link?.through;
+  const own: readonly Join[] = through
+    ? [{ kind: 'inner', source: through.source, on: through.on }, ...spec.joins]
+    : spec.joins;
+  const scopes = placed(scopesOf(definition, spec.skippedScopes), { definition, groups, joins: own }, around);
   const merged = scopes.length === 0 ? spec : mergedWith(spec, scopes);
-  const fixed = [...spec.fixed, ...bracketed(spec), ...trashCondition(definition.source, merged.trashed)];
+  const fixed = [...spec.fixed, ...conditionsOf(spec), ...trashCondition(definition.source, merged.trashed)];
 
   if (link !== undefined) {
-    const { through } = link;
     if (parent !== undefined) fixed.unshift(matching(link, [requiredValue(parent, link.parentKey)]));
     fixed.push(...link.conditions);
     if (through !== undefined) {
-      joins = [{ kind: 'inner', source: through.source, on: through.on }, ...joins];
       fixed.push(...trashCondition(through.source, 'without'), ...scopeConditions(through.source, spec.skippedScopes));
     }
   }
@@ -40,9 +37,8 @@ export function resolve(spec: QuerySpec, around: readonly Join[] = []): QuerySpe
     ...spec,
     ...merged,
     where: [],
-    settled: [],
     fixed,
-    joins,
+    joins: scopes.length === 0 ? own : [...own, ...scopes.flatMap(({ joins }) => joins)],
     limit: limitOf(spec),
     parent: undefined,
     isResolved: true,
@@ -77,14 +73,14 @@ function mergedWith(spec: QuerySpec, scopes: readonly Scope[]): Omit<Scope, 'ide
   };
 }
 
-/** The loads of both, at every depth. A relation that `over` only passes through keeps what `under` asks of it. */
+/** The loads of both. A relation that `over` names is as it says, and one that it only passes through as `under` does. */
 function overlaid(under: EagerLoads, over: EagerLoads): EagerLoads {
   if (under.size === 0) return over;
   const loads = new Map(under);
   for (const [name, specs] of over) {
     const merged = specs.map((spec, place) => {
       const other = under.get(name)?.[place];
-      return other ? { ...(spec.isPassedThrough ? other : spec), eager: overlaid(other.eager, spec.eager) } : spec;
+      return other && spec.isPassedThrough ? { ...other, eager: overlaid(other.eager, spec.eager) } : spec;
     });
     loads.set(name, merged);
   }

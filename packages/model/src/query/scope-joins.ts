@@ -3,26 +3,57 @@ import { Condition } from '../sql/condition.js';
 import { type Column, columnOf, Expression } from '../sql/expression.js';
 import type { Fragment } from '../sql/writer.js';
 import type { Scope } from './scopes.js';
-import type { Join } from './spec.js';
+import type { Join, QuerySpec } from './spec.js';
 
 /** Kept, because a slice and the query around it must mean the same by a scope's join. */
 const spares = new WeakMap<object, Source[]>();
 
 /**
- * A scope whose joins are apart from those that are `taken`. Where a table is free, the scope leaves its columns usable
- * in the query. `around` are the joins of a query that this one is a slice of.
+ * The scopes as part of a query, each meaning by a table what it would mean without that query: its own join, or else the
+ * first that another scope makes. Where a table is free, a scope leaves its columns usable in the query. `around` are the
+ * joins of a query that this one is a slice of.
  */
-export function apartFrom(scope: Scope, taken: readonly Join[], around: readonly Join[]): Scope {
-  let result = scope;
-  for (const [place, { source }] of scope.joins.entries()) {
-    const spare = spareFor(scope, place, source);
-    const isFree =
-      source === source.definition.source &&
-      !taken.some((join) => join.source === source) &&
-      !around.some((join) => join.source === spare);
-    if (!isFree) result = moved(result, source, spare);
-  }
-  return result;
+export function placed(
+  scopes: readonly Scope[],
+  { definition, joins, groups }: Pick<QuerySpec, 'definition' | 'joins' | 'groups'>,
+  around: readonly Join[],
+): readonly Scope[] {
+  if (scopes.length === 0) return scopes;
+  const taken = joins.map(({ source }) => source);
+  const first = new Map<Source, Source>();
+  const apart = scopes.map((declared) => {
+    let scope = declared;
+    for (const [place, { source }] of declared.joins.entries()) {
+      const spare = spareFor(declared, place, source);
+      const isFree =
+        source === source.definition.source && !taken.includes(source) && !around.some((join) => join.source === spare);
+      if (!isFree) scope = moved(scope, source, spare);
+      if (!first.has(source)) first.set(source, isFree ? source : spare);
+    }
+    taken.push(...scope.joins.map(({ source }) => source));
+    return scope;
+  });
+  return apart.map((each, place) => {
+    let scope = each;
+    for (const [from, to] of first) {
+      if (from !== to && !scopes[place]?.joins.some(({ source }) => source === from)) scope = moved(scope, from, to);
+    }
+    const own = [definition.source, ...scope.joins.map(({ source }) => source)];
+    return named(scope, own, [...first.values()], groups);
+  });
+}
+
+/** A scope whose raw SQL finds these tables under their names. An order stays the same object as the query's group. */
+function named(scope: Scope, own: readonly Source[], others: readonly Source[], groups: readonly Expression[]): Scope {
+  const fragment =
+    (write: Fragment): Fragment =>
+    (writer) =>
+      writer.underOwnNames(own, others, write);
+  return rewritten(
+    scope,
+    ({ $write, $equates }) => new Condition(fragment($write), $equates),
+    (each) => (each.column !== undefined || each.isAggregate || groups.includes(each) ? each : through(fragment, each)),
+  );
 }
 
 function spareFor({ identity }: Scope, place: number, { definition }: Source): Source {
@@ -44,18 +75,31 @@ function moved(scope: Scope, from: Source, to: Source): Scope {
       $equates.map(([left, right]) => [column(left), column(right)]),
     );
   const expression = (each: Expression): Expression => {
-    if (each.column !== undefined) return columnOf(column(each.column).source, each.column.attribute);
-    const { codec, write, writeSortable, isAggregate } = each;
-    return new Expression(codec, fragment(write), { writeSortable: fragment(writeSortable), isAggregate });
+    return each.column ? columnOf(column(each.column).source, each.column.attribute) : through(fragment, each);
   };
+  const joins = scope.joins.map(({ kind, source, on }) => ({
+    kind,
+    source: source === from ? to : source,
+    on: condition(on),
+  }));
+  return { ...rewritten(scope, condition, expression), joins };
+}
+
+function through(
+  wrap: (write: Fragment) => Fragment,
+  { codec, write, writeSortable, isAggregate }: Expression,
+): Expression {
+  return new Expression(codec, wrap(write), { writeSortable: wrap(writeSortable), isAggregate });
+}
+
+function rewritten(
+  scope: Scope,
+  condition: (each: Condition) => Condition,
+  expression: (each: Expression) => Expression,
+): Scope {
   return {
     ...scope,
     conditions: scope.conditions.map(condition),
-    joins: scope.joins.map(({ kind, source, on }) => ({
-      kind,
-      source: source === from ? to : source,
-      on: condition(on),
-    })),
     extras: scope.extras.map(([name, each]) => [name, expression(each)]),
     orders: scope.orders.map((order) => ({ ...order, expression: expression(order.expression) })),
   };

@@ -4,14 +4,14 @@ import type { Definition, Source } from '../instance/definition.js';
 import { and, Condition } from '../sql/condition.js';
 import { columnOf, Expression } from '../sql/expression.js';
 import type { Fragment } from '../sql/writer.js';
-import { blankSpec, bracketed, type Join, type QuerySpec } from './spec.js';
+import { placed } from './scope-joins.js';
+import { blankSpec, bracketed, type QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
 /** What becomes of each part of a global scope's query. A part that is added to queries must be decided here too. */
 const PARTS = {
   definition: 'refused',
   where: 'condition',
-  settled: 'condition',
   fixed: 'condition',
   groups: 'condition',
   having: 'condition',
@@ -46,6 +46,9 @@ export interface Scope extends Pick<QuerySpec, Merged> {
   readonly conditions: readonly Condition[];
 }
 
+/** The part of a scope that chooses rows. */
+type Test = Pick<Scope, 'joins' | 'conditions'>;
+
 const CHECKED = (Object.keys(PARTS) as Part[]).filter(
   (part) => PARTS[part] !== 'condition' && PARTS[part] !== 'merged',
 );
@@ -60,7 +63,7 @@ export function scopesOf(definition: Definition, skipped: QuerySpec['skippedScop
       const spec = scopeOf(definition);
       check(definition, name, scopeOf, spec);
       const scope = { ...spec, identity: scopeOf, conditions: [...spec.fixed, ...bracketed(spec)] };
-      found.push(isGrouped(spec) ? ungrouped(spec, scope) : scope);
+      found.push(isGroupedByKey(spec) ? ungrouped(spec, scope) : scope);
     }
   }
   return found;
@@ -69,13 +72,21 @@ export function scopesOf(definition: Definition, skipped: QuerySpec['skippedScop
 /** What a model's global scopes ask of one appearance of its table. */
 export function scopeConditions(source: Source, skipped: QuerySpec['skippedScopes']): Condition[] {
   const { definition } = source;
-  return scopesOf(definition, skipped).map((scope) => {
-    const own: Fragment = (writer) =>
-      writer.standingFor(definition.source, source, () => and(...scope.conditions).$write(writer));
-    return new Condition((writer) =>
-      scope.joins.length > 0 || writer.hasUsersSql(own) ? holdsFor(source, scope).$write(writer) : own(writer),
-    );
-  });
+  const declared = scopesOf(definition, skipped);
+  if (declared.length === 0) return [];
+  // They go together, as one may test what another has joined.
+  const scopes = placed(declared, blankSpec(definition), []);
+  const all = {
+    joins: scopes.flatMap(({ joins }) => joins),
+    conditions: scopes.flatMap(({ conditions }) => conditions),
+  };
+  const own: Fragment = (writer) =>
+    writer.standingFor(definition.source, source, () => and(...all.conditions).$write(writer));
+  return [
+    new Condition((writer) =>
+      all.joins.length > 0 || writer.hasUsersSql(own) ? holdsFor(source, all).$write(writer) : own(writer),
+    ),
+  ];
 }
 
 /** The same for the row that a statement has locked, whose latest values no subquery of its table would see. */
@@ -85,7 +96,9 @@ export function ownScopeConditions(definition: Definition): Condition[] {
   );
 }
 
-const isGrouped = ({ groups, having }: QuerySpec): boolean => groups.length + having.length > 0;
+function isGroupedByKey({ definition: { declaration, source }, groups }: QuerySpec): boolean {
+  return groups.length > 0 && declaration.key.every((attribute) => groups.includes(columnOf(source, attribute)));
+}
 
 function check(definition: Definition, name: string, identity: object, spec: QuerySpec): void {
   const subject = `The global scope "${name}" of ${definition.Class.name}`;
@@ -102,15 +115,12 @@ function check(definition: Definition, name: string, identity: object, spec: Que
         'build on the query that it is given.',
       );
   }
-  const { declaration, source } = definition;
-  const key = declaration.key.map((attribute) => columnOf(source, attribute));
-  if (isGrouped(spec) && !key.every((part) => spec.groups.includes(part))) {
+  const { declaration } = definition;
+  if (spec.having.length > 0 && !isGroupedByKey(spec)) {
     const hint = 'group by its key, or choose the rows with whereHas().';
-    throw invalidQuery(
-      `${subject} has a groupBy() or having() whose groups are not rows of ${declaration.table}.`,
-      hint,
-    );
+    throw invalidQuery(`${subject} has a having() whose groups are not rows of ${declaration.table}.`, hint);
   }
+  if (spec.groups.length > 0 && !isGroupedByKey(spec)) unheeded.push('groupBy()');
   if (unheeded.length === 0 || reported.has(identity)) return;
   reported.add(identity);
   const message = `${subject} calls ${unheeded.join(' and ')}, to no effect. Use a local scope for that.`;
@@ -136,7 +146,7 @@ function ungrouped({ definition, groups, having }: QuerySpec, scope: Scope): Sco
   };
 }
 
-function holdsFor(source: Source, scope: Scope): Condition {
+function holdsFor(source: Source, scope: Test): Condition {
   return exists(ofSameRow(source, scope, () => '1'));
 }
 
@@ -147,7 +157,7 @@ function exists(rows: Fragment): Condition {
 /** A subquery for the same row, in which a scope can join, and its own SQL meets no other table's columns. */
 function ofSameRow(
   source: Source,
-  { joins, conditions }: { readonly joins: readonly Join[]; readonly conditions: readonly Condition[] },
+  { joins, conditions }: Test,
   value: Fragment,
   grouping?: Pick<QuerySpec, 'groups' | 'having'>,
 ): Fragment {

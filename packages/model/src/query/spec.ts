@@ -22,6 +22,8 @@ export interface Order {
 export interface PivotFilter {
   readonly condition: Condition;
   readonly stamp?: readonly [property: string, value: unknown] | undefined;
+  /** The query's other conditions at the time, which tells whether any has been added since. */
+  readonly follows?: QuerySpec['where'];
 }
 
 /** The relations to load, by name. A `morphTo` has one query for each of its models, and any other relation one. */
@@ -32,8 +34,6 @@ export interface QuerySpec {
   readonly definition: Definition;
   /** Alternatives, each a list of conditions that must all hold, as AND binds tighter than OR. */
   readonly where: readonly (readonly Condition[])[];
-  /** The conditions of a relation's method and of `wherePivot`, and all before those. They hold besides `where`. */
-  readonly settled: readonly Condition[];
   /** What holds whatever `orWhere` adds: a relation's key, a scope or a cursor. */
   readonly fixed: readonly Condition[];
   readonly joins: readonly Join[];
@@ -57,7 +57,7 @@ export interface QuerySpec {
   readonly link: Link | undefined;
   /** The model whose relation this is. Without one, the link is matched by whoever runs the query. */
   readonly parent: Instance | undefined;
-  /** Those of its conditions that say what it means to be attached. */
+  /** What it means to be attached. They hold besides `where`. */
   readonly pivotFilters: readonly PivotFilter[];
   /** The relation as it was declared, where that is a slice among whose rows this query chooses. */
   readonly slice: QuerySpec | undefined;
@@ -73,7 +73,6 @@ export function blankSpec(definition: Definition): QuerySpec {
   return {
     definition,
     where: NONE,
-    settled: NONE,
     fixed: NONE,
     joins: NONE,
     selected: definition.declaration.attributes,
@@ -115,9 +114,14 @@ export function unsliced(spec: QuerySpec): QuerySpec {
   return { ...spec, limit: undefined, offset: undefined };
 }
 
-/** The user's conditions, each safe to put beside others. */
-export function bracketed({ settled, where }: Pick<QuerySpec, 'settled' | 'where'>): readonly Condition[] {
-  return where.length === 0 ? settled : [...settled, or(...where.map((conditions) => and(...conditions)))];
+/** The alternatives as one condition, in brackets. */
+export function bracketed({ where }: QuerySpec): Condition[] {
+  return where.length === 0 ? [] : [or(...where.map((conditions) => and(...conditions)))];
+}
+
+/** All of the user's conditions, each safe to put beside others. */
+export function conditionsOf(spec: QuerySpec): Condition[] {
+  return [...spec.pivotFilters.map(({ condition }) => condition), ...bracketed(spec)];
 }
 
 const isEmpty = (list: readonly unknown[]): boolean => list.length === 0;
@@ -128,7 +132,6 @@ const any = (): boolean => true;
 const IS_PLAIN: { readonly [Part in keyof QuerySpec]: (value: QuerySpec[Part], spec: QuerySpec) => boolean } = {
   definition: any,
   where: isEmpty,
-  settled: isEmpty,
   fixed: isEmpty,
   joins: isEmpty,
   selected: (selected, { definition }) => selected === definition.declaration.attributes,

@@ -63,7 +63,8 @@ export function hasKeyIn(source: Source, spec: QuerySpec): Condition {
     each.definition.declaration.key.map((attribute) => columnOf(each, attribute).write);
   return new Condition((writer) => {
     const key = keyOf(source).map((write) => write(writer));
-    const rows = writeListed(writer, spec, keyOf(spec.definition.source));
+    // Raw SQL must test the rows that are picked, and not the row that is compared with them.
+    const rows = writer.afresh(() => writeListed(writer, spec, keyOf(spec.definition.source)));
     // Left to the planner, a subquery that locks may run again for each row, and pick more each time.
     const once = spec.locks ? `with keelson_picked as materialized (${rows}) select * from keelson_picked` : rows;
     return `(${key.join(', ')}) in (${once})`;

@@ -24,6 +24,8 @@ export class SqlWriter {
 
   readonly #driver: Engine['driver'];
   readonly #visible: Visible[] = [];
+  /** The names that a further table cannot have. */
+  #taken: readonly string[] = [];
   #written: Map<string, string> | undefined;
 
   constructor({ dialect, driver }: Pick<Engine, 'dialect' | 'driver'>) {
@@ -46,19 +48,50 @@ export class SqlWriter {
   /** Makes the sources' columns visible while `write` runs. A table goes by its own name, unless that is taken. */
   within(sources: readonly Source[], write: () => string): string {
     const depth = this.#visible.length;
+    const taken = this.#taken;
     const written = this.#written;
     this.#written = undefined;
     for (const source of sources) {
       const { table } = source.definition.declaration;
-      const name = this.dialect.quote(bareName(table));
-      const isTaken = this.#visible.some(({ alias }) => alias === name);
+      const name = this.#nameOf(source);
+      const isTaken = this.#taken.includes(name);
+      this.#taken = [...this.#taken, name];
       this.#visible.push({ source, alias: isTaken ? this.dialect.quote(`keelson_${this.#visible.length}`) : name });
       this.tables.push(table);
     }
     const text = write();
     this.#visible.length = depth;
+    this.#taken = taken;
     this.#written = written;
     return text;
+  }
+
+  /** Lets tables have their own names again while `write` runs, except those of `kept`. They hide any outer namesake. */
+  afresh(write: () => string, kept: readonly Source[] = []): string {
+    const taken = this.#taken;
+    this.#taken = kept.map((source) => this.#nameOf(source));
+    const text = write();
+    this.#taken = taken;
+    return text;
+  }
+
+  /**
+   * Writes a value whose raw SQL knows the visible tables `own` and `others` by name. Raw text cannot follow an alias, so
+   * a subquery finds the same row of each aliased table again, under that name.
+   */
+  underOwnNames(own: readonly Source[], others: readonly Source[], value: Fragment): string {
+    const isAlone = this.#visible.length === 1;
+    if (isAlone || !this.hasUsersSql(value)) return value(this);
+    const all = [...own, ...others];
+    const joins = all.flatMap((source, place) => {
+      const [name, alias] = [this.#nameOf(source), this.alias(source)];
+      if (name === alias || all.findIndex((each) => this.#nameOf(each) === name) < place) return [];
+      const { table, key } = source.definition.declaration;
+      const same = key.map((part) => `${name}.${this.dialect.quote(part.name)} = ${this.column(source, part)}`);
+      return [` left join ${this.tableName(table)} as ${name} on ${same.join(' and ')}`];
+    });
+    const text = this.afresh(() => value(this), own);
+    return joins.length === 0 ? text : `(select ${text} from (select 1) as keelson_row${joins.join('')})`;
   }
 
   /** Lets the columns of `source` mean those of `other`, a visible appearance of the same table, while `write` runs. */
@@ -110,5 +143,9 @@ export class SqlWriter {
   /** Column names without their table, as INSERT and RETURNING take them. */
   names(attributes: readonly Attribute[]): string {
     return attributes.map(({ name }) => this.dialect.quote(name)).join(', ');
+  }
+
+  #nameOf({ definition }: Source): string {
+    return this.dialect.quote(bareName(definition.declaration.table));
   }
 }

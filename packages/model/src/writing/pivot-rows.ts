@@ -95,10 +95,15 @@ export class PivotRows {
     values: object | undefined,
     plan: (present: Keys, rows: QuerySpec) => Promise<{ removed: Keys; kept: Keys }>,
   ): Promise<PivotChanges<unknown>> {
-    const { relatedKey } = this.#link;
+    const { parentKey, relatedKey } = this.#link;
+    const parent = definitionOfModel(this.#parent);
     return atomically(this.#pivot.declaration, async () => {
       // Two changes to one parent take turns on its row, or the table could end up with a mix of both.
-      await this.#lockParent();
+      if (parent.declaration.options.connection === this.#pivot.declaration.options.connection) {
+        const key = columnOf(parent.source, parentKey);
+        const row = narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey)));
+        await project({ ...row, locks: 'write' }, [key]);
+      }
       const rows: QuerySpec = { ...readPivots(this.#relation), locks: 'write' };
       const present = await this.#among(rows, keys);
       const { removed, kept } = await plan(present, rows);
@@ -109,15 +114,6 @@ export class PivotRows {
       const listed = (keys: Keys): unknown[] => [...keys.values()].map((key) => asValueOf(relatedKey, key));
       return { attached: listed(attached), detached: listed(removed) };
     });
-  }
-
-  async #lockParent(): Promise<void> {
-    const { parentKey } = this.#link;
-    const parent = definitionOfModel(this.#parent);
-    if (parent.declaration.options.connection !== this.#pivot.declaration.options.connection) return;
-    const key = columnOf(parent.source, parentKey);
-    const row = narrowed(unscopedSpec(parent), key.eq(requiredValue(this.#parent, parentKey)));
-    await project({ ...row, locks: 'write' }, [key]);
   }
 
   /** Another has just attached some of them, or a soft-deleted row has their place. Any other conflict is the caller's. */
@@ -166,10 +162,7 @@ export class PivotRows {
   async #insert(keys: Keys, values: object): Promise<void> {
     const { declaration, Class } = this.#pivot;
     const shared = { ...this.#valuesFor(values), ...pointingAt(this.#parent, this.#link) };
-    // Two inserts of the same pairs in different orders would deadlock. Rows that get numbers keep the order given.
-    const isNumbered = declaration.attributes.some(({ autoIncrement }) => autoIncrement);
-    if (isNumbered && keys.size > 1) await this.#lockParent();
-    const rows = (isNumbered ? [...keys] : [...keys].sort(byIdentity)).map(([, key]) => {
+    const rows = Array.from(keys.values(), (key) => {
       const row = new Class();
       assign(row, { ...shared, [this.#link.relatedPivotKey.property]: key }, false);
       return row;
@@ -186,12 +179,6 @@ export class PivotRows {
     const stamps = this.#relation.pivotFilters.flatMap(({ stamp }) => (stamp === undefined ? [] : [stamp]));
     return Object.fromEntries([...stamps, ...Object.entries(values).filter(([, value]) => value !== undefined)]);
   }
-}
-
-function byIdentity([one]: readonly unknown[], [other]: readonly unknown[]): number {
-  if (typeof one === 'number' && typeof other === 'number') return one - other;
-  if (typeof one !== typeof other) return typeof one === 'number' ? -1 : 1;
-  return String(one) < String(other) ? -1 : 1;
 }
 
 function without(keys: Keys, others: Keys): Keys {

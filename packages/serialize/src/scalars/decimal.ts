@@ -17,12 +17,11 @@ export function decimalScalar(precision: number, scale: number): Scalar {
   const whole = precision - scale;
   const fraction = scale === 0 ? '' : `(?:\\.\\d{1,${scale}})?`;
   const pattern = new RegExp(`^-?${whole === 0 ? '0' : `\\d{1,${whole}}`}${fraction}$`);
-  // Its size is a limit on new values, as `max` is. A total, or a row of a wider column, may be larger.
-  const anySize = new RegExp(`^-?\\d+${fraction}$`);
   return {
     expected: `a decimal with at most ${whole} digits before the point and ${scale} after it, sent as a string`,
     is: (value) => typeof value === 'string' && pattern.test(value),
-    isWritable: (value) => typeof value === 'string' && anySize.test(value),
+    // Size is a limit on new values, as `max` is. A total, or a row of a wider column, may have more digits.
+    isWritable: (value) => typeof value === 'string' && isDecimal(value),
     json: 'token',
     schema: { type: 'string', pattern: pattern.source },
     precision,
