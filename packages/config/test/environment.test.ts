@@ -1,4 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, rmdirSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  rmdirSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { ConfigCastError, EnvironmentManager, writeEnvValue } from '@keelson/config';
 import { t } from '@keelson/serialize';
@@ -185,9 +194,7 @@ describe('validation', () => {
   const validate = (schema, A) => new EnvironmentManager({ processEnv: { A } }).validateAsync(schema);
 
   it.each([
-    [z.coerce.number().default(3000), 3000],
     [z.coerce.number().min(1).default(3000), 3000],
-    [z.coerce.boolean().default(true), true],
     [z.url().optional(), undefined],
     [
       z
@@ -196,16 +203,26 @@ describe('validation', () => {
         .refine(async () => true),
       'a',
     ],
-    [z.string().default('a'), ''],
-    [z.string().transform((text) => text === 'true'), false],
-    [z.string().transform((text) => Number(text || 80)), 80],
-  ])('takes an empty variable as not set where zod cannot hold it: %#', async (A, expected) => {
+  ])('takes an empty variable as not set where zod refuses it: %#', async (A, expected) => {
     expect(await validate(z.object({ A }), '')).toEqual({ A: expected });
   });
 
-  it('takes no empty variable for 0, and a written 0 for what it is', async () => {
-    await expect(validate(z.object({ A: z.coerce.number() }), '')).rejects.toThrow('A: ');
-    expect(await validate(z.object({ A: z.coerce.number().default(1) }), '0')).toEqual({ A: 0 });
+  it.each([
+    [z.string().default('a'), ''],
+    [z.coerce.number(), 0],
+    [z.coerce.number().default(3000), 0],
+    [z.coerce.boolean().default(true), false],
+    [
+      z
+        .string()
+        .default('true')
+        .transform((text) => text === 'true'),
+      false,
+    ],
+    [z.union([z.literal('').transform(() => false), z.url()]).default('https://a.example'), false],
+    [z.string().transform((text) => (text === '' ? 0 : Number(text))), 0],
+  ])('keeps whatever zod makes of an empty variable: %#', async (A, expected) => {
+    expect(await validate(z.object({ A }), '')).toEqual({ A: expected });
   });
 
   it.each([
@@ -214,7 +231,12 @@ describe('validation', () => {
     [t.tuple([t.string(), t.int()]), 'a,2', ['a', 2]],
     [t.union([t.literal('*'), t.list(t.string())]), '*', '*'],
     [t.string(), 'a, b', 'a, b'],
-  ])('splits only a list at commas: %#', async (A, text, expected) => {
+    [t.list(t.string()), ' a ', [' a ']],
+    [t.tuple([t.string()]), 'a,b', ['a,b']],
+    [t.list(t.string()), '["CN=a,DC=b", "c"]', ['CN=a,DC=b', 'c']],
+    [t.tuple([t.string(), t.int()]), '["a",2]', ['a', 2]],
+    [t.list(t.string()), '[::1],[::2]', ['[::1]', '[::2]']],
+  ])('reads only a list from commas or a JSON array: %#', async (A, text, expected) => {
     expect(await validate(t.object({ A }), text)).toEqual({ A: expected });
   });
 });
@@ -226,17 +248,34 @@ describe('writeEnvValue', () => {
     expect(readFileSync(path, 'utf8')).toBe('A=4\nB=2\nC=5\n');
   });
 
+  it('writes through links to a file that does not exist yet', async () => {
+    const folder = folderWith({});
+    symlinkSync('next', join(folder, '.env'));
+    symlinkSync('shared/env', join(folder, 'next'));
+    await writeEnvValue(join(folder, '.env'), 'A', '1');
+    expect([readlinkSync(join(folder, '.env')), readFileSync(join(folder, 'shared/env'), 'utf8')]).toEqual([
+      'next',
+      'A=1\n',
+    ]);
+  });
+
+  it("is not held up by another tool's .env.lock", async () => {
+    const path = join(folderWith({ '.env.lock': '' }), '.env');
+    await writeEnvValue(path, 'A', '1');
+    expect(readFileSync(path, 'utf8')).toBe('A=1\n');
+  });
+
   it("waits for another process's lock, and takes over one that was abandoned", async () => {
     const folder = folderWith({ '.env': '' });
     const path = join(folder, '.env');
-    mkdirSync(`${path}.lock`);
+    mkdirSync(`${path}.write-lock`);
     const writing = writeEnvValue(path, 'B', '2');
     await new Promise((resolve) => setTimeout(resolve, 50));
     writeFileSync(path, 'A=1\n');
-    rmdirSync(`${path}.lock`);
+    rmdirSync(`${path}.write-lock`);
     await writing;
-    mkdirSync(`${path}.lock`);
-    utimesSync(`${path}.lock`, 0, 0);
+    mkdirSync(`${path}.write-lock`);
+    utimesSync(`${path}.write-lock`, 0, 0);
     await writeEnvValue(path, 'C', '3');
     expect([readFileSync(path, 'utf8'), readdirSync(folder)]).toEqual(['A=1\nB=2\nC=3\n', ['.env']]);
   });

@@ -259,7 +259,8 @@ export class Application {
     // A provider may push a job as it boots.
     if (!offline) await this.#connect();
     await this.#life.hooks?.connected();
-    await this.#life.providers.boot(() => options.routes?.(this.router, this));
+    await this.#life.providers.boot();
+    await options.routes?.(this.router, this);
     this.router.checkBindings();
   }
 

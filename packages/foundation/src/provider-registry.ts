@@ -1,5 +1,5 @@
 import { KeelsonError, type Key } from '@keelson/contracts';
-import { type Boot, enterBoot, isThenable } from '@keelson/contracts/runtime';
+import { isThenable } from '@keelson/contracts/runtime';
 import type { Application } from './application.js';
 import type { ProviderClass, ServiceProvider } from './service-provider.js';
 
@@ -9,7 +9,6 @@ export class ProviderRegistry {
   readonly #deferred = new Map<Key, ProviderClass>();
   readonly #waiting: ServiceProvider[] = [];
   readonly #booted: ServiceProvider[] = [];
-  readonly #boot: Boot = { isOver: false };
   #isBooted = false;
 
   constructor(app: Application) {
@@ -22,24 +21,12 @@ export class ProviderRegistry {
     for (const Provider of new Set(classes)) if (!Provider.provides?.length) this.#waiting.push(this.#create(Provider));
   }
 
-  /** Boots the providers, and then runs the rest of the application's own code that every boot runs. */
-  async boot(rest: () => unknown): Promise<void> {
-    const leave = enterBoot(this.#boot);
-    try {
-      for (let provider = this.#waiting.shift(); provider !== undefined; provider = this.#waiting.shift()) {
-        await provider.boot();
-        this.#booted.push(provider);
-      }
-      this.#isBooted = true;
-      await rest();
-    } finally {
-      leave();
+  async boot(): Promise<void> {
+    for (let provider = this.#waiting.shift(); provider !== undefined; provider = this.#waiting.shift()) {
+      await provider.boot();
+      this.#booted.push(provider);
     }
-  }
-
-  /** Lets a later boot replace the model hooks that this one added. */
-  retire(): void {
-    this.#boot.isOver = true;
+    this.#isBooted = true;
   }
 
   /** The providers that have booted, last first. */
@@ -48,22 +35,13 @@ export class ProviderRegistry {
   }
 
   #create(Provider: ProviderClass): ServiceProvider {
-    const provider = this.#inBoot(() => new Provider(this.#app));
+    const provider = new Provider(this.#app);
     refusePromise(
-      this.#inBoot(() => provider.register()),
+      provider.register(),
       `${Provider.name}.register() is asynchronous.`,
       'wait in boot(), or bind an async factory.',
     );
     return provider;
-  }
-
-  #inBoot<T>(work: () => T): T {
-    const leave = enterBoot(this.#boot);
-    try {
-      return work();
-    } finally {
-      leave();
-    }
   }
 
   #startDeferred(key: Key): void {
@@ -75,11 +53,7 @@ export class ProviderRegistry {
       const provider = this.#create(Provider);
       if (!this.#isBooted) return void this.#waiting.push(provider);
       const problem = `${Provider.name} is deferred, so nothing can wait for its asynchronous boot().`;
-      refusePromise(
-        this.#inBoot(() => provider.boot()),
-        problem,
-        'bind an async factory in register(), or remove "provides".',
-      );
+      refusePromise(provider.boot(), problem, 'bind an async factory in register(), or remove "provides".');
       this.#booted.push(provider);
     } catch (error) {
       for (const provided of keys) this.#deferred.set(provided, Provider);

@@ -22,7 +22,6 @@ export async function shutDown(container: Container, processes: Processes, provi
 
   await attempt(() => processes.stop());
   for (const provider of providers.toShutDown) await attempt(() => provider.shutdown());
-  providers.retire();
   const open = services();
   await attempt(() => container.dispose());
   for (const service of open) await attempt(() => service.close());

@@ -244,39 +244,46 @@ describe('a test', () => {
       expect(readFileSync(join(path, 'storage', name), 'utf8')).toBe('real');
   });
 
-  it('hears once from each model hook that a provider or the routes add at every boot', async () => {
+  it('keeps a model hook until its provider removes it', async () => {
     class Note extends model('visits', {}) {}
     const heard = [];
-    const hear = (name) => () => void heard.push(name);
+    const hear = (name) => Note.on('created', () => void heard.push(name));
     let boots = 0;
     class Hooks extends ServiceProvider {
-      register() {
-        Note.on('created', hear(`register ${++boots}`));
-      }
-      async boot() {
-        await null;
-        for (const name of ['a', 'b']) Note.on('created', hear(name));
-        Note.observe({ created: () => heard.push('observer') });
-      }
-    }
-    class Deferred extends ServiceProvider {
-      static provides = ['late'];
-      register() {
-        this.app.container.instance('late', 1);
-      }
+      register() {}
       boot() {
-        Note.on('created', () => heard.push('deferred'));
+        if (++boots === 1) hear('once');
+        this.stop = hear('each');
+      }
+      shutdown() {
+        this.stop();
       }
     }
-    Note.on('created', hear('module'));
-    const routes = () => void Note.on('created', () => heard.push('routes'));
-    const { app } = makeApp({ files, providers: [Hooks, Deferred], routes });
-    for (let test = 1; test <= 3; test++) {
+    const { app } = makeApp({ files, providers: [Hooks] });
+    for (let test = 1; test <= 2; test++) {
       await using _kit = await testApp(app);
-      app.container.make('late');
       await Note.create({});
-      expect(heard.splice(0)).toEqual(['module', `register ${test}`, 'a', 'b', 'observer', 'routes', 'deferred']);
+      expect(heard.splice(0)).toEqual(['once', 'each']);
     }
+  });
+
+  it('sends bytes of any kind as they are, and refuses what JSON would leave empty', async () => {
+    const routes = (router) =>
+      router.post('/', async (request) => ({
+        type: request.header('content-type'),
+        text: await request.text(),
+        tags: {},
+      }));
+    const { kit } = await open({}, { routes });
+    const { buffer } = new TextEncoder().encode('hi');
+    for (const body of [buffer, new DataView(buffer), new Blob(['hi']).stream()]) {
+      expect((await kit.post('/', body)).json()).toEqual({ text: 'hi', tags: {} });
+    }
+    const response = await kit.post('/', new Blob(['hi'], { type: 'text/csv' }));
+    response.assertJson({ type: 'text/csv', text: 'hi' });
+    await expect(kit.post('/', { rows: [new File(['x'], 'a')] })).rejects.toThrow('JSON cannot hold this File');
+    expect(() => response.assertJson({ tags: new Map([['a', 1]]) })).toThrow('JSON cannot hold this Map');
+    expect(() => response.assertJson({ tags: new URL('https://a.example') })).toThrow('JSON with');
   });
 
   it('sends a cookie only within its path, and what the test sets everywhere', async () => {

@@ -113,18 +113,8 @@ describe('a fetched response', () => {
     });
   });
 
-  const copied = ({ body, headers }) => HttpResponse.stream(body, { headers: Object.fromEntries(headers) });
-
-  it.each(Object.entries(ENCODERS))(
-    'is no longer labelled %s when its headers are a plain object',
-    async (coding, encode) => {
-      const body = encode(TEXT);
-      const response = await relay({ 'content-encoding': coding, 'content-length': body.length }, body, copied);
-      expect(await response.text()).toBe(String(TEXT));
-    },
-  );
-
-  it.each(Object.entries({ ...WAYS, copied }))('leaves it to cors whom to trust, passed on %s', async (_, pass) => {
+  it('leaves it to cors whom to trust', async () => {
+    const pass = (response) => response;
     const open = { 'access-control-allow-origin': '*', 'access-control-allow-credentials': 'true' };
     const granted = async (...middleware) => {
       const { headers } = await relay(open, TEXT, pass, ...middleware);
@@ -138,11 +128,21 @@ describe('a fetched response', () => {
     ]);
   });
 
-  it('is not confused with one that we opened to every origin', async () => {
-    const own = () => new Response('', { headers: { 'access-control-allow-origin': '*', connection: 'keep-alive' } });
-    const { headers } = await relay({}, '', own, cors({ origin: 'https://a.example' }));
-    expect(headers.get('access-control-allow-origin')).toBe('*');
+  it('keeps the headers that the other server exposes', async () => {
+    const { headers } = await relay({ 'access-control-expose-headers': 'x-total' }, TEXT, (same) => same, cors());
+    expect(headers.get('access-control-expose-headers')).toBe('x-total');
   });
+
+  it.each([{ connection: 'keep-alive' }, { 'keep-alive': 'timeout=5' }, { date: new Date(0).toUTCString() }])(
+    'is not confused with our own that has %j',
+    async (more) => {
+      const init = { headers: { 'access-control-allow-origin': '*', ...more } };
+      for (const own of [() => new Response('', init), () => HttpResponse.text('', init)]) {
+        const { headers } = await relay({}, '', own, cors({ origin: 'https://a.example' }));
+        expect(headers.get('access-control-allow-origin')).toBe('*');
+      }
+    },
+  );
 
   it('lends its headers to JSON of our own', async () => {
     const headers = { 'x-name': 'caf\xe9', 'content-encoding': 'gzip' };

@@ -237,3 +237,11 @@ it.each([
   const text = toYaml(type, value);
   expect([text.includes('\ufeff'), fromYaml(type, text)]).toEqual([false, value]);
 });
+
+it('reads back from storage a decimal that is wider than its type, and takes none from a client', () => {
+  const codec = t.object({ total: t.decimal(4, 2) })['~keelson'];
+  const written = JSON.parse(codec.jsonEncoder()({ total: '12345.00' }));
+  expect(codec.restore(written)).toEqual({ total: '12345.00' });
+  expect(() => codec.restore({ total: '1.234' })).toThrow('total');
+  expect(() => codec.decoder()(written)).toThrow('total');
+});

@@ -1,5 +1,6 @@
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { KeelsonError } from '@keelson/contracts';
+import { refuseIfLostInJson } from './json-values.js';
 
 export function check(holds: boolean, message: () => string): void {
   if (!holds) throw new KeelsonError('E_ASSERTION', message());
@@ -11,6 +12,8 @@ export const shown = (value: unknown): string => inspect(value, { depth: 6, maxS
 export function contains(actual: unknown, expected: unknown): boolean {
   if (typeof expected !== 'object' || expected === null) return isDeepStrictEqual(actual, expected);
   if (expected instanceof Date) return actual === expected.toISOString();
+  if (expected instanceof URL) return actual === expected.href;
+  refuseIfLostInJson(expected);
   if (typeof actual !== 'object' || actual === null || Array.isArray(actual) !== Array.isArray(expected)) return false;
   if (Array.isArray(expected) && expected.length !== (actual as unknown[]).length) return false;
   return Object.entries(expected).every(([key, value]) => contains((actual as Record<string, unknown>)[key], value));

@@ -2,6 +2,7 @@ import { KeelsonError } from '@keelson/contracts';
 import type { AttributeValue } from '@keelson/route';
 import type { Application } from '../application.js';
 import { CookieJar } from './cookie-jar.js';
+import { toJsonBody } from './json-values.js';
 import { TestClock } from './test-clock.js';
 import { TestResponse } from './test-response.js';
 
@@ -83,10 +84,12 @@ export class TestClient {
     return this.request('DELETE', path, body, options);
   }
 
-  /** A string, bytes, `FormData` or `URLSearchParams` is sent as it is, and any other body as JSON. */
+  /** A string, bytes, a `Blob`, a stream, `FormData` or `URLSearchParams` is sent as it is, and any other body as JSON. */
   async request(method: string, path: string, body?: unknown, options: TestRequestOptions = {}): Promise<TestResponse> {
     const isRaw =
-      typeof body === 'string' || [Uint8Array, FormData, URLSearchParams].some((Kind) => body instanceof Kind);
+      typeof body === 'string' ||
+      ArrayBuffer.isView(body) ||
+      [ArrayBuffer, Blob, ReadableStream, FormData, URLSearchParams].some((Kind) => body instanceof Kind);
     const headers = new Headers(isRaw || body === undefined ? {} : { 'content-type': 'application/json' });
     const url = new URL(path, 'http://localhost');
     const cookie = this.#jar.headerFor(url.pathname);
@@ -94,7 +97,7 @@ export class TestClient {
     for (const [name, value] of Object.entries({ ...this.#identity.headers, ...options.headers }))
       headers.set(name, value);
 
-    const init = { method, headers, body: isRaw ? (body as string) : JSON.stringify(body) };
+    const init = { method, headers, body: isRaw ? (body as string) : toJsonBody(body), duplex: 'half' as const };
     const response = await this.app.router.fetch(new Request(url, init), {
       ip: options.ip,
       attributes: this.#identity.attributes,

@@ -40,11 +40,14 @@ export async function byAsking(
     if (reading !== undefined) changed.set(key, reading);
     return reading !== undefined;
   };
+  let refusal: ValidationError | undefined;
   for (let retries = 0; ; retries++) {
     const input = withChanges(fields, changed);
-    const outcome = await attempt(decode, input);
+    // A function that expects the text may throw at its JSON, which leaves the refusal of what was sent.
+    const outcome = await attempt(decode, input).catch((error: unknown) => Promise.reject(refusal ?? error));
     if (!(outcome instanceof ValidationError)) return withMistakenFiles(decode, input, open, outcome.value, json);
     if (retries === MOST_RETRIES) throw outcome;
+    refusal ??= outcome;
     const reconsidered = new Set<string>();
     for (const issue of outcome.issues) {
       const key = fieldAtFault(issue, input);

@@ -6,6 +6,7 @@ import type { BodyDecoders } from '../request/request-content.js';
 import type { HttpRequest } from '../request/request-types.js';
 import { reservedFields, toleratedInQuery } from '../request/reserved-fields.js';
 import type { Route } from '../routing/route.js';
+import { refuseStrayRows, withEmptyUploads } from './form-rows.js';
 import { InputShape } from './input-shape.js';
 import { multipartDecoderFor } from './multipart.js';
 import { parameterStages } from './parameters.js';
@@ -27,8 +28,10 @@ export function compileEndpoint(route: Route): Step {
   if (query !== undefined) {
     const decode = decoderFor(query, 'form');
     const shape = new InputShape(query);
-    const read = (request: HttpRequest): unknown =>
-      decodeWithout(decode, request.query, shape, reservedInForm(request), toleratedInQuery(request));
+    const read = (request: HttpRequest): unknown => {
+      refuseStrayRows(shape, request.query);
+      return decodeWithout(decode, request.query, shape, reservedInForm(request), toleratedInQuery(request));
+    };
     stages.push({ read, store: (request, value) => request.setQuery(value) });
   }
   if (body !== undefined) stages.push(bodyStage(body));
@@ -53,10 +56,12 @@ function bodyStage(schema: StandardSchemaV1): Stage {
   const fromMultipart = multipartDecoderFor(schema, shape);
   const decoders: BodyDecoders = {
     json: (value, request) => decodeWithout(fromJson, value, shape, reservedFields(request)),
-    form: ({ fields, jsonParts }, request) => {
+    form: ({ fields, jsonParts, emptyUploads = [] }, request) => {
+      refuseStrayRows(shape, fields);
       const reserved = reservedInForm(request);
       if (jsonParts === undefined) return decodeWithout(fromForm, fields, shape, reserved);
-      return fromMultipart(fields, new FormJson(jsonParts, request.dispatcher.settings.limits.body), reserved);
+      const json = new FormJson(jsonParts, request.dispatcher.settings.limits.body);
+      return fromMultipart(withEmptyUploads(shape, fields, emptyUploads), json, reserved);
     },
     empty: () => decodeNothing(fromForm),
   };

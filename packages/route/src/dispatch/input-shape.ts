@@ -49,13 +49,24 @@ export class InputShape {
 
   /** What a field has a place for, and what the items of its lists have. */
   kindsOf(name: string): { readonly own: readonly Kind[]; readonly items: readonly Kind[] } {
-    const own = this.#members().flatMap((member) => {
+    const { own, items } = this.#placesOf(name);
+    return { own: own.flatMap(kindsIn), items: items.flatMap(kindsIn) };
+  }
+
+  /** Whether a field, or a row of it, declares this key. */
+  declaresUnder(name: string, key: string): boolean {
+    const { own, items } = this.#placesOf(name);
+    return [...own, ...items].some(({ properties }) => Object.hasOwn(Object(properties), key));
+  }
+
+  #placesOf(name: string): { readonly own: JsonSchema[]; readonly items: JsonSchema[] } {
+    const own = this.#members().flatMap((member): JsonSchema[] => {
       if (member.type === undefined) return [{}];
       const properties = Object(member.properties) as Record<string, unknown>;
       return this.#choices(Object.hasOwn(properties, name) ? properties[name] : member.additionalProperties);
     });
     const items = own.flatMap(({ items, prefixItems }) => [items, prefixItems].flat().flatMap((i) => this.#choices(i)));
-    return { own: own.flatMap(kindsIn), items: items.flatMap(kindsIn) };
+    return { own, items };
   }
 
   #members(): JsonSchema[] {

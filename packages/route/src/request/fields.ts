@@ -12,6 +12,8 @@ export interface Form {
   readonly fields: FormFields;
   /** Of a multipart form, the names of the text parts that are labelled as JSON. */
   readonly jsonParts?: ReadonlySet<string>;
+  /** Of a multipart form, the names of the file inputs that were left empty. */
+  readonly emptyUploads?: readonly string[];
 }
 
 type Branch = Record<string, unknown>;

@@ -4,7 +4,6 @@ import { type CookieOptions, serializeCookie } from './cookie.js';
 import { type EventSourceFactory, eventStream } from './event-stream.js';
 import type { FileBody, FileOptions } from './file-body.js';
 import { encodeLocation, headerName, headerValue, receivedHeaderValue } from './header.js';
-import { looksReceived, markReceived } from './received-headers.js';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
 export const TEXT_TYPE = 'text/plain; charset=utf-8';
@@ -35,7 +34,7 @@ export class HttpResponse<out T = unknown> {
   /** @internal Undefined until chosen, so that the route's own can apply. */
   chosenStatus: number | undefined = undefined;
 
-  /** @internal Whether headers came from a Fetch `Headers` or from another server, and so may hold any bytes. */
+  /** @internal Whether headers came from a Fetch `Headers`, which may be another server's, and hold any bytes. */
   hasFetchHeaders = false;
   /** @internal The names of the CORS headers that are still as another server wrote them. */
   receivedCors: readonly string[] | undefined = undefined;
@@ -176,7 +175,6 @@ function create(body: HttpResponse['body'], type: string, init: HttpResponseInit
   // A Fetch `Headers` has no keys of its own, and would otherwise be dropped without a word.
   if (Symbol.iterator in init.headers) return copyHeaders(init.headers as unknown as Headers, response);
   for (const [name, value] of Object.entries(init.headers)) response.header(name, value);
-  if (looksReceived(response)) markReceived(response);
   return response;
 }
 
@@ -188,6 +186,5 @@ export function copyHeaders(headers: Iterable<[string, string]>, response: HttpR
     response.fields.push(key, (isFetched ? receivedHeaderValue : headerValue)(key, value));
   }
   response.hasFetchHeaders = isFetched;
-  if (looksReceived(response)) markReceived(response);
   return response;
 }

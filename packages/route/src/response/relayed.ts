@@ -1,16 +1,22 @@
 import { BodyStream } from './body-stream.js';
 import { copyHeaders, HttpResponse } from './http-response.js';
-import { dropHopByHop, listIn, markReceived } from './received-headers.js';
 
+/** These describe one connection, and end with it (RFC 9110, 7.6.1). */
+const HOP_BY_HOP = ['connection', 'keep-alive', 'proxy-connection', 'proxy-authenticate', 'te', 'trailer', 'upgrade'];
 /** What `fetch()` decodes on every release of Node.js. */
 const ALWAYS_DECODED = /^(?:(?:x-)?gzip|deflate|br)$/;
+/** These say who may read a response. */
+const GRANTS = ['access-control-allow-origin', 'access-control-allow-credentials'];
 const SAMPLE_BYTES = 512;
 
 export function fromFetch({ status, headers, body, type }: Response): HttpResponse {
   const response = copyHeaders(headers, new HttpResponse<never>(body === null ? undefined : new BodyStream(body), []));
-  // A response that wraps a fetched one has the type `default`, and is known only by its headers.
-  if (type !== 'default') markReceived(response);
-  if (type !== 'default' || listIn(response, 'connection').includes('keep-alive')) dropHopByHop(response);
+  const connection = listIn(response, 'connection');
+  // A response that wraps a fetched one has the type `default`, and still the other server's `keep-alive`.
+  if (type !== 'default' || connection.includes('keep-alive')) {
+    for (const name of [...HOP_BY_HOP, ...connection]) response.removeHeader(name);
+  }
+  if (type !== 'default') response.receivedCors = GRANTS;
   const codings = listIn(response, 'content-encoding');
   if (type !== 'default' && codings.length > 0 && codings.every((each) => ALWAYS_DECODED.test(each))) {
     markDecoded(response);
@@ -67,4 +73,13 @@ function textOf(sample: Buffer): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+function listIn(response: HttpResponse, name: string): string[] {
+  return (
+    response
+      .getHeader(name)
+      ?.toLowerCase()
+      .match(/[^\s,]+/g) ?? []
+  );
 }

@@ -59,10 +59,54 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     expect(await read(t.list(Row), text)).toMatch(/^400 .* Number the rows/);
   });
 
+  it.each([
+    'a[all]=on&a[0][sku]=x&a[1][sku]=y',
+    'a[sentinel]=&a[new][sku]=x',
+    'a[sku]=x&a[0][sku]=y',
+    'a[sku]=x&a[new][sku]=y',
+    'a[all]=on',
+  ])('refuses %s, which is neither rows nor one row', async (text) => {
+    for (const type of [t.list(Row), t.set(t.union([t.int(), Row])), t.tuple([Row])]) {
+      expect(await read(type, text)).toEqual({ errors: { a: [expect.stringContaining('must be a list')] } });
+    }
+  });
+
+  it.each(['a[0].sku=x', 'a.0.sku=x', 'a.sku=x', 'a[0]sku=x', 'a[0][sku]=x&a[1].sku=y'])(
+    'refuses %s, which would not reach its list',
+    async (text) => {
+      const zod = z.object({ a: z.array(z.object({ sku: z.string() })).default([]) });
+      const refused = { errors: { a: [expect.stringContaining('brackets')] } };
+      expect([await read(t.list(Row).default([]), text), await send(zod, text)]).toEqual([refused, refused]);
+    },
+  );
+
+  it('leaves other names with dots alone', async () => {
+    const body = t.object({ a: t.list(Row).default([]), go: t.string(), 'a[0].sku': t.string() });
+    expect(await send(body, 'a.mode=any&go=1&go.x=3&b[0].c=1&a[0].sku=x')).toEqual({ a: [], go: '1', 'a[0].sku': 'x' });
+    expect(await read(t.record(t.string()), 'a[b.0]=x')).toEqual({ 'b.0': 'x' });
+  });
+
   const byId = (rest) => t.union([t.object({ id: t.int(), ...rest }), t.object({ id: t.string(), ...rest })]);
   const [flags, list] = [t.record(t.boolean()), t.list(t.boolean())];
   it.each([
     ['one row with no number', t.list(Row), 'a[sku]=x', [{ sku: 'x', qty: 1 }]],
+    ['one row with more than it declares', t.list(Row), 'a[sku]=x&a[b]=1&a[c][d]=1', [{ sku: 'x', qty: 1 }]],
+    ['one row that is a record', t.list(t.record(t.json())), 'a[b][c]=1', [{ b: { c: '1' } }]],
+    ['named records', t.list(t.record(t.int())), 'a[b][c]=1&a[d][e]=2', [{ c: 1 }, { e: 2 }]],
+    [
+      'named rows of a union',
+      t.list(t.union([t.object({ sku: t.string() }), t.object({ note: t.string().optional() })])),
+      'a[new-1][sku]=x&a[new-2][note]=y',
+      [{ sku: 'x' }, { note: 'y' }],
+    ],
+    ['a price as the first member that fits', t.union([t.number(), t.string()]), 'a=1.10', 1.1],
+    ['an id that a number would round', t.union([t.number(), t.string()]), 'a=9007199254740993', '9007199254740993'],
+    [
+      'a long number that another member ignores',
+      t.union([t.object({ n: t.number() }), t.object({})]),
+      'a[n]=9007199254740993',
+      { n: 2 ** 53 },
+    ],
     ['values with gaps', t.list(t.int()), 'a[3]=7&a[999999999]=8', [7, 8]],
     ['lists in rows', t.list(t.list(t.int())), 'a[1][2]=7&a[1][5]=8&a[4][]=9', [[7, 8], [9]]],
     ['rows by the clock', t.list(t.int()), 'a[1700000000002]=3&a[1700000000001]=2&a[0]=1', [1, 2, 3]],
@@ -199,6 +243,25 @@ describe('a URL-encoded body', () => {
     const key = 'k'.repeat(100_000);
     expect((await submit(undefined, `${key}=1&${key}[a]=1`)).length).toBeLessThan(200);
   });
+});
+
+describe('a multipart body', () => {
+  it('keeps the place of a numbered file input that was left empty', async () => {
+    const body = multipart(['name="a[0]"; filename=""', ''], ['name="a[1]"; filename="f"', 'x']);
+    const file = ['f', 'text/plain', 'x'];
+    const read = (a) => submit(t.object({ a }), body);
+    expect(await read(t.list(t.file().nullable()))).toEqual({ a: [null, file] });
+    expect(await read(t.list(t.file()))).toEqual({ errors: { 'a.0': ['is required'] } });
+    expect(await read(t.record(t.file().nullable()))).toEqual({ a: { 1: file } });
+  });
+
+  it.each([JSON.parse, (text) => text.split(',')])(
+    'is a 422 behind a function that takes only text: %#',
+    async (parse) => {
+      const body = z.object({ a: z.preprocess((text) => parse(text), z.array(z.number())) });
+      expect(await submit(body, multipart(['name="a"', '["a"]']))).toEqual({ errors: { 'a.0': [expect.any(String)] } });
+    },
+  );
 });
 
 describe('the CSRF field', () => {

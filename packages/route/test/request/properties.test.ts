@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { makeRouter } from '../support.js';
-import { MULTIPART, multipart, outcome, plain, URLENCODED } from './submit.js';
+import { MULTIPART, multipart, outcome, plain, submit, URLENCODED } from './submit.js';
 
 const numRuns = Number(process.env.TEST_RUNS ?? 200);
 const pieces = (...all) =>
@@ -124,6 +124,43 @@ it('undoes a transfer encoding, however the bytes are cut up', () =>
     }),
     { numRuns },
   ));
+
+it('puts each value that is sent for a list in a row, or refuses that list', () => {
+  const optional = t.object({ n: t.string().optional(), m: t.string().optional() });
+  const row = fc.constantFrom(
+    optional,
+    t.object({ n: t.string().default('n'), m: t.string().default('m') }),
+    t.union([t.object({ id: t.int() }), t.lazy(() => optional)]),
+    t.union([optional, t.record(t.int())]).nullable(),
+    t.record(t.string()),
+  );
+  const list = fc.constantFrom(
+    (item) => t.list(item),
+    (item) => t.list(item).optional(),
+    (item) => t.list(item).default([]),
+    (item) => t.set(item).nullable(),
+  );
+  const inRow = fc.tuple(
+    fc.constantFrom('[0]', '[1]', '[7]', '[new]', '[k]', '[]', '', '.0'),
+    fc.constantFrom('[n]', '[n]', '[n]', '[m]', '[m]', '[m]', '.n'),
+  );
+  // `a.n` is a name of its own, unless the row declares `n`.
+  const names = fc.uniqueArray(
+    inRow.map((steps) => `a${steps.join('')}`).filter((name) => name !== 'a.n'),
+    { minLength: 1, maxLength: 3 },
+  );
+  const beside = fc.constantFrom('', '', '&a[all]=on', '&a[sentinel]=');
+  return fc.assert(
+    fc.asyncProperty(list, row, names, beside, async (listOf, item, sent, more) => {
+      const body = sent.map((name, index) => `${name}=value${index}`).join('&') + more;
+      const answer = await submit(t.object({ a: listOf(item) }), body);
+      if (typeof answer === 'string') expect(answer).toMatch(/^400 /);
+      else if ('errors' in answer) for (const path of Object.keys(answer.errors)) expect(path).toMatch(/^a(\.|$)/);
+      else for (const index of sent.keys()) expect(JSON.stringify(answer)).toContain(`value${index}`);
+    }),
+    { numRuns: numRuns * 2 },
+  );
+});
 
 const paths = fc.constantFrom('/echo', '/typed', '/zod');
 

@@ -10,6 +10,12 @@ export function controlReader(
   onRespelled: () => void,
 ): ((sent: unknown) => unknown) | undefined {
   if (kind === 'boolean') return fromCheckbox;
+  if (kind === 'number') {
+    return (sent) => {
+      if (typeof sent === 'string' && isRounded(sent)) onRespelled();
+      return sent;
+    };
+  }
   if (scalar === undefined || (kind !== 'int' && kind !== 'bigint' && kind !== 'decimal')) return undefined;
   const { is, parse, fromText, scale = 0 } = scalar;
   const isReadable = (text: string): boolean => (parse ? parse(text) !== undefined : is(fromText?.(text) ?? text));
@@ -19,6 +25,12 @@ export function controlReader(
     if (plain !== sent && !isReadable(sent)) onRespelled();
     return plain;
   };
+}
+
+/** Whether text is an integer with more digits than a number keeps. */
+export function isRounded(text: string): boolean {
+  const digits = /^[+-]?0*([1-9]\d{15,307})$/.exec(text)?.[1];
+  return digits !== undefined && BigInt(Number(digits)) !== BigInt(digits);
 }
 
 /** An unticked checkbox sends nothing, so pages put a hidden input of the same name before it. A tick then sends both. */

@@ -34,19 +34,23 @@ export async function parseMultipart(
   const charset = formCharset(parameters.get('charset')?.toLowerCase(), namedCharset(parts));
   const decodeName = fieldDecoder(charset, "A part's name or file name");
   const jsonParts = new Set<string>();
+  const emptyUploads: string[] = [];
   for (const { content, type, ...part } of parts) {
     const name = part.name(decodeName);
     if (content instanceof Blob) {
       const filename = part.filename?.(decodeName) ?? '';
       // A browser sends a file input that was left empty as a file with no name and no bytes.
       if (filename !== '' || content.size > 0) collector.add(name, new File([content], filename, { type }));
-      else collector.skip(name);
+      else {
+        collector.skip(name);
+        emptyUploads.push(name);
+      }
     } else {
       if (isJsonType(type)) jsonParts.add(name);
       collector.add(name, fieldDecoder(part.charset ?? charset, `The field ${quoteKey(name)}`)(content));
     }
   }
-  return { fields: collector.fields(), jsonParts };
+  return { fields: collector.fields(), jsonParts, emptyUploads };
 }
 
 async function readParts(

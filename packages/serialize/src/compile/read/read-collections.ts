@@ -15,7 +15,7 @@ export function listReader(reader: Reader, { kind, item }: NodeOf<'list' | 'set'
   const isSet = kind === 'set';
   const checksSet = isSet && !decodes;
   return source.build(`(v, d) => {
-    ${listFromText(reader, source, (text) => entriesOf(text).filter(Boolean))}
+    ${listFromText(reader, source, (text) => jsonArrayIn(text) ?? entriesOf(text).filter(Boolean))}
     ${reader.guard(source, checksSet ? 'v instanceof Set' : 'Array.isArray(v)', checksSet ? 'a Set' : 'a list')}
     const items = ${checksSet ? '[...v]' : 'v'}, o = ${decodes ? 'new Array(items.length)' : 'v'};
     let e;
@@ -30,14 +30,22 @@ export function listReader(reader: Reader, { kind, item }: NodeOf<'list' | 'set'
 }
 
 /** The source that makes a list of a lone value `v`. */
-function listFromText(reader: Reader, source: Source, split: (text: string) => string[]): string {
+function listFromText(reader: Reader, source: Source, split: (text: string) => unknown[]): string {
   if (!reader.readsText) return '';
   const splitting = reader.mode === 'commas' ? `if (typeof v === 'string') v = ${source.call(split, 'v')};` : '';
   return `${splitting} if (!Array.isArray(v)) v = [v];`;
 }
 
 function entriesOf(text: string): string[] {
-  return text.split(',').map((entry) => entry.trim());
+  return text.includes(',') ? text.split(',').map((entry) => entry.trim()) : [text];
+}
+
+function jsonArrayIn(text: string): unknown[] | undefined {
+  try {
+    return text.trimStart().startsWith('[') ? JSON.parse(text) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function recordReader(reader: Reader, { item }: NodeOf<'record'>): Read {
@@ -63,7 +71,7 @@ export function tupleReader(reader: Reader, { items }: NodeOf<'tuple'>): Read {
       `let x${i} = v[${i}]; ${emitRead(reader, source, item, { variable: `x${i}`, step: `${i}`, depth: 'd + 1' })}`,
   );
   return source.build(`(v, d) => {
-    ${listFromText(reader, source, entriesOf)}
+    ${listFromText(reader, source, (text) => jsonArrayIn(text) ?? (items.length === 1 ? [text] : entriesOf(text)))}
     ${reader.guard(source, `Array.isArray(v) && v.length === ${items.length}`, `a list of ${items.length}`)}
     let e;
     ${reads.join('\n')}

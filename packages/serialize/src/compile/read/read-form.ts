@@ -5,11 +5,12 @@ import { following, isObjectKey } from '../environment.js';
 import { FAILED, type Read, raise, takeFailure } from './failure.js';
 import type { Reader } from './reader.js';
 import { notePassedOver } from './respelling.js';
+import { INDEX, rowsReading } from './row-shape.js';
 
 // Brackets spell lists and records alike. A parser gives `a[0]`, `a[1]` as an array and any other keys as an object, so
 // only the type can say what was meant.
 
-const INDEX = /^(?:0|[1-9]\d*)$/;
+const UNCLEAR = { expected: 'a list with only rows under its name' };
 const LISTS: readonly Node['kind'][] = ['list', 'set', 'tuple'];
 /** The kinds that take an array only in a form: as numbered keys, or as a checkbox with its hidden input. */
 const STRETCHED_BY_ARRAYS: readonly Node['kind'][] = ['record', 'map', 'object', 'boolean', 'literal'];
@@ -21,7 +22,7 @@ export function withFormShapes(reader: Reader, node: Node, read: Read): Read {
     case 'set':
       return withRows(reader, node, read);
     case 'tuple':
-      return withPositions(node.items.length, read);
+      return withPositions(reader, node, read);
     case 'record':
       return withNumberedKeys(read);
     case 'map':
@@ -63,19 +64,12 @@ export function blankReader(reader: Reader, definition: Definition): (depth: num
 
 /** Rows may start at 1, have gaps, or be named by a script. An issue keeps its row's key, so the page can find the input. */
 function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read): Read {
-  const { registry, naming } = reader.environment;
-  const fieldsOfRow = following(registry, () => {
-    const { node } = registry.settle(item);
-    return node.kind === 'object' ? new Set(Object.values(wireKeys(node, naming))) : undefined;
-  });
-  const hasNamedRows = (input: PlainObject): boolean => {
-    const [fields, keys] = [fieldsOfRow(), Object.keys(input)];
-    return (
-      fields !== undefined && keys.length > 0 && keys.every((key) => !fields.has(key) && isPlainObject(input[key]))
-    );
-  };
+  const readingOf = rowsReading(reader.environment, item);
   return (input, depth) => {
-    if (!isPlainObject(input) || !(isNumbered(input) || hasNamedRows(input))) return read(input, depth);
+    if (!isPlainObject(input)) return read(input, depth);
+    const reading = readingOf(input);
+    if (reading === 'one row') return read(input, depth);
+    if (reading === 'unclear') return reader.refuse(reader.complaint('type', UNCLEAR));
     const keys = Object.keys(input).sort(byNumber);
     const result = read(
       keys.map((key) => input[key]),
@@ -97,10 +91,19 @@ function byNumber(a: string, b: string): number {
   return a.length - b.length || (a < b ? -1 : 1);
 }
 
-function withPositions(length: number, read: Read): Read {
+function withPositions(reader: Reader, { items }: NodeOf<'tuple'>, read: Read): Read {
+  const { length } = items;
+  const readingOf = length === 1 ? rowsReading(reader.environment, items[0] as Definition) : undefined;
   return (input, depth) => {
-    const fits = isNumbered(input) && Object.keys(input).every((key) => Number(key) < length);
-    return read(fits ? Array.from({ length }, (_, index) => input[index]) : input, depth);
+    if (!isPlainObject(input)) return read(input, depth);
+    if (isNumbered(input) && Object.keys(input).every((key) => Number(key) < length)) {
+      return read(
+        Array.from({ length }, (_, index) => input[index]),
+        depth,
+      );
+    }
+    const losesRows = readingOf !== undefined && readingOf(input) !== 'one row';
+    return losesRows ? reader.refuse(reader.complaint('type', UNCLEAR)) : read(input, depth);
   };
 }
 

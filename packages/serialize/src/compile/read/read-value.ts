@@ -93,13 +93,15 @@ class ValueEmitter {
     return node.kind === 'enum' ? this.#enum(node) : this.#delegate(this.#reader.forNode(node));
   }
 
-  #scalar({ expected, is, parse, fromText, limit }: Scalar): string {
+  #scalar({ expected, is, isWritable = is, parse, fromText, limit }: Scalar): string {
+    // Whatever could be written to storage must be read from there.
+    const fits = this.#reader.decodes && this.#reader.audience === 'storage' ? isWritable : is;
     const x = this.#site.variable;
     const refuse = this.#refuse(this.#reader.complaint('type', { expected }));
     const check =
       this.#reader.decodes && parse !== undefined
         ? `if ((${x} = ${this.#source.call(parse, x)}) === undefined) ${refuse}`
-        : `if (!${this.#source.call(is, x)}) ${refuse}`;
+        : `if (!${this.#source.call(fits, x)}) ${refuse}`;
     if (!this.#reader.decodes || limit === undefined) return this.#fromText(fromText) + check;
     const tooLarge = this.#refuse(this.#reader.complaint('type', { expected: limit.expected }));
     return `if (typeof ${x} === 'string' && ${this.#source.call(limit.isExceeded, x)}) ${tooLarge}\n${check}`;

@@ -1,10 +1,11 @@
+import { isRounded } from '../../scalars/form-controls.js';
 import { isPlainObject } from '../../values/plain-object.js';
 
 // A form's `12e3` is an int as a number input sends it, and also a string as it stands. To choose among its members, a
 // union counts the texts that each would not hand on as they were written.
 
 export interface Losses {
-  /** Numbers that were read only by respelling them. */
+  /** Numbers that were read only by respelling or rounding them. */
   respelled: number;
   /** Texts like those that went unread, or were put in another shape. Such a member is no better for it. */
   passedOver: number;
@@ -46,7 +47,7 @@ export function notePassedOver(input: unknown, read?: ReadonlySet<string>): void
   const pending = Object.entries(input).flatMap(([key, value]) => (read?.has(key) ? [] : [value]));
   const seen = new Set<unknown>();
   for (const value of pending) {
-    if (typeof value === 'string') current.passedOver += Number(TYPED_NUMBER.test(value));
+    if (typeof value === 'string') current.passedOver += Number(TYPED_NUMBER.test(value) || isRounded(value));
     else if ((Array.isArray(value) || isPlainObject(value)) && !seen.has(value)) {
       seen.add(value);
       for (const item of Object.values(value)) pending.push(item);
