@@ -92,6 +92,8 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     ['one row with no number', t.list(Row), 'a[sku]=x', [{ sku: 'x', qty: 1 }]],
     ['one row with more than it declares', t.list(Row), 'a[sku]=x&a[b]=1&a[c][d]=1', [{ sku: 'x', qty: 1 }]],
     ['one row that is a record', t.list(t.record(t.json())), 'a[b][c]=1', [{ b: { c: '1' } }]],
+    ['one record with numbers for keys', t.list(t.record(t.int())), 'a[7]=1', [{ 7: 1 }]],
+    ['a tag that happens to be JSON', t.list(t.string()), 'a=[1]', ['[1]']],
     ['named records', t.list(t.record(t.int())), 'a[b][c]=1&a[d][e]=2', [{ c: 1 }, { e: 2 }]],
     [
       'named rows of a union',

@@ -2,7 +2,7 @@ import type { JsonParts } from '@keelson/contracts';
 import type { Registry } from '../../engine/registry.js';
 import { type Definition, isIndirect, type Node } from '../../types/definition.js';
 import { following, isObjectKey } from '../environment.js';
-import { FAILED, takeFailure } from './failure.js';
+import { FAILED, raise, takeFailure } from './failure.js';
 import type { Reader } from './reader.js';
 
 // A top-level part of a multipart form may hold JSON. The field's type says whether it does, and JSON is then read as a
@@ -55,6 +55,14 @@ export function partReader(reader: Reader, definition: Definition): (sent: unkno
       return mayBeText ? asSent(sent) : reader.refuse(reader.complaint('type', { expected: 'JSON' }));
     }
     const value = reader.inMode('json').for(definition)(json, 1);
+    if (value === FAILED && !reading.isSecond && typeof sent === 'string' && !parts.isLabelled(name)) {
+      // `[1]` is no list of strings, so it is one string that happens to be JSON.
+      const failure = takeFailure();
+      const isText = places().items.has('string') && failure.issues.every(({ code }) => code === 'type');
+      return isText && Array.isArray(json) && !json.some((item) => typeof item === 'string')
+        ? asSent(sent)
+        : raise(failure);
+    }
     if (value !== FAILED || !reading.isSecond || typeof json === 'object') return value;
     takeFailure();
     return asSent(sent);

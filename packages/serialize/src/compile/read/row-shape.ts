@@ -15,16 +15,21 @@ interface RowShape {
   takesAnyKey: boolean;
   /** Whether such a member can hold an object under a key. */
   nests: boolean;
+  /** Whether a member is a single value. */
+  takesValue: boolean;
 }
 
 /** Tells, for a list of this item, what a form meant by an object. */
 export function rowsReading(environment: Environment, item: Definition): (input: PlainObject) => RowsReading {
   const shape = following(environment.registry, () => shapeOf(environment, item));
   return (input) => {
-    const { fields, takesAnyKey, nests } = shape();
+    const { fields, takesAnyKey, nests, takesValue } = shape();
     const keys = Object.keys(input);
     if (keys.length === 0) return 'one row';
-    if (keys.every((key) => INDEX.test(key))) return 'rows';
+    if (keys.every((key) => INDEX.test(key))) {
+      const isRecord = fields === undefined && takesAnyKey && !nests && !takesValue;
+      return isRecord && keys.every((key) => typeof input[key] === 'string') ? 'one row' : 'rows';
+    }
     const allAreObjects = keys.every((key) => isPlainObject(input[key]));
     if (fields === undefined) return takesAnyKey && !nests && allAreObjects ? 'rows' : 'one row';
     const unknown = keys.filter((key) => !fields.has(key));
@@ -39,7 +44,7 @@ export function rowsReading(environment: Environment, item: Definition): (input:
 
 /** Looks through unions, names and converters. */
 function shapeOf({ registry, naming }: Environment, item: Definition): RowShape {
-  const shape: RowShape = { fields: undefined, takesAnyKey: false, nests: false };
+  const shape: RowShape = { fields: undefined, takesAnyKey: false, nests: false, takesValue: false };
   const pending = new Set([item]);
   for (const definition of pending) {
     const { node, conversion } = registry.withConverter(definition);
@@ -50,7 +55,8 @@ function shapeOf({ registry, naming }: Environment, item: Definition): RowShape 
     else if (node.kind === 'object') {
       shape.fields = new Set([...(shape.fields ?? []), ...Object.values(wireKeys(node, naming))]);
       if (node.options.revisions !== undefined) shape.fields.add(REVISION_KEY);
-    } else if (!isSingleValue(definition)) {
+    } else if (isSingleValue(definition)) shape.takesValue = true;
+    else {
       shape.takesAnyKey = true;
       shape.nests ||= node.kind !== 'record' || !isSingleValue(registry.withConverter(node.item));
     }
