@@ -1,4 +1,3 @@
-export { type Boot, currentBoot, enterBoot } from './boots.js';
 export { type CapturedContext, captureContext, neverCapture } from './captured-context.js';
 export { chosen } from './chosen.js';
 export { importPeer, requirePeer } from './import-peer.js';

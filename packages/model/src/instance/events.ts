@@ -1,4 +1,3 @@
-import { type Boot, currentBoot } from '@keelson/contracts/runtime';
 import { settings } from '../declaration/settings.js';
 import { invalidModel, shown } from '../errors.js';
 import type { Definition, Hook } from './definition.js';
@@ -54,28 +53,10 @@ export type ModelObserver<M> = { readonly [Name in ModelEventName]?: (model: M) 
 
 const NAMES = Object.keys(EVENTS) as ModelEventName[];
 
-/** The hooks that an application added as it booted. Each boot makes new closures, so their code is what identifies them. */
-const addedAtBoot = new WeakMap<Hook, { readonly boot: Boot; readonly code: string }>();
-
-/**
- * A hook takes the place of those that the same code added in a boot that is over. Closing cannot remove them, since a
- * provider may add one only once, behind a flag or by importing a module.
- */
-export function listen(
-  { hooks }: Definition,
-  name: ModelEventName,
-  listener: Hook,
-  author: unknown = listener,
-): () => void {
+export function listen({ hooks }: Definition, name: ModelEventName, listener: Hook): () => void {
   if (!NAMES.includes(name)) throw invalidModel(`${shown(name)} is not a model event.`, `use ${NAMES.join(', ')}.`);
   const hook: Hook = (model) => listener(model);
-  const boot = currentBoot();
-  if (boot !== undefined) addedAtBoot.set(hook, { boot, code: `${(author as Hook).name} ${author}` });
-  const isReplaced = (other: Hook): boolean => {
-    const added = addedAtBoot.get(other);
-    return added?.boot.isOver === true && added.code === addedAtBoot.get(hook)?.code;
-  };
-  hooks.set(name, [...(hooks.get(name) ?? []).filter((other) => !isReplaced(other)), hook]);
+  hooks.set(name, [...(hooks.get(name) ?? []), hook]);
   return () => void hooks.set(name, hooks.get(name)?.filter((other) => other !== hook) ?? []);
 }
 
@@ -83,7 +64,7 @@ export function observe(definition: Definition, observer: ModelObserver<never>):
   const names = NAMES.filter((name) => typeof observer[name] === 'function');
   if (names.length === 0)
     throw invalidModel('The observer has no method named after an event.', `add ${NAMES.join(', ')}.`);
-  const stops = names.map((name) => listen(definition, name, (model) => observer[name]?.(model), observer[name]));
+  const stops = names.map((name) => listen(definition, name, (model) => observer[name]?.(model)));
   return () => {
     for (const stop of stops) stop();
   };
