@@ -25,6 +25,8 @@ export interface Page {
 
 /** Gets rows to one kind of driver, each once, however many processes relay. */
 export interface Courier {
+  /** Whether the broker knows a row that it has had. */
+  readonly hasReceipts?: true;
   take(after: number, round: Round): Promise<Page>;
   /** Whether two rows that follow each other can go in one `send`. */
   canJoin(row: Row, next: Row): boolean;

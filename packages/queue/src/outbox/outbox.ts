@@ -20,6 +20,8 @@ export class Outbox {
   readonly #connection: Connection;
   readonly #table: OutboxTable;
   readonly #courier: Courier;
+  /** The commits that wait for the next round to start, and to get their jobs to the broker. */
+  readonly #waiting: (() => void)[] = [];
   #running: Promise<boolean> | undefined;
   /** The round after the running one, which all who ask meanwhile share. */
   #next: Promise<boolean> | undefined;
@@ -73,14 +75,17 @@ export class Outbox {
   /** Relays all that has been committed, and waits for that as long as a commit may. Never rejects. */
   async catchUp(): Promise<void> {
     let isLate = false;
+    const arrived = new Promise<void>((resolve) => this.#waiting.push(resolve));
     const relaying = (async (): Promise<void> => {
       while (!(await this.#relay()) && !isLate) await new Promise((resolve) => setTimeout(resolve, FIRST_RETRY));
     })();
-    await withDeadline(relaying.catch(ignore), COMMIT_PATIENCE, () => new Error('late')).catch(() => {
-      isLate = true;
-      this.loseHope();
-      this.#relayUnawaited();
-    });
+    await withDeadline(Promise.race([arrived, relaying.catch(ignore)]), COMMIT_PATIENCE, () => new Error('late')).catch(
+      () => {
+        isLate = true;
+        this.loseHope();
+        this.#relayUnawaited();
+      },
+    );
   }
 
   /** For workers: relays what other processes left behind, and warns of what has waited for longer than a lease. */
@@ -134,9 +139,15 @@ export class Outbox {
 
   async #round(): Promise<boolean> {
     const unawaited = this.#unawaited;
+    const waiting = this.#waiting.splice(0);
+    const arrived = (): void => {
+      for (const resolve of waiting) resolve();
+    };
     let isComplete = false;
     try {
-      isComplete = await (this.#isClosed ? true : new RelayRound(this.#connection, this.#table, this.#courier).run());
+      isComplete = await (this.#isClosed
+        ? true
+        : new RelayRound(this.#connection, this.#table, this.#courier).run(arrived));
       return isComplete;
     } catch (err) {
       const { name, shared } = this.#connection;

@@ -24,6 +24,7 @@ const OUTLASTS_ROW = 15 * 60_000;
  * each sends all that is committed, in order, and one that dies or hangs holds up nobody.
  */
 export class ReceiptCourier implements Courier {
+  readonly hasReceipts = true;
   readonly #connection: Connection;
   readonly #table: OutboxTable;
   readonly #pushOnce: NonNullable<QueueDriver['pushOnce']>;

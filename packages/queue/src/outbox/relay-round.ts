@@ -1,7 +1,7 @@
 import type { Connection } from '../connection.js';
 import { LONGEST_LOAD } from '../drivers/driver.js';
 import { JOBS_PER_RECEIPT } from '../sending/parcels.js';
-import { type Courier, lengthOf, type Round, type Row, readRow } from './courier.js';
+import { type Courier, isSmallAndPlain, lengthOf, type Round, type Row, readRow } from './courier.js';
 import type { OutboxTable } from './outbox-table.js';
 
 /** Where a driver cannot tell a refusal from an outage, a row holds up its queue for this many failures. */
@@ -27,13 +27,19 @@ export class RelayRound implements Round {
     this.#courier = courier;
   }
 
-  /** False where rows wait for another process. Rejects where the broker or the database has failed. */
-  async run(): Promise<boolean> {
+  /**
+   * False where rows wait for another process. Rejects where the broker or the database has failed. `arrived` may be called
+   * earlier, when all that is left is to remove rows that would do nothing if they were sent again.
+   */
+  async run(arrived: () => void): Promise<boolean> {
     for (let after: number | undefined = 0; after !== undefined; ) {
       const { rows, end, leavesRows } = await this.#courier.take(after, this);
       const sent = new Set<Row>();
       try {
         for (const run of this.#runsOf(rows)) await this.#send(run, sent);
+        const isAllSent =
+          end === undefined && sent.size === rows.length && this.#isComplete && this.#doubtful.length === 0;
+        if (isAllSent && this.#courier.hasReceipts && rows.every(isSmallAndPlain)) arrived();
       } finally {
         await this.#courier.finish(
           [...sent],
