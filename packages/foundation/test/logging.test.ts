@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { forkScript } from '@test/support';
@@ -99,5 +100,12 @@ describe('the lines of requests on standard output', () => {
     const lines = (await text(child.stdout)).trim().split('\n');
     const expected = Array.from({ length: 60 }, (_, n) => `GET /${n} 204`).toSpliced(41, 0, 'between');
     expect(lines.map((line) => JSON.parse(line).msg)).toEqual(expected);
+  });
+
+  it.each(['exit', 'throw', 'return'])('wait for a reader that has stalled, at an end by %s', async (end) => {
+    const child = forkScript(join(import.meta.dirname, 'support/log-and-end.ts'), [end, 'stalled']);
+    const reading = once(child, 'message').then(() => text(child.stdout));
+    const lines = (await reading).trim().split('\n').slice(61);
+    expect(lines.map((line) => JSON.parse(line).msg)).toEqual(Array.from({ length: 2_000 }, (_, n) => `line ${n}`));
   });
 });

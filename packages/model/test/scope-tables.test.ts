@@ -10,6 +10,9 @@ class Team extends model('teams', { ok: t.int() }, bare) {
   visits() {
     return this.hasMany(Game, 'awayId');
   }
+  lastShown() {
+    return this.hasOne(Game, 'awayId').whereRaw('games.shown = 1').orderBy('id', 'desc');
+  }
   hosts() {
     return this.belongsToMany(Team, Game, 'awayId', 'homeId');
   }
@@ -17,6 +20,9 @@ class Team extends model('teams', { ok: t.int() }, bare) {
 class Game extends model('games', { homeId: t.int(), awayId: t.int(), nextId: t.int(), shown: t.int() }, bare) {
   home() {
     return this.belongsTo(Team, 'homeId');
+  }
+  shownNext() {
+    return this.belongsTo(Game, 'nextId').whereRaw('games.shown = 1');
   }
   next() {
     return this.belongsTo(Game, 'nextId');
@@ -67,6 +73,25 @@ describe.each(dialects)('where a table appears twice on %s, a global scope', (di
     expect(await Game.query().orderBy('id').limit(1).update({ nextId: 1 }), 'limited').toBe(1);
     expect(await away(Game.query()).delete()).toBe(1);
     expect((await db.table('games').pluck('id')).map(Number)).toEqual([1]);
+  });
+
+  it("lets an upsert through where it tests another scope's join", async () => {
+    await open(SCOPES["an earlier scope's join"]);
+    await Game.upsert([{ id: 2, homeId: 2, awayId: 1, nextId: 2, shown: 1 }], ['id'], ['nextId']);
+    expect(await Game.query().pluck('nextId')).toEqual([2]);
+  });
+
+  it('is not needed for raw SQL to test the right row of a slice, or of a relation to the same table', async () => {
+    await open([]);
+    await Game.createMany([1, 0].map((shown) => ({ homeId: 1, awayId: 1, nextId: 0, shown })));
+    const firstTwo = Game.query().whereRaw('games.shown = 1').orderBy('id').limit(2);
+    const late = (games) => games.where('id', '>', 2);
+
+    expect((await firstTwo.cursorPaginate()).data.map(({ id }) => id)).toEqual([2, 3]);
+    expect((await firstTwo.find(3))?.id).toBe(3);
+    expect((await Team.query().with('lastShown', late).find(1)).related.lastShown?.id).toBe(3);
+    expect(await Team.query().whereHas('lastShown', late).pluck('id')).toEqual([1]);
+    expect(await Game.query().whereHas('shownNext').pluck('id')).toEqual([1]);
   });
 
   it('counts the right rows', async () => {

@@ -89,7 +89,8 @@ describe.skipIf(!has.postgres)('reads of one tick on postgres', () => {
         const together = await watching(db, () =>
           Promise.all(reads.map(([work, waits]) => (waits ? tick().then(() => shown(work)) : shown(work)))),
         );
-        expect([together.result, together.sql.sort()]).toEqual([alone.result, alone.sql.sort()]);
+        const texts = ({ sql }) => sql.map((text) => text.replace(/\$\d+/g, '?')).sort();
+        expect([together.result, texts(together)]).toEqual([alone.result, texts(alone)]);
         saved += together.count - (sent.length - before);
       }),
       { numRuns: 30 },
@@ -217,6 +218,28 @@ describe.skipIf(!has.postgres)('reads of one tick on postgres', () => {
       ],
       2,
     ]);
+  });
+
+  it('run scopes at the call, and never again for a caller whose context has changed since', async () => {
+    const request = new AsyncLocalStorage();
+    class Note extends model('notes', { folderId: t.int(), owner: t.int() }, bare) {}
+    class Folder extends model('folders', { name: t.string() }, bare) {
+      notes() {
+        return this.hasMany(Note);
+      }
+    }
+    Note.addGlobalScope('own', (notes) => notes.when(request.getStore()?.owner, (all, id) => all.where('owner', id)));
+    Folder.addGlobalScope('counted', (folders) => folders.withCount('notes'));
+    const db = await open([Folder, Note]);
+    await Folder.createMany([{ name: 'a' }, { name: 'b' }]);
+    await Note.createMany([1, 2].flatMap((folderId) => [1, 2].map((owner) => ({ folderId, owner }))));
+    keepBusy(db);
+    const stores = [{ owner: 1 }, { owner: 1 }];
+
+    const finding = stores.map((store, place) => request.run(store, () => Folder.find(place + 1)));
+    stores[0].owner = undefined;
+
+    expect((await Promise.all(finding)).map(({ notesCount }) => notesCount)).toEqual([1, 1]);
   });
 
   it("each run the user's own SQL", async () => {

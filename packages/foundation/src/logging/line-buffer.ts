@@ -1,18 +1,15 @@
 import { nextTurn } from '@keelson/contracts/runtime';
+import { flushAtExit } from './standard-output.js';
 
 /** A pipe keeps a write of this many bytes whole, so the lines of processes that share one never mix. */
 const PIPE_BUF = 4_096;
-
-/** The buffers that hold lines. One listener serves them all, at an exit or an uncaught error. */
-const unwritten = new Set<LineBuffer>();
-let isListening = false;
-let isExiting = false;
 
 /** Writes the lines of one tick together, in the order that they came. */
 export class LineBuffer {
   readonly #write: (text: string) => unknown;
   #text = '';
   #bytes = 0;
+  #isDue = false;
 
   constructor(write: (text: string) => unknown) {
     this.#write = write;
@@ -23,8 +20,7 @@ export class LineBuffer {
     if (this.#bytes + bytes > PIPE_BUF) this.flush();
     this.#text += line;
     this.#bytes += bytes;
-    if (isExiting) this.flush();
-    else if (!unwritten.has(this)) void this.#flushSoon();
+    if (!this.#isDue) void this.#flushSoon();
   }
 
   flush(): void {
@@ -34,16 +30,14 @@ export class LineBuffer {
   }
 
   async #flushSoon(): Promise<void> {
-    if (!isListening) process.on('exit', flushAll);
-    isListening = true;
-    unwritten.add(this);
+    const flush = (): void => {
+      this.#isDue = false;
+      this.flush();
+    };
+    this.#isDue = true;
+    const cancel = flushAtExit(flush);
     await nextTurn();
-    unwritten.delete(this);
-    this.flush();
+    cancel();
+    flush();
   }
-}
-
-function flushAll(): void {
-  isExiting = true;
-  for (const buffer of unwritten) buffer.flush();
 }

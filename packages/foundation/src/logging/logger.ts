@@ -4,6 +4,7 @@ import { escapeControls, indentEntry } from '@keelson/contracts/runtime';
 import type { Logger as Pino } from 'pino';
 import { LineBuffer } from './line-buffer.js';
 import { createRedactor, redactText } from './redact.js';
+import { writeOut } from './standard-output.js';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
@@ -77,13 +78,13 @@ const unhurried = new WeakMap<LoggerContract, Logger>();
 export function createLogger(config: LoggingConfig, given?: LogDestination): Logger {
   const threshold = LOG_LEVELS.indexOf(config.level);
   const redact = createRedactor(config.redact);
-  const destination = given ?? process.stdout;
+  const destination = given ?? { write: writeOut };
   const buffer = new LineBuffer((text) => destination.write(text));
   const writingTo = (write: LogDestination['write']): Logger => {
     let pino: Pino | undefined;
     return new Logger((level, fields, message) => {
       if (LOG_LEVELS.indexOf(level) < threshold) return;
-      pino ??= openPino(config, { write }, (destination as { isTTY?: boolean }).isTTY === true);
+      pino ??= openPino(config, { write }, ((given ?? process.stdout) as { isTTY?: boolean }).isTTY === true);
       pino[level](withoutReserved(redact(fields)), redactText(message));
     });
   };

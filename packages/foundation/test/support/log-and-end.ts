@@ -18,6 +18,10 @@ for (let n = 0; n < 60; n++) {
   await app.router.fetch(new Request(`http://localhost/${n}`));
   if (n === 40) app.logger.info('between');
 }
+if (process.argv[3] === 'stalled') {
+  for (let n = 0; n < 2_000; n++) app.logger.info({ padding: 'x'.repeat(500) }, `line ${n}`);
+  await new Promise((resolve) => process.send('logged', resolve));
+}
 if (process.argv[2] === 'exit') process.exit(0);
 if (process.argv[2] === 'throw') process.nextTick(() => JSON.parse('{'));
 await app.close();

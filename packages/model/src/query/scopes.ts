@@ -91,9 +91,10 @@ export function scopeConditions(source: Source, skipped: QuerySpec['skippedScope
 
 /** The same for the row that a statement has locked, whose latest values no subquery of its table would see. */
 export function ownScopeConditions(definition: Definition): Condition[] {
-  return scopesOf(definition, []).map((scope) =>
-    scope.joins.length > 0 ? holdsFor(definition.source, scope) : and(...scope.conditions),
-  );
+  const scopes = scopesOf(definition, []);
+  // Any of them may test what another has joined.
+  if (scopes.some(({ joins }) => joins.length > 0)) return scopeConditions(definition.source, []);
+  return scopes.map((scope) => and(...scope.conditions));
 }
 
 function isGroupedByKey({ definition: { declaration, source }, groups }: QuerySpec): boolean {

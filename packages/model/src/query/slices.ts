@@ -16,7 +16,10 @@ export function pinned(query: QuerySpec): QuerySpec {
   const spec = resolve(query);
   if (!isSliced(spec)) return spec;
   const slice = { ...totallyOrdered(spec), locks: false as const };
-  return narrowed(unsliced(spec), ...isAmong(slice, (writer, values) => writeListed(writer, slice, values)));
+  return narrowed(
+    unsliced(spec),
+    ...isAmong(slice, (writer, values) => writer.afresh(() => writeListed(writer, slice, values))),
+  );
 }
 
 /**
@@ -46,7 +49,10 @@ export function ofParents(spec: QuerySpec, isOfParents: Condition): QuerySpec {
   const own = perParent({ ...spec, fixed: [isOfParents, ...spec.fixed] });
   if (spec.slice === undefined) return own;
   const slice = sliceOf(perParent(spec.slice), isOfParents, spec);
-  return narrowed(own, ...isAmong(slice, (writer, values) => writeSelectPer(writer, slice, values, match)));
+  return narrowed(
+    own,
+    ...isAmong(slice, (writer, values) => writer.afresh(() => writeSelectPer(writer, slice, values, match))),
+  );
 }
 
 /** A relation's rows for the one parent that an enclosing statement is at. */
@@ -56,9 +62,17 @@ export function ofOuterParent(spec: QuerySpec, isOfParent: Condition): QuerySpec
   const isFlat = engineOf(spec.definition.declaration).dialect.sql.lacks.nestedSlices;
   // Such a database can look up one row for the parent at hand. Any other slice is worked out for all parents at once.
   if (isFlat && (slice.limit !== 1 || !isKnownByKey(slice))) return narrowed(ofParents(spec, ALWAYS), isOfParent);
-  const among = isAmong(slice, (writer, values) => writeSelect(writer, slice, values), isFlat ? '=' : 'in');
+  // It must still see the parent, so its tables cannot take their own names back.
+  const inner = { ...slice, fixed: slice.fixed.map((condition) => knownByName(slice, condition)) };
+  const among = isAmong(slice, (writer, values) => writeSelect(writer, inner, values), isFlat ? '=' : 'in');
   // Told the parent twice, the database may start from all of its rows, and work the slice out again for each.
   return narrowed(spec, ...among, ...(spec.link?.through?.isPivot === false ? [isOfParent] : []));
+}
+
+/** A condition whose raw SQL means the query's own tables, also where an enclosing query has taken their names. */
+export function knownByName({ definition, joins }: QuerySpec, { $write, $equates }: Condition): Condition {
+  const sources = [definition.source, ...joins.map(({ source }) => source)];
+  return new Condition((writer) => writer.underOwnNames(sources, [], $write), $equates);
 }
 
 /** A column as the statement has it here, for a subquery in which the same table may appear again. */

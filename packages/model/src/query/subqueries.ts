@@ -7,14 +7,14 @@ import { aggregateOf, type Reduce } from './aggregate.js';
 import type { Link } from './link.js';
 import { type Refine, relationSpecs } from './relation-specs.js';
 import { resolve } from './resolve.js';
-import { ofOuterParent, refined, seenFromInside, withSliceAsCondition } from './slices.js';
+import { knownByName, ofOuterParent, refined, seenFromInside, withSliceAsCondition } from './slices.js';
 import { narrowed, type QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
 /** True for a row that has something at the end of a dotted path of relations. */
 export function hasRelated(definition: Definition, path: string, refine?: Refine): Condition {
   const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
-  const alternatives = relationSpecs(definition, name).map((declared) => {
+  const alternatives = declaredSpecs(definition, name).map((declared) => {
     const spec = refined(
       declared,
       rest.length > 0
@@ -39,7 +39,7 @@ export function relatedAggregate(
   reduce: Reduce,
   refine?: Refine,
 ): Expression {
-  const [declared] = relationSpecs(definition, name) as [QuerySpec];
+  const [declared] = declaredSpecs(definition, name) as [QuerySpec];
   if (declared.link?.morph)
     throw invalidRelation(`"${name}" is a morphTo, which cannot be counted or summed.`, 'use withExists().');
   const spec = refined(declared, refine?.(declared) ?? declared);
@@ -51,6 +51,14 @@ export function relatedAggregate(
       return `(${aggregateOf(correlated(writer, definition, rows), value, reduce)[which](writer)})`;
     };
   return new Expression(reduce(value).codec, form('write'), { writeSortable: form('writeSortable') });
+}
+
+/** Raw SQL in a relation's method means the related row, as it does when the relation is loaded. */
+function declaredSpecs(definition: Definition, name: string): QuerySpec[] {
+  return relationSpecs(definition, name).map((spec) => ({
+    ...spec,
+    where: spec.where.map((conditions) => conditions.map((condition) => knownByName(spec, condition))),
+  }));
 }
 
 /** The parent's column is written before the subquery opens, where a table related to itself still means the outer one. */

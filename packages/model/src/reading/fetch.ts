@@ -1,14 +1,14 @@
-import type { Read, StoredRows } from '@keelson/database/extend';
+import type { StoredRows } from '@keelson/database/extend';
 import { engineOf } from '../declaration/settings.js';
 import type { Definition } from '../instance/definition.js';
 import { type Instance, stateOf } from '../instance/state.js';
 import type { QuerySpec } from '../query/spec.js';
 import { writeSelect } from '../query/write-select.js';
 import type { Condition } from '../sql/condition.js';
-import { columnOf } from '../sql/expression.js';
+import { columnOf, type Expression } from '../sql/expression.js';
 import { type Fragment, SqlWriter } from '../sql/writer.js';
 import { rememberedRows } from './query-cache.js';
-import { compiled, identityOf, isShareable, SOME_KEYS } from './shared-rows.js';
+import { compiledForKeys, identityOf, isOneOf, isShareable } from './shared-rows.js';
 
 export interface Fetched {
   readonly models: Instance[];
@@ -18,12 +18,12 @@ export interface Fetched {
 
 /** How a query asks for the rows of some keys, so that it can share a statement with those that ask for others. */
 export interface ByKeys {
+  readonly key: Expression;
   /** Distinct, and as they are stored. */
   readonly keys: readonly unknown[];
   /** The place of the key among the model's and the pivot's values. Without one, it is the last of those beside them. */
   readonly keyAt: number | undefined;
   readonly isText: boolean;
-  matching(keys: readonly unknown[]): Condition;
   where(hasKeys: Condition): QuerySpec;
 }
 
@@ -46,16 +46,14 @@ export async function fetchRows(spec: QuerySpec, write: Fragment): Promise<Store
 /** Undefined where the statement cannot be shared by its keys. */
 function shareByKeys(
   spec: QuerySpec,
-  { keys, isText, matching, where }: ByKeys,
+  { key, keys, isText, where }: ByKeys,
   keyAt: number,
   statementOf: (spec: QuerySpec) => Fragment,
 ): Promise<StoredRows> | undefined {
   const engine = engineOf(spec.definition.declaration);
   // A group could have the rows of several keys.
   if (!engine.sharesReads || !isShareable(spec) || spec.groups.length + spec.having.length > 0) return undefined;
-  const writer = new SqlWriter(engine);
-  const identity = identityOf(`${keyAt} ${statementOf(where(SOME_KEYS))(writer)}`, writer);
-  const write = (some: readonly unknown[]): Read => compiled(engine, statementOf(where(matching(some))));
+  const { identity, write } = compiledForKeys(engine, key, (hasKeys) => statementOf(where(hasKeys)));
   return identity === undefined ? undefined : engine.share({ identity, keyAt, isText, write }, keys);
 }
 
@@ -87,7 +85,7 @@ export async function fetchModels(
     (writer) =>
       select(writer, query, values);
   const shared = byKeys && shareByKeys(spec, byKeys, byKeys.keyAt ?? selected.length + added.length - 1, statementOf);
-  const rows = await (shared ?? fetchRows(spec, statementOf(byKeys?.where(byKeys.matching(byKeys.keys)) ?? spec)));
+  const rows = await (shared ?? fetchRows(spec, statementOf(byKeys?.where(isOneOf(byKeys.key, byKeys.keys)) ?? spec)));
 
   const models = definition.hydrator(selected)(rows);
   const names = extras.map(([name]) => name);

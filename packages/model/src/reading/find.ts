@@ -80,7 +80,7 @@ async function findInScope(definition: Definition, attribute: Attribute, written
     keys: [written],
     keyAt,
     isText: !isExactKey(attribute.codec),
-    matching: (keys) => (keys.length === 1 ? column.eq(keys[0]) : column.in(keys)),
+    key: column,
     where: (hasKeys) => narrowed(spec, hasKeys),
   });
   const found = models.slice(0, 1);

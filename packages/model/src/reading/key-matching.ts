@@ -92,7 +92,7 @@ function byKeysOf(spec: QuerySpec, link: Link, values: readonly unknown[], keyAt
     keys: values.map((value) => codec.write(fittedKey(link, value))),
     keyAt,
     isText: false,
-    matching: (keys) => matching(link, keys),
+    key: link.match,
     where: (hasKeys) => ofParents(spec, hasKeys),
   };
 }

@@ -4,7 +4,8 @@ import { adding } from '../jobs/envelope.js';
 
 // A job that fails for good cancels its batch, and its retry may add jobs to that, which would be skipped without a word.
 // So a retry reopens the batch by a claim, in the name of the failure. Jobs that are added meanwhile carry that name, and
-// run for as long as the claim stands: until the next cancellation or failure.
+// run for as long as the claim stands: until someone cancels or deletes the batch. A failure does not end it, since it
+// may be older than the retry, or another job's.
 
 /** Longer than an addition waits to be run. */
 const OPEN_FOR = 30 * 24 * 3_600_000;
@@ -26,8 +27,7 @@ export async function additionsTo(ledger: Ledger, batchId: string): Promise<(job
   return adding(reopening === undefined ? {} : { reopening });
 }
 
-/** With `failureId`, it leaves the reopening that a quick retry of that very failure has made. */
-export async function endReopening(ledger: Ledger, batchId: string, failureId?: string): Promise<void> {
+export async function endReopening(ledger: Ledger, batchId: string): Promise<void> {
   const owner = await reopeningOf(ledger, batchId);
-  if (owner !== undefined && owner !== failureId) await ledger.free(keyOf(batchId), owner);
+  if (owner !== undefined) await ledger.free(keyOf(batchId), owner);
 }

@@ -1,11 +1,8 @@
 import { isKeelsonError } from '@keelson/contracts';
-import { endReopening } from '../batches/reopening.js';
 import { memberOf, settle } from '../batches/settle.js';
-import { isHeld } from '../drivers/ledger.js';
 import { withExtras } from '../jobs/envelope.js';
 import { withNewLimit } from '../jobs/time-limit.js';
 import { endUnique, pauseUnique } from '../jobs/unique-key.js';
-import { retryKey } from '../sending/delivery.js';
 import type { Attempt, Verdict } from './attempt.js';
 import { storeFailure } from './failure.js';
 
@@ -56,12 +53,7 @@ export async function conclude(attempt: Attempt, verdict: Verdict): Promise<bool
     await sender.sendOnce(chainKey(next), rest.length === 0 ? due : withExtras(due, { chain: rest }));
   }
   if (envelope?.unique !== undefined) await endUnique(driver.ledger, envelope.unique, attempt.id);
-  if (member === undefined || isAwaited) return true;
-  const hasFailed = verdict.outcome === 'failed';
-  // A failure that has been retried already must not stop what its retry adds.
-  if (hasFailed && !(await isHeld(driver.ledger, retryKey(attempt.id))))
-    await endReopening(driver.ledger, member.batch, attempt.id);
-  await settle(connection, member, hasFailed);
+  if (member !== undefined && !isAwaited) await settle(connection, member, verdict.outcome === 'failed');
   return true;
 }
 

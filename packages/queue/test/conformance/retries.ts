@@ -83,8 +83,8 @@ export function retries(open) {
 
   it.each([
     ['a cancel() that comes before the retry runs', true, ['completed', 'skipped', 'skipped']],
-    ['a new failure', false, ['completed', 'failed', 'skipped']],
-  ])('skips what a retry adds after %s', async (_, cancels, outcomes) => {
+    ['a new failure', false, ['completed', 'failed', 'completed']],
+  ])('is stopped in what a retry adds by cancel() alone: %s', async (_, cancels, outcomes) => {
     const Job = jobThat(
       ({ batch }, n) => (n === 1 || Job.ran.length === 1 ? fails() : batch.add([new Job({ n: 1 }), new Job({ n: 2 })])),
       { tries: 1 },

@@ -29,6 +29,19 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
   ];
 
   it.each([
+    [t.boolean().default(false), 'a[5]=on&a[6]=on'],
+    [t.enum(['y', 'n']).nullable(), 'a[0]=y&a[2]=n'],
+  ])('refuses a gap among values that go by their place: %#', async (item, text) => {
+    expect(JSON.stringify(await read(t.list(item), text))).toContain('with no gap');
+  });
+
+  it('reads rows with gaps as the list of a union, whose object would drop them', async () => {
+    const type = t.union([t.list(Row), Row]);
+    expect(await read(type, 'a[1][sku]=x&a[1][qty]=5&a[3][sku]=y&a[3][qty]=2')).toEqual(rows);
+    expect(await read(type, 'a[1][qty]=many')).toHaveProperty('errors');
+  });
+
+  it.each([
     ['0', '2'],
     ['1', '2'],
     ['9', '10'],
@@ -301,4 +314,10 @@ describe('the CSRF field', () => {
     });
     expect(await submit(Strict, 'name=Ann&_token=x')).toEqual({ errors: { _token: ['is not a known field'] } });
   });
+});
+
+it('makes no row of a request without a body', async () => {
+  const { router } = makeRouter();
+  router.post('/', { body: t.list(t.object({ qty: t.int().default(1) })) }, ({ body }) => body);
+  expect((await router.fetch(new Request('http://localhost/', { method: 'POST' }))).status).toBe(422);
 });

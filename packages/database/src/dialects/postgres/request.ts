@@ -35,6 +35,7 @@ interface Submitted extends Query {
   handleRowDescription(message: { readonly fields: readonly FieldDef[] }): void;
   handleDataRow(message: { readonly fields: unknown[] }): void;
   handleCommandComplete(message: unknown, connection: Connection): void;
+  handleEmptyQuery(connection: Connection): void;
 }
 
 type Parser = (text: unknown) => unknown;
@@ -91,6 +92,11 @@ export function requestClass(Base: typeof Query, stored: CustomTypesConfig): Req
       this.#arrays = this.#arriving;
       this.#arriving = [];
       super.handleCommandComplete(message, connection);
+    }
+
+    override handleEmptyQuery(connection: Connection): void {
+      if (this.#isEscortsTurn) (this.#escort as Escort).completed++;
+      else super.handleEmptyQuery(connection);
     }
 
     #parsed(fields: unknown[]): unknown[] {

@@ -11,6 +11,8 @@ import { INDEX, rowsReading } from './row-shape.js';
 // only the type can say what was meant.
 
 const UNCLEAR = { expected: 'a list with only rows under its name' };
+const GAPPED = { expected: 'a list that is numbered from 0, with no gap' };
+const CONTAINERS: readonly Node['kind'][] = ['object', 'record', 'map', 'list', 'set', 'tuple', 'union'];
 const LISTS: readonly Node['kind'][] = ['list', 'set', 'tuple'];
 /** The kinds that take an array only in a form: as numbered keys, or as a checkbox with its hidden input. */
 const STRETCHED_BY_ARRAYS: readonly Node['kind'][] = ['record', 'map', 'object', 'boolean', 'literal'];
@@ -45,7 +47,19 @@ export function inOrderOfShape(
     const rank = (member: Definition): number => Number(kinds.includes(registry.settle(member).node.kind));
     return following(registry, () => inTurn(members.toSorted((a, b) => rank(a) - rank(b))));
   };
-  const [forArrays, forNumbered, forOthers] = [demoting(STRETCHED_BY_ARRAYS), demoting(LISTS), inTurn(members)];
+  const [forArrays, forOthers] = [demoting(STRETCHED_BY_ARRAYS), inTurn(members)];
+  const forNumbered = following(registry, () => {
+    const nodeOf = (member: Definition): Node => registry.settle(member).node;
+    const lists = members.filter((member) => LISTS.includes(nodeOf(member).kind));
+    // An object that has no such field would take the rows for unknown keys, and drop them all.
+    const dropsRows = (node: Node): boolean =>
+      node.kind === 'object' &&
+      !Object.values(wireKeys(node, reader.environment.naming)).some((key) => INDEX.test(key));
+    const others = members.filter(
+      (member) => !lists.includes(member) && (lists.length === 0 || !dropsRows(nodeOf(member))),
+    );
+    return inTurn([...others, ...lists]);
+  });
   return (input, depth) => {
     if (Array.isArray(input)) return forArrays()(input, depth);
     return (isNumbered(input) ? forNumbered() : forOthers)(input, depth);
@@ -68,9 +82,13 @@ function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read):
   return (input, depth) => {
     if (!isPlainObject(input)) return read(input, depth);
     const reading = readingOf(input);
+    const keys = Object.keys(input);
+    if (keys.length === 0) return reader.refuse(reader.complaint('type', { expected: 'a list' }));
     if (reading === 'one row') return read(input, depth);
     if (reading === 'unclear') return reader.refuse(reader.complaint('type', UNCLEAR));
-    const keys = Object.keys(input).sort(byNumber);
+    keys.sort(byNumber);
+    if (keys.some((key, place) => INDEX.test(key) && Number(key) !== place) && goesByPlace(reader, item))
+      return reader.refuse(reader.complaint('type', GAPPED));
     const result = read(
       keys.map((key) => input[key]),
       depth,
@@ -83,6 +101,13 @@ function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read):
     }
     return raise(failure);
   };
+}
+
+/** Where a single value may be left out, as an unticked box is, a gap is such a value, and closing up would move the rest. */
+function goesByPlace({ environment }: Reader, item: Definition): boolean {
+  const { node } = environment.registry.settle(item);
+  if (CONTAINERS.includes(node.kind)) return false;
+  return node.kind === 'boolean' || item.nullable || item.optional || item.default !== undefined;
 }
 
 /** An object orders its keys by number only below 2^32 - 1, and a script may number rows by the clock. Names come last. */
