@@ -1,8 +1,16 @@
-// Runs a RealWorld test suite against the built Conduit: on SQLite, then on PostgreSQL with the Redis queue.
+// Runs a RealWorld test suite against the built Conduit: on SQLite, on PostgreSQL with the Redis queue, on MySQL and on MariaDB.
 // Usage: tsx scripts/realworld.ts RUNNER FILE...   The runner is called as: node RUNNER URL FILE...
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { createDirectory, repositoryRoot, startPostgres, startRedis, startServing } from '../test/support/index.js';
+import { createConnection } from 'mysql2/promise';
+import {
+  createDirectory,
+  repositoryRoot,
+  startMysql,
+  startPostgres,
+  startRedis,
+  startServing,
+} from '../test/support/index.js';
 
 const [runner, ...files] = process.argv.slice(2);
 if (runner === undefined || files.length === 0) {
@@ -29,6 +37,16 @@ try {
     QUEUE_CONNECTION: 'redis',
     REDIS_URL: redis.url,
   });
+  for (const flavor of ['mysql', 'mariadb'] as const) {
+    const server = await startMysql(flavor);
+    try {
+      const client = await createConnection(server.url);
+      await client.query('create database conduit').finally(() => client.end());
+      await runSuite(flavor, { DATABASE_URL: new URL('conduit', server.url).href });
+    } finally {
+      await server.destroy();
+    }
+  }
 } finally {
   await Promise.all([directory.remove(), postgres.destroy(), redis.destroy()]);
 }

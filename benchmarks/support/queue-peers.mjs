@@ -12,6 +12,8 @@ export const pause = (time) => new Promise((resolve) => setTimeout(resolve, time
 
 /** Empties a server of what the last round left. */
 async function tidy(server) {
+  // It purges by itself.
+  if (server === 'mysql') return;
   const client = server === 'redis' ? new Redis(process.env.BENCH_REDIS) : new pg.Pool({ connectionString });
   await (server === 'redis'
     ? client.flushall().then(() => client.quit())

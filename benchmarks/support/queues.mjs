@@ -12,9 +12,9 @@ export class Empty extends job('empty', { n: t.int() }) {
 
 export const emptyJobs = (count) => Array.from({ length: count }, (_, n) => new Empty({ n }));
 
-/** A queue with Keelson's defaults, on `redis` or `postgres`. */
+/** A queue with Keelson's defaults, on `redis`, `postgres` or `mysql`. */
 export async function openQueue(server) {
-  const database = server === 'redis' ? undefined : new Database({ url: process.env.BENCH_POSTGRES });
+  const database = server === 'redis' ? undefined : new Database({ url: process.env[`BENCH_${server.toUpperCase()}`] });
   const main = database ? { driver: 'database' } : { driver: 'redis', url: process.env.BENCH_REDIS };
   const queue = new QueueManager({ connections: { main }, database, jobs: [Empty] });
   await queue.install();

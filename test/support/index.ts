@@ -20,6 +20,7 @@ export {
   isPooled,
   mysqlFlavor,
   redisUrl,
+  serverUrl,
   testData,
   uniqueName,
 } from './services.js';

@@ -40,6 +40,11 @@ export const mysqlFlavor = process.env.TEST_FLAVOR as MysqlFlavor | undefined;
 
 const mysqlUrl = mysqlFlavor && process.env[`TEST_${mysqlFlavor.toUpperCase()}_URL`];
 
+/** The shared server of a dialect, on which an application's test kit can create databases. */
+export function serverUrl(dialect: string): string | undefined {
+  return { postgres: process.env.TEST_DATABASE_URL, mysql: mysqlUrl }[dialect];
+}
+
 /** The dialects that can be tested here, for `describe.each(dialects)`. */
 export const dialects: DialectName[] =
   mysqlFlavor === undefined

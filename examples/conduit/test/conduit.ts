@@ -1,11 +1,12 @@
 import { testApp } from '@keelson/foundation/testing';
+import { serverUrl } from '@test/support';
 import { onTestFinished } from 'vitest';
 import { User } from '../src/app/models/user.js';
 import app from '../src/app.js';
 
 /** Conduit on an empty database, with a signed-in client for each name. */
 export async function conduit(dialect, ...names) {
-  const kit = await testApp(app, { databaseUrl: dialect === 'postgres' ? process.env.TEST_DATABASE_URL : undefined });
+  const kit = await testApp(app, { databaseUrl: serverUrl(dialect) });
   onTestFinished(() => kit.close());
   const clients = {};
   for (const username of names) {

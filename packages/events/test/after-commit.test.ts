@@ -23,7 +23,7 @@ async function setUp(dialect?) {
 describe.each(dialects)('on %s, an after-commit event', (dialect) => {
   it('fires once if its own transaction commits, and never otherwise, among 200 at once', async () => {
     const { database, events, rolledBack } = await setUp(dialect);
-    await database.raw('create table saved (id text primary key)');
+    await database.raw('create table saved (id varchar(99) primary key)');
     const seen: string[] = [];
     events.listen(Saved, async ({ id }) => {
       const { rowCount } = await database.raw('select 1 from saved where id = ?', [id]);

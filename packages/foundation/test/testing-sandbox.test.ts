@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { mock } from 'node:test';
 import { HttpResponse, job, model, ServiceProvider, signed } from '@keelson/foundation';
 import { testApp } from '@keelson/foundation/testing';
-import { dialects } from '@test/support';
+import { dialects, serverUrl } from '@test/support';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { makeApp } from './support/apps.js';
 
@@ -39,7 +39,7 @@ const ran = async (kit) => (await kit.runJobs({ allowFailures: true })).map(({ o
 
 describe.each([...dialects, 'a fake'])('travelling with a queue on %s', (place) => {
   const start = async () => {
-    const opened = await open({ databaseUrl: place === 'postgres' ? process.env.TEST_DATABASE_URL : undefined });
+    const opened = await open({ databaseUrl: serverUrl(place) });
     if (place === 'a fake') opened.kit.fakeQueue();
     return opened;
   };
@@ -88,7 +88,7 @@ describe.each([...dialects, 'a fake'])('travelling with a queue on %s', (place) 
 
 describe.each(dialects)("the runner's fakes, with a queue on %s", (dialect) => {
   const start = async (options = {}) => {
-    const databaseUrl = dialect === 'postgres' ? process.env.TEST_DATABASE_URL : undefined;
+    const databaseUrl = serverUrl(dialect);
     const opened = await open({ databaseUrl, ...options });
     onTestFinished(() => {
       vi.useRealTimers();

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { dataclass, defineCommand, Guard, HttpResponse, job, model, ServiceProvider, t } from '@keelson/foundation';
 import { testApp } from '@keelson/foundation/testing';
-import { dialects, freePort } from '@test/support';
+import { dialects, freePort, serverUrl } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { makeApp } from './support/apps.js';
 
@@ -42,7 +42,7 @@ async function open(options = {}, appOptions = {}) {
 
 describe('the test kit', () => {
   it.each(dialects)('gives each test a clean %s database', async (dialect) => {
-    const databaseUrl = dialect === 'postgres' ? process.env.TEST_DATABASE_URL : undefined;
+    const databaseUrl = serverUrl(dialect);
     const kit = await open({ databaseUrl, seed: true });
     expect(kit.app.db.dialect).toBe(dialect);
     await kit.assertDatabaseHas('notes', { body_text: 'seeded' });

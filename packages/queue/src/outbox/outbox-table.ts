@@ -1,4 +1,3 @@
-import type { StatementResult } from '@keelson/contracts';
 import type { QueueTables } from '../drivers/database/queue-tables.js';
 import type { Schema } from '../drivers/database/schema.js';
 import type { SqlClient } from '../drivers/database/sql-client.js';
@@ -123,22 +122,22 @@ export class OutboxTable {
   }
 
   hold(ids: readonly string[], milliseconds: number): Promise<void> {
-    return this.#change(`update ${TABLE} set held_until = NOW + ?, relay_at = ${NEVER}`, [milliseconds], ids);
+    return this.#change(`held_until = NOW + ?, relay_at = ${NEVER}`, [milliseconds], ids);
   }
 
   async remove(ids: readonly string[]): Promise<void> {
     const { outboxRoutines } = this.#sql.dialect;
-    if (outboxRoutines === undefined) await this.#change(`delete from ${TABLE}`, [], ids);
+    if (outboxRoutines === undefined) await this.#change(undefined, [], ids);
     else if (ids.length > 0) await this.#sql.run(outboxRoutines.remove(TABLE), [ids]);
   }
 
   countFailure(id: string): Promise<void> {
-    return this.#change(`update ${TABLE} set relays = relays + 1`, [], [id]);
+    return this.#change('relays = relays + 1', [], [id]);
   }
 
   refuse(id: string, reason: string, milliseconds: number): Promise<void> {
-    const statement = `update ${TABLE} set relays = relays + 1, refused_until = NOW + ?, error = ?`;
-    return this.#change(statement, [milliseconds, JSON.stringify(reason.slice(0, 1_000))], [id]);
+    const changes = 'relays = relays + 1, refused_until = NOW + ?, error = ?';
+    return this.#change(changes, [milliseconds, JSON.stringify(reason.slice(0, 1_000))], [id]);
   }
 
   /** By queue. What names none, as a row of format 1 does not, counts as one job of `fallback`. */
@@ -174,7 +173,7 @@ export class OutboxTable {
   /** Long deliveries are fetched apart, and only those that fit, so that a backlog of them cannot fill the memory. */
   async #page(after: number, isLocked: boolean, batchId?: string): Promise<StoredPage> {
     const { eachText } = this.#sql.dialect;
-    const { rows: found } = await this.#glimpse(after, isLocked, batchId);
+    const found = await this.#glimpse(after, isLocked, batchId);
     const fitting: Glimpse[] = [];
     let room = BYTES_PER_PAGE;
     for (const row of found) {
@@ -196,29 +195,35 @@ export class OutboxTable {
     return { rows, end: isLast ? undefined : fitting.at(-1)?.seq };
   }
 
-  #glimpse(after: number, isLocked: boolean, batchId: string | undefined): Promise<StatementResult<Glimpse>> {
-    const { outboxRoutines, outboxOrder, forUpdate } = this.#sql.dialect;
+  async #glimpse(after: number, isLocked: boolean, batchId: string | undefined): Promise<Glimpse[]> {
+    const { outboxRoutines, outboxSteps, outboxOrder, forUpdate } = this.#sql.dialect;
+    const columns = this.#columns;
     if (outboxRoutines !== undefined && !isLocked && batchId === undefined) {
-      const statement = `select ${this.#columns} from ${outboxRoutines.page(TABLE)} order by ${outboxOrder}`;
-      return this.#sql.run(statement, [this.#name, after, ROWS_PER_PAGE]);
+      const statement = `select ${columns} from ${outboxRoutines.page(TABLE)} order by ${outboxOrder}`;
+      return (await this.#sql.run<Glimpse>(statement, [this.#name, after, ROWS_PER_PAGE])).rows;
     }
-    return this.#sql.run(
-      `select ${this.#columns} from ${TABLE} where connection = ? and ${outboxOrder} > ? ${batchId === undefined ? '' : 'and batch = ?'}
-      order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`,
-      batchId === undefined ? [this.#name, after] : [this.#name, after, batchId],
-      PLANNED_ANEW,
-    );
+    const where = `connection = ? and ${outboxOrder} > ? ${batchId === undefined ? '' : 'and batch = ?'}`;
+    const bindings = batchId === undefined ? [this.#name, after] : [this.#name, after, batchId];
+    if (outboxSteps !== undefined && isLocked)
+      return outboxSteps.lockFirst(this.#sql, TABLE, { columns, where, bindings, limit: ROWS_PER_PAGE });
+    const statement = `select ${columns} from ${TABLE} where ${where} order by ${outboxOrder} limit ${ROWS_PER_PAGE} ${isLocked ? forUpdate : ''}`;
+    return (await this.#sql.run<Glimpse>(statement, bindings, PLANNED_ANEW)).rows;
   }
 
-  async #change(statement: string, bindings: readonly unknown[], ids: readonly string[]): Promise<void> {
+  /** Without `changes`, it deletes the rows. */
+  async #change(changes: string | undefined, bindings: readonly unknown[], ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
-    const { eachText, outboxOrder, forUpdate } = this.#sql.dialect;
+    const { eachText, outboxOrder, forUpdate, outboxSteps } = this.#sql.dialect;
+    if (outboxSteps !== undefined) return outboxSteps.change(this.#sql, TABLE, ids, changes, bindings);
+    const statement = changes === undefined ? `delete from ${TABLE}` : `update ${TABLE} set ${changes}`;
     // Rows are locked in one order, or two relays of the same rows could deadlock.
     const picked = `select id from ${TABLE} where id in (select value from ${eachText}) order by ${outboxOrder} ${forUpdate}`;
     await this.#sql.run(`${statement} where id in (${picked})`, [...bindings, JSON.stringify(ids)], PLANNED_ANEW);
   }
 
   #schema(): Schema {
+    const { outboxSteps } = this.#sql.dialect;
+    if (outboxSteps !== undefined) return { name: TABLE, parts: outboxSteps.schema(TABLE) };
     const added = { batch: 'text', sizes: 'text', held_until: 'bigint', refused_until: 'bigint', error: 'text' };
     const create = `create table ${TABLE} (
       id text primary key, connection text not null, delivery text not null,

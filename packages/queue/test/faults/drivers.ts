@@ -4,7 +4,7 @@ export interface Driver {
   readonly seeds: number;
   /** Those that `npm test` runs. */
   readonly quickSeeds: string;
-  readonly database: 'postgres' | 'sqlite';
+  readonly database: 'postgres' | 'sqlite' | 'mysql' | 'mariadb';
   /** Where the jobs are, if not in the database. */
   readonly broker?: 'redis' | 'sqs';
   readonly hasOneWriter?: boolean;
@@ -13,13 +13,15 @@ export interface Driver {
   readonly forgetsInCrash?: boolean;
 }
 
-export type DriverName = 'postgres' | 'redis' | 'sqlite' | 'sqs';
+export type DriverName = 'postgres' | 'redis' | 'sqlite' | 'sqs' | 'mysql' | 'mariadb';
 
 /** What the search runs on, and how their promises differ. */
 export const DRIVERS: Record<DriverName, Driver> = {
   postgres: { title: 'PostgreSQL', seeds: 200, quickSeeds: '1-2', database: 'postgres', forgetsInCrash: true },
   redis: { title: 'Redis', seeds: 200, quickSeeds: '1-2', database: 'postgres', broker: 'redis' },
   sqlite: { title: 'SQLite', seeds: 200, quickSeeds: '1-2', database: 'sqlite', hasOneWriter: true },
+  mysql: { title: 'MySQL', seeds: 50, quickSeeds: '1', database: 'mysql' },
+  mariadb: { title: 'MariaDB', seeds: 50, quickSeeds: '2', database: 'mariadb' },
   sqs: {
     title: 'SQS emulator',
     seeds: 20,

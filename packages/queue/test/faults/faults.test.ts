@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { createDirectory, has } from '@test/support';
+import { createDirectory, findMysql, has } from '@test/support';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { DRIVERS, type DriverName } from './drivers.js';
 import { type Bundle, bundle } from './harness/bundle.js';
@@ -14,6 +14,9 @@ const lanes = Number(FAULTS_LANES ?? (isLong ? 3 * availableParallelism() : 2));
 const SEED_DEADLINE = 240_000;
 // Each of a lane's servers listens for this process's exit.
 process.setMaxListeners(process.getMaxListeners() + 3 * lanes);
+
+const isInstalled = (database) =>
+  database === 'sqlite' || (database === 'postgres' ? has.postgresBinary : findMysql(database) !== undefined);
 
 /** Reads a list such as `3,10-20`. */
 function seedsOf(list: string): number[] {
@@ -42,8 +45,7 @@ describe('generated programs under faults', () => {
     if (driver === undefined)
       throw new Error(`FAULTS_DRIVERS has "${name}", which is not one of ${Object.keys(DRIVERS)}.`);
     const seeds = seedsOf(FAULTS_SEEDS ?? (isLong ? `1-${driver.seeds}` : driver.quickSeeds));
-    const canRun =
-      (driver.database !== 'postgres' || has.postgresBinary) && (driver.broker !== 'redis' || has.redisBinary);
+    const canRun = isInstalled(driver.database) && (driver.broker !== 'redis' || has.redisBinary);
 
     it.runIf(canRun)(`keep every promise on ${name}`, { timeout: seeds.length * SEED_DEADLINE }, async () => {
       const outcomes = await search(name, seeds, lanes, script);

@@ -82,7 +82,7 @@ describe.each(dialects)('large jobs on %s', (dialect) => {
 
     await queue.pushMany(jobs);
 
-    expect(statements.filter((sql) => sql.includes(`insert into "${config.table}" `))).toHaveLength(4);
+    expect(statements.filter((sql) => new RegExp(`insert into .${config.table}. `).test(sql))).toHaveLength(4);
     await queue.worker({ concurrency: 1 }).drain();
     expect(ran).toEqual(upTo(10));
   });

@@ -7,7 +7,7 @@ import { jobThat } from '../support/jobs.js';
 
 describe.each([...dialects, ...(has.redis ? ['redis'] : [])])('a job that kills its worker on %s', (driver) => {
   it('fails after its tries, and takes none of those that ran beside it', async () => {
-    const { url, drop } = await createDatabase(driver === 'postgres' ? driver : 'sqlite');
+    const { url, drop } = await createDatabase(driver === 'redis' ? 'sqlite' : driver);
     const own = driver === 'redis' ? { driver, url: redisUrl, prefix: uniqueName() } : { driver: 'database' };
     const main = { ...own, lease: '2s', poll: 30 };
     const database = new Database({ url });

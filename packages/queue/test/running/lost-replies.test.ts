@@ -1,24 +1,24 @@
 import { CacheManager } from '@keelson/cache';
 import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
-import { createDatabase, has, redisUrl, startFaultProxy, uniqueName } from '@test/support';
+import { createDatabase, dialects, has, redisUrl, startFaultProxy, uniqueName } from '@test/support';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { fails, jobThat } from '../support/jobs.js';
 
-const DRIVERS = [...(has.postgres ? ['postgres'] : []), ...(has.redis ? ['redis'] : [])];
+const DRIVERS = [...dialects.filter((dialect) => dialect !== 'sqlite'), ...(has.redis ? ['redis'] : [])];
 const logger = { debug() {}, info() {}, warn() {}, error() {} };
 
 describe.each(DRIVERS)('a worker on %s that loses one reply', (driver) => {
   /** Runs the same work once for each reply that a worker gets, and loses that one. Gives what each run heard. */
   async function withEachReplyLost(fill) {
-    const { url, drop } = await createDatabase(driver === 'postgres' ? driver : 'sqlite');
-    const server = driver === 'postgres' ? url : redisUrl;
+    const { url, drop } = await createDatabase(driver !== 'redis' ? driver : 'sqlite');
+    const server = driver !== 'redis' ? url : redisUrl;
     const proxy = await startFaultProxy(Number(new URL(server).port));
     onTestFinished(() => proxy.close().then(drop));
     const name = uniqueName();
     const open = (through) => {
-      const database = new Database({ url: driver === 'postgres' ? through : url, logger });
-      const main = driver === 'postgres' ? { driver: 'database' } : { driver, url: through, prefix: name };
+      const database = new Database({ url: driver !== 'redis' ? through : url, logger });
+      const main = driver !== 'redis' ? { driver: 'database' } : { driver, url: through, prefix: name };
       const connections = { main: { ...main, poll: 20 } };
       const queue = new QueueManager({ connections, database, cache: new CacheManager(), jobs: fill.jobs, logger });
       return { queue, close: () => queue.close().then(() => database.close()) };

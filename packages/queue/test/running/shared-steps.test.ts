@@ -153,21 +153,24 @@ describe.each(DRIVERS.filter((driver) => driver !== 'memory'))('jobs that end to
     },
   );
 
-  it.runIf(driver === 'postgres')('do not deadlock with a deletion, or with each other', async () => {
-    const { ledger } = (await open()).queue['~driver'];
-    const random = new Random(1, 'locks');
-    const shuffled = () =>
-      upTo(300)
-        .map((n) => [random.fraction(), `job ${n}`])
-        .sort()
-        .map(([, id]) => id);
-    for (const id of upTo(10).map(String)) {
-      await ledger.addToBatch(id, shuffled(), '{}');
-      const complete = () => ledger.completeInBatch(id, shuffled(), false);
+  it.runIf(driver === 'postgres' || driver === 'mysql')(
+    'do not deadlock with a deletion, or with each other',
+    async () => {
+      const { ledger } = (await open()).queue['~driver'];
+      const random = new Random(1, 'locks');
+      const shuffled = () =>
+        upTo(300)
+          .map((n) => [random.fraction(), `job ${n}`])
+          .sort()
+          .map(([, id]) => id);
+      for (const id of upTo(10).map(String)) {
+        await ledger.addToBatch(id, shuffled(), '{}');
+        const complete = () => ledger.completeInBatch(id, shuffled(), false);
 
-      await Promise.all([complete(), ledger.deleteBatch(id), complete()]);
-    }
+        await Promise.all([complete(), ledger.deleteBatch(id), complete()]);
+      }
 
-    expect(await ledger.listBatches(10, 0)).toEqual([]);
-  });
+      expect(await ledger.listBatches(10, 0)).toEqual([]);
+    },
+  );
 });

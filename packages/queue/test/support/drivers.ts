@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { CacheManager } from '@keelson/cache';
 import { Database } from '@keelson/database';
 import { QueueManager } from '@keelson/queue';
-import { createDatabase, dialects, freePort, has, redisUrl, startRedis, uniqueName } from '@test/support';
+import { createDatabase, dialects, freePort, has, mysqlFlavor, redisUrl, startRedis, uniqueName } from '@test/support';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { sqsSettings, startSqs } from './sqs.js';
 
@@ -25,7 +25,9 @@ async function startCluster() {
 export function queuesOn(driver) {
   let [place, server] = [];
   beforeAll(async () => {
-    place = await createDatabase(driver === 'postgres' ? 'postgres' : 'sqlite');
+    place = await createDatabase(
+      dialects.includes(driver) || driver === 'postgres' ? driver : mysqlFlavor ? 'mysql' : 'sqlite',
+    );
     server = await { sqs: startSqs, cluster: startCluster }[driver]?.();
   });
   afterAll(() => Promise.all([place.drop(), server?.destroy()]));
@@ -37,6 +39,7 @@ export function queuesOn(driver) {
       sync: () => ({ driver }),
       sqlite: () => ({ driver: 'database', table: name }),
       postgres: () => ({ driver: 'database', table: name }),
+      mysql: () => ({ driver: 'database', table: name }),
       redis: () => ({ driver, url: redisUrl, prefix: name }),
       cluster: () => ({ driver: 'redis', url: server.url, cluster: true, prefix: name }),
       sqs: () => ({ ...sqsSettings(server.url), prefix: `${name}-`, table: name }),

@@ -102,11 +102,11 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
   async stats(queue: string): Promise<QueueStats> {
     const isWaiting = 'leased_until <= clock.time and available_at <= clock.time';
     const { rows } = await this.#tables.reader.run<Omit<QueueStats, 'queue' | 'isPaused'>>(
-      `with clock as materialized (select NOW as time) select
-        count(*) filter (where ${isWaiting}) as waiting,
-        count(*) filter (where available_at > clock.time) as delayed,
-        count(*) filter (where leased_until > clock.time) as reserved,
-        max(clock.time - available_at) filter (where ${isWaiting}) as "oldestAge"
+      `with clock as ${this.#sql.dialect.materialized} (select NOW as time) select
+        count(case when ${isWaiting} then 1 end) as waiting,
+        count(case when available_at > clock.time then 1 end) as "delayed",
+        count(case when leased_until > clock.time then 1 end) as reserved,
+        max(case when ${isWaiting} then clock.time - available_at end) as "oldestAge"
       from clock, "${this.table}" where queue = ?`,
       [queue],
     );
@@ -120,10 +120,10 @@ export class DatabaseDriver implements QueueDriver<JobRow> {
   async clear(queue: string, onRemoved: (jobs: readonly JobRow[]) => Promise<void>): Promise<void> {
     const picked = `select available_at, seq from "${this.table}" where queue = ? and leased_until <= NOW limit ${JOBS_PER_STATEMENT} ${this.#sql.dialect.skipLocked}`;
     const clearSome = async (): Promise<number> => {
-      const { rows } = await this.#sql.run<JobRow>(
-        `delete from "${this.table}" where queue = ? and (available_at, seq) in (${picked}) returning id, body`,
-        [queue, queue],
-      );
+      const statement = `delete from "${this.table}" where queue = ? and (available_at, seq) in (${picked}) returning id, body`;
+      const rows =
+        (await this.#sql.dialect.takeOut?.(this.#sql, this.table, queue, JOBS_PER_STATEMENT)) ??
+        (await this.#sql.run<JobRow>(statement, [queue, queue])).rows;
       await onRemoved(rows);
       return rows.length;
     };

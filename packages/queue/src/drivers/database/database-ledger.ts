@@ -1,4 +1,5 @@
 import type { BatchState, Ledger, RecordKind } from '../ledger.js';
+import type { LedgerSteps } from './dialect.js';
 import type { Schema } from './schema.js';
 import type { SqlClient } from './sql-client.js';
 
@@ -12,6 +13,7 @@ const BATCH =
 export class DatabaseLedger implements Ledger {
   readonly #sql: SqlClient;
   readonly #callers: SqlClient;
+  readonly #steps: LedgerSteps;
   readonly #table: string;
   readonly #claims: string;
   readonly #records: string;
@@ -22,6 +24,7 @@ export class DatabaseLedger implements Ledger {
   constructor(sql: SqlClient, table: string, callers: SqlClient = sql) {
     this.#sql = sql;
     this.#callers = callers;
+    this.#steps = sql.dialect.ledgerSteps;
     this.#table = table;
     this.#claims = `"${table}_claims"`;
     this.#records = `"${table}_records"`;
@@ -30,60 +33,26 @@ export class DatabaseLedger implements Ledger {
   }
 
   get schema(): Schema {
-    const part = (suffix: string, kind: string, definition: string): Schema['parts'][number] => ({
-      part: { relation: `${this.#table}_${suffix}` },
-      create: [`create ${kind} "${this.#table}_${suffix}" ${definition}`],
-    });
-    return {
-      name: `${this.#table}_records`,
-      parts: [
-        part('claims', 'table', '(key text primary key, owner text not null, expires_at bigint not null)'),
-        part('claims_expiry', 'index', `on ${this.#claims} (expires_at)`),
-        part(
-          'records',
-          'table',
-          '(kind text, id text, body text not null, time bigint not null, primary key (kind, id))',
-        ),
-        part('records_order', 'index', `on ${this.#records} (kind, time, id)`),
-        part(
-          'batches',
-          'table',
-          `(id text primary key, settings text not null, total integer not null, pending integer not null, failed integer not null,
-            created_at bigint not null, cancelled_at bigint, finished_at bigint)`,
-        ),
-        part(
-          'batch_jobs',
-          'table',
-          '(batch_id text, job_id text, state text not null, primary key (batch_id, job_id))',
-        ),
-        ...(this.#sql.dialect.batchRoutine?.schema(this.#table) ?? []),
-      ],
-    };
+    const { ledgerSteps, batchRoutine } = this.#sql.dialect;
+    const parts = [...ledgerSteps.schema(this.#table), ...(batchRoutine?.schema(this.#table) ?? [])];
+    return { name: `${this.#table}_records`, parts };
   }
 
-  async claim(key: string, owner: string, ttl: number): Promise<boolean> {
-    const table = this.#claims;
-    const { rowCount } = await this.#sql.run(
-      `insert into ${table} (key, owner, expires_at) values (?, ?, NOW + ?) on conflict (key) do update
-      set owner = excluded.owner, expires_at = excluded.expires_at where ${table}.owner = excluded.owner or ${table}.expires_at <= NOW`,
-      [key, owner, ttl],
-    );
-    return rowCount > 0;
+  claim(key: string, owner: string, ttl: number): Promise<boolean> {
+    return this.#steps.claim(this.#sql, this.#table, key, owner, ttl);
   }
 
   async free(key: string, owner: string): Promise<void> {
-    await this.#sql.run(`delete from ${this.#claims} where key = ? and owner = ?`, [key, owner]);
+    await this.#sql.run(`delete from ${this.#claims} where "key" = ? and owner = ?`, [key, owner]);
   }
 
   async ownerOf(key: string): Promise<string | undefined> {
-    const statement = `select owner from ${this.#claims} where key = ? and expires_at > NOW`;
+    const statement = `select owner from ${this.#claims} where "key" = ? and expires_at > NOW`;
     return (await this.#sql.run<{ owner: string }>(statement, [key])).rows[0]?.owner;
   }
 
   async pruneClaims(): Promise<void> {
-    const expired = `select key from ${this.#claims} where expires_at <= NOW limit ${CLAIMS_PER_PRUNING} ${this.#sql.dialect.skipLocked}`;
-    const { rowCount } = await this.#sql.run(`delete from ${this.#claims} where key in (${expired})`);
-    if (rowCount === CLAIMS_PER_PRUNING) await this.pruneClaims();
+    while ((await this.#steps.pruneClaims(this.#sql, this.#table, CLAIMS_PER_PRUNING)) === CLAIMS_PER_PRUNING);
   }
 
   async putRecord(kind: RecordKind, id: string, text: string, time: number): Promise<boolean> {
@@ -93,14 +62,8 @@ export class DatabaseLedger implements Ledger {
         .rowCount > 0
     )
       return false;
-    return (
-      (
-        await this.#sql.run(
-          `insert into ${this.#records} (body, time, kind, id) values (?, ?, ?, ?) on conflict do nothing`,
-          bindings,
-        )
-      ).rowCount > 0
-    );
+    const insert = `insert into ${this.#records} (body, time, kind, id) values (?, ?, ?, ?)`;
+    return this.#steps.insertUnlessThere(this.#sql, insert, bindings);
   }
 
   async getRecord(kind: RecordKind, id: string): Promise<string | undefined> {
@@ -136,19 +99,9 @@ export class DatabaseLedger implements Ledger {
 
   addToBatch(id: string, jobIds: readonly string[], settings: string | undefined): Promise<BatchState | undefined> {
     return this.#sql.transaction(async () => {
-      if (settings !== undefined) {
-        const columns = 'id, settings, total, pending, failed, created_at';
-        await this.#sql.run(
-          `insert into ${this.#batches} (${columns}) values (?, ?, 0, 0, 0, NOW) on conflict do nothing`,
-          [id, settings],
-        );
-      }
-      const { rowCount } = await this.#sql.run(
-        `insert into ${this.#members} (batch_id, job_id, state) select batch.id, value, 'pending'
-        from ${this.#batches} batch, ${this.#sql.dialect.eachText} where batch.id = ? on conflict do nothing`,
-        [JSON.stringify(jobIds), id],
-      );
-      return this.#count(id, rowCount, rowCount, 0);
+      if (settings !== undefined) await this.#steps.startBatch(this.#sql, this.#table, id, settings);
+      const added = await this.#steps.addToBatch(this.#sql, this.#table, id, jobIds);
+      return this.#count(id, added, added, 0);
     });
   }
 
@@ -229,13 +182,11 @@ export class DatabaseLedger implements Ledger {
     }
   }
 
-  async #count(id: string, total: number, pending: number, failed: number): Promise<BatchState | undefined> {
-    const { rows } = await this.#sql.run<BatchState>(
-      `update ${this.#batches} set total = total + ?, pending = pending + ?, failed = failed + ?,
-        finished_at = case when pending + ? = 0 then coalesce(finished_at, NOW) end
-      where id = ? returning ${BATCH}`,
-      [total, pending, failed, pending, id],
-    );
-    return rows[0];
+  #count(id: string, total: number, pending: number, failed: number): Promise<BatchState | undefined> {
+    // MySQL assigns in order, and would give a later expression the new `pending`.
+    const update = `update ${this.#batches} set finished_at = case when pending + ? = 0 then coalesce(finished_at, NOW) end,
+      total = total + ?, pending = pending + ?, failed = failed + ? where id = ?`;
+    const batch = { table: this.#table, id, columns: BATCH };
+    return this.#steps.updateBatch(this.#sql, update, [pending, total, pending, failed, id], batch);
   }
 }

@@ -1,4 +1,5 @@
 import type { Exchange, OutgoingJob, Reservation } from '../driver.js';
+import type { BatchState } from '../ledger.js';
 import type { SchemaPart } from './schema.js';
 import type { SqlClient } from './sql-client.js';
 
@@ -34,6 +35,45 @@ export interface OutboxRoutines {
   remove(table: string): string;
 }
 
+/** The ledger's steps that standard SQL takes with ON CONFLICT or RETURNING. `table` is that of the jobs. */
+export interface LedgerSteps {
+  schema(table: string): SchemaPart[];
+  claim(sql: SqlClient, table: string, key: string, owner: string, ttl: number): Promise<boolean>;
+  /** Gives the number of those that it removed. */
+  pruneClaims(sql: SqlClient, table: string, limit: number): Promise<number>;
+  /** False where a row has its key. */
+  insertUnlessThere(sql: SqlClient, insert: string, bindings: readonly unknown[]): Promise<boolean>;
+  startBatch(sql: SqlClient, table: string, id: string, settings: string): Promise<unknown>;
+  /** Gives the number of jobs that were new to it. */
+  addToBatch(sql: SqlClient, table: string, id: string, jobIds: readonly string[]): Promise<number>;
+  /** Runs an update of one batch in a transaction, and gives those columns of its row. */
+  updateBatch(
+    sql: SqlClient,
+    update: string,
+    bindings: readonly unknown[],
+    batch: { readonly table: string; readonly id: string; readonly columns: string },
+  ): Promise<BatchState | undefined>;
+}
+
+/** For a database whose locking reads wait for rows that are not committed yet. */
+export interface OutboxSteps {
+  schema(table: string): SchemaPart[];
+  /** Locks and gives the first rows that match, in order. */
+  lockFirst<Row>(
+    sql: SqlClient,
+    table: string,
+    query: { readonly columns: string; readonly where: string; readonly bindings: unknown[]; readonly limit: number },
+  ): Promise<Row[]>;
+  /** Without `changes`, it deletes the rows. */
+  change(
+    sql: SqlClient,
+    table: string,
+    ids: readonly string[],
+    changes: string | undefined,
+    bindings: readonly unknown[],
+  ): Promise<void>;
+}
+
 /** What differs between databases in the queue's SQL. */
 export interface QueueDialect {
   /** The server's clock, in whole milliseconds. */
@@ -54,6 +94,18 @@ export interface QueueDialect {
   readonly batchRoutine?: BatchRoutine;
   /** For a planner that would otherwise scan the outbox. */
   readonly outboxRoutines?: OutboxRoutines;
+  readonly ledgerSteps: LedgerSteps;
+  readonly outboxSteps?: OutboxSteps;
+  /** What makes a common table expression be worked out once. */
+  readonly materialized: string;
+  /** Whether a statement outside any transaction can lose a deadlock, and is then to run again. */
+  readonly deadlocksAlone?: boolean;
+  /** For a database that cannot create tables in a transaction: its table of versions, and how a row of that is replaced. */
+  readonly installAlone?: { versions(table: string): SchemaPart; readonly orReplace: string };
+  /** Turns the standard spelling of names and casts into its own. */
+  spell?(sql: string): string;
+  /** Removes and gives jobs that are not running, in a transaction, where DELETE cannot do both. */
+  takeOut?(sql: SqlClient, table: string, queue: string, limit: number): Promise<JobRow[]>;
   placeholder(position: number): string;
   /** Makes installers take turns, and give up on any lock after that many milliseconds. */
   lockInstall(patience: number): string[];

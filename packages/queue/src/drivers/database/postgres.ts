@@ -3,6 +3,7 @@ import type { Clock, JobRow, QueueDialect } from './dialect.js';
 import { BY_INDEX, batchRoutine, outboxRoutines } from './postgres-routines.js';
 import type { SchemaPart } from './schema.js';
 import type { SqlClient } from './sql-client.js';
+import { standardLedgerSteps } from './standard-ledger-steps.js';
 
 const NOW = 'floor(extract(epoch from statement_timestamp()) * 1000)::bigint';
 
@@ -125,6 +126,8 @@ export const postgresQueue = (clock: Clock): QueueDialect => ({
   now: NOW,
   skipLocked: 'for update skip locked',
   forUpdate: 'for update',
+  materialized: 'materialized',
+  ledgerSteps: standardLedgerSteps,
   hasOneWriter: false,
   notifyingLocks: true,
   outboxOrder: 'seq',

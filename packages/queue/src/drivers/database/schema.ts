@@ -26,21 +26,23 @@ export async function installSchemas(sql: SqlClient, schemas: readonly Schema[],
   const complete = async ({ part, create }: SchemaPart): Promise<void> => {
     if (!(await exists(sql, part))) for (const statement of create) await database.execute(statement);
   };
+  const { installAlone } = dialect;
+  const together = (work: () => Promise<void>): Promise<void> => (installAlone ? work() : database.transaction(work));
+  const orReplace = installAlone?.orReplace ?? 'on conflict (name) do update set version = excluded.version';
   try {
-    await database.transaction(async () => {
+    await together(async () => {
       for (const statement of dialect.lockInstall(LOCK_PATIENCE[round] as number)) await database.execute(statement);
-      await complete({
-        part: { relation: VERSIONS },
-        create: [`create table ${VERSIONS} (name text primary key, version integer not null)`],
-      });
+      await complete(
+        installAlone?.versions(VERSIONS) ?? {
+          part: { relation: VERSIONS },
+          create: [`create table ${VERSIONS} (name text primary key, version integer not null)`],
+        },
+      );
       const versions = await storedVersions(sql, schemas);
       for (const { name, parts } of schemas) {
         for (const part of parts) await complete(part);
         if (versions.get(name) === FORMAT_VERSION) continue;
-        await sql.run(
-          `insert into ${VERSIONS} (name, version) values (?, ?) on conflict (name) do update set version = excluded.version`,
-          [name, FORMAT_VERSION],
-        );
+        await sql.run(`insert into ${VERSIONS} (name, version) values (?, ?) ${orReplace}`, [name, FORMAT_VERSION]);
       }
     });
   } catch (error) {

@@ -1,8 +1,22 @@
-import { type DatabaseContract, KeelsonError, type StatementOptions, type StatementResult } from '@keelson/contracts';
+import {
+  type DatabaseContract,
+  type DialectName,
+  isKeelsonError,
+  KeelsonError,
+  type StatementOptions,
+  type StatementResult,
+} from '@keelson/contracts';
 import type { Clock, QueueDialect } from './dialect.js';
+import { mysqlQueue } from './mysql/dialect.js';
 import { postgresQueue } from './postgres.js';
 import { sqliteQueue } from './sqlite.js';
 
+const DIALECTS: Record<DialectName, (clock: Clock) => QueueDialect> = {
+  mysql: () => mysqlQueue,
+  postgres: postgresQueue,
+  sqlite: () => sqliteQueue,
+};
+const TRIES = 5;
 const PREPARED: StatementOptions = { prepare: true };
 const DEFERRABLE: StatementOptions = { prepare: true, deferrable: true };
 
@@ -17,10 +31,8 @@ export class SqlClient {
 
   /** `upgrade` gives what to wait for, until the tables are known to have today's format. */
   constructor(database: DatabaseContract, clock: Clock, upgrade: () => Promise<void> | undefined = () => undefined) {
-    if (database.dialect === 'mysql')
-      throw new KeelsonError('E_QUEUE_CONFIG', 'The queue cannot keep its tables in MySQL or MariaDB.');
     this.database = database;
-    this.dialect = database.dialect === 'postgres' ? postgresQueue(clock) : sqliteQueue;
+    this.dialect = DIALECTS[database.dialect](clock);
     this.#clock = clock;
     this.#upgrade = upgrade;
   }
@@ -42,12 +54,14 @@ export class SqlClient {
     sql: string,
     bindings: readonly unknown[] = [],
     options: StatementOptions = PREPARED,
+    tries: number = TRIES,
   ): Promise<StatementResult<Row>> {
     let native = this.#native.get(sql);
     if (native === undefined) {
       let position = 0;
       native = sql.replaceAll('?', () => this.dialect.placeholder(++position));
       if (this.#clock === 'server') native = native.replaceAll('NOW', this.dialect.now);
+      native = this.dialect.spell?.(native) ?? native;
       this.#native.set(sql, native);
     }
     const upgrading = this.#upgrade();
@@ -55,9 +69,14 @@ export class SqlClient {
     try {
       if (this.#clock === 'server') return await this.database.execute<Row>(native, bindings, options);
       const now = this.#clock === 'process' ? Date.now() : Math.floor(this.#clock());
-      return await this.database.execute<Row>(native.replaceAll('NOW', `cast(${now} as bigint)`), bindings);
+      const time = `cast(${now} as bigint)`;
+      return await this.database.execute<Row>(native.replaceAll('NOW', this.dialect.spell?.(time) ?? time), bindings);
     } catch (cause) {
-      if (!/no such table|(relation|function) .* does not exist/.test((cause as Error).message)) throw cause;
+      const mayRepeat = this.dialect.deadlocksAlone && tries > 1 && !this.database.inTransaction;
+      if (mayRepeat && isKeelsonError(cause, 'E_TRANSACTION_CONFLICT'))
+        return this.run(sql, bindings, options, tries - 1);
+      if (!/no such table|^Table .* doesn't exist|(relation|function) .* does not exist/.test((cause as Error).message))
+        throw cause;
       throw new KeelsonError('E_QUEUE_NOT_INSTALLED', "The queue's tables do not exist.", {
         hint: 'call queue.install(), or run keelson migrate.',
         cause,

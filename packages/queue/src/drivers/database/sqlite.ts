@@ -1,6 +1,7 @@
 import { sleep } from '@keelson/contracts/runtime';
 import type { JobRow, QueueDialect } from './dialect.js';
 import type { SqlClient } from './sql-client.js';
+import { standardLedgerSteps } from './standard-ledger-steps.js';
 
 /** Several times the pause of a process that waits for the writer. */
 const HOLDERS_TURN = 100;
@@ -32,6 +33,8 @@ export const sqliteQueue: QueueDialect = {
   // There is one writer, so nobody else is changing a row.
   skipLocked: '',
   forUpdate: '',
+  materialized: 'materialized',
+  ledgerSteps: standardLedgerSteps,
   hasOneWriter: true,
   outboxOrder: 'rowid',
   eachText: 'json_each(?)',

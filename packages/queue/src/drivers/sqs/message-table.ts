@@ -1,3 +1,4 @@
+import { KeelsonError } from '@keelson/contracts';
 import type { QueueTables } from '../database/queue-tables.js';
 import type { SqlClient } from '../database/sql-client.js';
 import { partsOf, type Reservation } from '../driver.js';
@@ -47,6 +48,11 @@ export class MessageTable {
 
   /** `place` goes before each queue's name, since connections to different queues may share the table. */
   constructor(tables: QueueTables, name: string, place: string, lease: number) {
+    if (tables.books.database.dialect === 'mysql') {
+      throw new KeelsonError('E_QUEUE_CONFIG', 'The sqs driver cannot keep its bookkeeping in MySQL or MariaDB.', {
+        hint: 'use the database or the redis driver, or a PostgreSQL database.',
+      });
+    }
     const { eachText, forUpdate } = tables.books.dialect;
     this.#leases = tables.leases;
     this.#books = tables.books;

@@ -48,8 +48,8 @@ const lasting =
 const restarting =
   (signals: Partial<Record<PlannedFault['server'], NodeJS.Signals>>): Strike =>
   async ({ lane }, { server, duration }) => {
-    const target = server === 'database' ? lane.postgres : lane.redis.primary.server;
-    await target.stop(signals[server]);
+    const target = server === 'database' ? lane.database : lane.redis.primary.server;
+    await target.stop(server === 'database' ? lane.signalFor(signals.database) : signals[server]);
     await sleep(duration / 2);
     // Its port may be lent for a moment to someone's outgoing connection.
     await target.start().catch(() => sleep(LEASE).then(() => target.start()));

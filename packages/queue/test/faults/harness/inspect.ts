@@ -6,6 +6,7 @@ import type { Services } from '../process/open.js';
 const RECEIPT = /^(relay|retry|chain|callback|tick|emptying):/;
 const LIST_TABLES = {
   postgres: "select tablename as name from pg_tables where schemaname = 'public'",
+  mysql: 'select table_name as name from information_schema.tables where table_schema = database()',
   sqlite: "select name from sqlite_master where type = 'table'",
 };
 
@@ -69,7 +70,7 @@ export class Inspector {
     const { database } = this.#services;
     const rows = [];
     for (const { name } of (await database.execute<{ name: string }>(LIST_TABLES[database.dialect])).rows)
-      if (pattern.test(name)) rows.push(...(await database.execute(`select * from "${name}"`)).rows);
+      if (pattern.test(name)) rows.push(...(await database.execute(`select * from ${name}`)).rows);
     return rows;
   }
 }
