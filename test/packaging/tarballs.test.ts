@@ -129,14 +129,17 @@ it("an application's tests run under Vitest, on the same classes that the applic
   expect([await running.exited, running.output]).toEqual([0, expect.stringMatching(/Tests.*2 passed/)]);
 });
 
-it('an application without its driver says which package to install', async () => {
-  const folder = join(scratch.path, 'no-driver');
+it.each([
+  ['postgres', 'pg'],
+  ['mysql', 'mysql2'],
+])('an application without its %s driver says which package to install', async (scheme, driver) => {
+  const folder = join(scratch.path, `no-${driver}`);
   install('@keelson/foundation', folder);
   writeFileSync(
     join(folder, 'app.mjs'),
     "export default (await import('@keelson/foundation')).createApp({ basePath: import.meta.dirname });",
   );
-  const env = { DATABASE_URL: 'postgres://127.0.0.1/unused', NODE_PATH: undefined };
+  const env = { DATABASE_URL: `${scheme}://127.0.0.1/unused`, NODE_PATH: undefined };
   const running = startProcess(
     process.execPath,
     ['node_modules/@keelson/foundation/bin/keelson.js', 'migrate', '--app', 'app.mjs'],
@@ -144,6 +147,6 @@ it('an application without its driver says which package to install', async () =
   );
   expect([await running.exited, running.output]).toEqual([
     1,
-    expect.stringMatching(/^E_MISSING_PEER: .*\nHint: run: npm install pg\n$/),
+    expect.stringMatching(`^E_MISSING_PEER: .*\nHint: run: npm install ${driver}\n$`),
   ]);
 });

@@ -55,7 +55,7 @@ describe('an application', () => {
     [{ PORT: 'eighty', APP_DEBUG: 'maybe' }, /APP_DEBUG[\s\S]*PORT/],
     [{ QUEUE_CONNECTION: 'redis' }, 'queue connection "redis" is not configured'],
     [{ CACHE_STORE: 'memcached' }, 'cache store "memcached" is not configured'],
-    [{ DATABASE_URL: 'mysql://root:hunter2@127.0.0.1/x' }, /^(?!.*hunter2).*URL/],
+    [{ DATABASE_URL: 'oracle://root:hunter2@127.0.0.1/x' }, /^(?!.*hunter2).*URL/],
   ])('refuses to boot with %j', async (env, message) => {
     await expect(makeApp({ env }).app.boot()).rejects.toThrow(message);
   });

@@ -100,6 +100,7 @@ describe.runIf(mysqlFlavor && findMysql(mysqlFlavor))('a mysql server with unusu
     server = await startMysql(mysqlFlavor, [
       `--ssl-cert=${certificate.certFile}`,
       `--ssl-key=${certificate.keyFile}`,
+      `--ssl-ca=${certificate.certFile}`,
       '--sql-mode=ANSI_QUOTES,NO_BACKSLASH_ESCAPES',
       '--default-time-zone=+05:00',
       '--autocommit=0',
@@ -120,6 +121,27 @@ describe.runIf(mysqlFlavor && findMysql(mysqlFlavor))('a mysql server with unusu
     const error = await failure(cipher(asAnn('ssl-mode=VERIFY_CA')));
     expect(error).toMatchObject({ code: 'E_DATABASE_UNREACHABLE', hint: expect.stringContaining('ssl-ca=') });
     expect(error.message).not.toContain('word');
+  });
+
+  it('takes a client certificate, a socket, and a password without TLS where that is allowed', async () => {
+    const root = connect(server.url);
+    await root.raw("create user bo@'127.0.0.1' require x509; create user cy@'127.0.0.1' identified by 'secret'");
+    const [{ socket }] = (await root.raw('select @@socket as socket')).rows;
+    const opens = async (user, query) =>
+      (await failure(connect(`mysql://${user}@127.0.0.1:${server.port}/?${query}`).raw('select 1'))) === undefined;
+    const files = `ssl-cert=${certificate.certFile}&ssl-key=${certificate.keyFile}`;
+    expect([await opens('bo', 'ssl-mode=REQUIRED'), await opens('bo', `ssl-mode=REQUIRED&${files}`)]).toEqual([
+      false,
+      true,
+    ]);
+    expect([await opens('cy:secret', ''), await opens('cy:secret', 'allowPublicKeyRetrieval=true')]).toEqual([
+      mysqlFlavor === 'mariadb',
+      true,
+    ]);
+    const local = connect(`mysql://root@localhost/?socket=${socket}`);
+    expect(
+      (await local.raw('select host as host from information_schema.processlist where id = connection_id()')).rows,
+    ).toEqual([{ host: 'localhost' }]);
   });
 
   it('behaves as any other, also after a restart', async () => {
