@@ -13,6 +13,9 @@ class Team extends model('teams', { ok: t.int() }, bare) {
   lastShown() {
     return this.hasOne(Game, 'awayId').whereRaw('games.shown = 1').orderBy('id', 'desc');
   }
+  shownHosts() {
+    return this.hosts().whereRaw('games.shown = 1');
+  }
   hosts() {
     return this.belongsToMany(Team, Game, 'awayId', 'homeId');
   }
@@ -92,6 +95,15 @@ describe.each(dialects)('where a table appears twice on %s, a global scope', (di
     expect((await Team.query().with('lastShown', late).find(1)).related.lastShown?.id).toBe(3);
     expect(await Team.query().whereHas('lastShown', late).pluck('id')).toEqual([1]);
     expect(await Game.query().whereHas('shownNext').pluck('id')).toEqual([1]);
+  });
+
+  it("is not needed for a relation's raw SQL to test its own pivot, where the query has that table too", async () => {
+    await open([]);
+    const team = await Team.find(2);
+    expect((await team.hosts().withCount('shownHosts').get()).map(({ shownHostsCount }) => shownHostsCount)).toEqual([
+      1,
+    ]);
+    expect(await team.hosts().whereDoesntHave('shownHosts').count()).toBe(0);
   });
 
   it('counts the right rows', async () => {

@@ -1,13 +1,17 @@
 import { writeSync } from 'node:fs';
 
+/** A pipe takes a write of this many bytes whole or not at all, so the lines of processes that share one never mix. */
+export const PIPE_BUF = 4_096;
 /** How long an exit waits for a reader that takes nothing. */
 const PATIENCE = 10_000;
 const RETRY_PAUSE = 5;
 
 // Node.js forgets at an exit what a full pipe has not taken. So the stream is given one text at a time, and the rest waits
 // here, where it can still be written then.
-let backlog: string[] = [];
+let backlog: (string | Buffer)[] = [];
 let taken = 0;
+/** Goes on after the write that has stalled. */
+let resume: (() => void) | undefined;
 let isListening = false;
 let isExiting = false;
 let hasGivenUp = false;
@@ -16,7 +20,14 @@ const beforeExit = new Set<() => void>();
 /** Writes to standard output, in order, and loses nothing at an exit or an uncaught error. */
 export function writeOut(text: string): void {
   listen();
-  if (backlog.push(text) === 1) pump();
+  const wasEmpty = backlog.length === 0;
+  if (Buffer.byteLength(text) <= PIPE_BUF) backlog.push(text);
+  else
+    for (let at = 0, bytes = Buffer.from(text); at < bytes.length; at += PIPE_BUF)
+      backlog.push(bytes.subarray(at, at + PIPE_BUF));
+  if (wasEmpty) pump();
+  // A wrapper of `write` may have dropped the callback.
+  else if (process.stdout.writableLength === 0) resume?.();
   if (isExiting) drain();
 }
 
@@ -41,22 +52,33 @@ function listen(): void {
 function pump(): void {
   const { stdout } = process;
   for (; taken < backlog.length; taken++) {
-    let isStalled = false;
-    stdout.write(backlog[taken] as string, () => {
-      if (!isStalled) return;
+    const goOn = (): void => {
+      if (resume !== goOn) return;
+      resume = undefined;
       taken++;
       pump();
-    });
+    };
+    // A program that has ended the stream still gets what it logged before, at its exit.
+    if (stdout.writableEnded) return;
+    stdout.write(backlog[taken] as string | Buffer, goOn);
     // A thread's output has no descriptor, and is its parent's to write.
-    isStalled = stdout.writableLength > 0 && typeof stdout.fd === 'number';
-    if (isStalled) break;
+    if (stdout.writableLength > 0 && typeof stdout.fd === 'number') {
+      resume = goOn;
+      break;
+    }
   }
   if (taken > backlog.length / 2) [backlog, taken] = [backlog.slice(taken), 0];
 }
 
 function drain(): void {
-  let bytes = Buffer.from(backlog.slice(taken).join(''));
-  [backlog, taken] = [[], 0];
+  if (process.stdout.writableLength === 0) resume?.();
+  const left = backlog.slice(taken);
+  [backlog, taken, resume] = [[], 0, undefined];
+  for (const piece of left) writeNow(Buffer.from(piece));
+}
+
+function writeNow(piece: Buffer): void {
+  let bytes = piece;
   for (let waited = 0; bytes.length > 0 && !hasGivenUp; ) {
     try {
       bytes = bytes.subarray(writeSync(process.stdout.fd, bytes));

@@ -70,8 +70,10 @@ export function ofOuterParent(spec: QuerySpec, isOfParent: Condition): QuerySpec
 }
 
 /** A condition whose raw SQL means the query's own tables, also where an enclosing query has taken their names. */
-export function knownByName({ definition, joins }: QuerySpec, { $write, $equates }: Condition): Condition {
-  const sources = [definition.source, ...joins.map(({ source }) => source)];
+export function knownByName({ definition, joins, link }: QuerySpec, { $write, $equates }: Condition): Condition {
+  // A resolved query has the table between among its joins, and another only in its link.
+  const between = link?.through === undefined ? [] : [link.through];
+  const sources = [...new Set([definition, ...between, ...joins].map(({ source }) => source))];
   return new Condition((writer) => writer.underOwnNames(sources, [], $write), $equates);
 }
 

@@ -31,6 +31,10 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
   it.each([
     [t.boolean().default(false), 'a[5]=on&a[6]=on'],
     [t.enum(['y', 'n']).nullable(), 'a[0]=y&a[2]=n'],
+    [t.list(t.string()).default([]), 'a[5][]=am&a[6][]=pm'],
+    [t.list(t.boolean()), 'a[5][0]=on'],
+    [t.union([t.int(), t.string()]).nullable(), 'a[1]=x'],
+    [t.lazy(() => t.string().nullable()), 'a[1]=x'],
   ])('refuses a gap among values that go by their place: %#', async (item, text) => {
     expect(JSON.stringify(await read(t.list(item), text))).toContain('with no gap');
   });
@@ -38,7 +42,11 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
   it('reads rows with gaps as the list of a union, whose object would drop them', async () => {
     const type = t.union([t.list(Row), Row]);
     expect(await read(type, 'a[1][sku]=x&a[1][qty]=5&a[3][sku]=y&a[3][qty]=2')).toEqual(rows);
-    expect(await read(type, 'a[1][qty]=many')).toHaveProperty('errors');
+    for (const text of ['a[1][qty]=many', 'a[new][qty]=many', 'a[all]=on&a[0][sku]=x'])
+      expect(await read(type, text), text).toHaveProperty('errors');
+    const nested = t.union([t.list(Row), t.union([t.int(), Row])]);
+    expect(await read(nested, 'a[1][sku]=x&a[1][qty]=5')).toEqual(rows.slice(0, 1));
+    expect(await read(t.union([Row, t.list(Row)]), 'a[sku]=x&a[qty]=5')).toEqual(rows[0]);
   });
 
   it.each([

@@ -31,6 +31,7 @@ export class PostgresConnection {
   isPooled = false;
 
   readonly #Request: RequestClass;
+  readonly #handler: SilenceHandler;
   readonly #watch: SilenceWatch;
   #lastText = '';
   #lastEscort: Escort | undefined;
@@ -39,6 +40,7 @@ export class PostgresConnection {
   constructor(client: Client, Request: RequestClass, handler: SilenceHandler) {
     this.client = client;
     this.#Request = Request;
+    this.#handler = handler;
     this.#watch = new SilenceWatch({
       bytesRead: () => this.#socket.bytesRead,
       // The server cannot start on a statement that is still being sent.
@@ -73,7 +75,10 @@ export class PostgresConnection {
       const request = new this.#Request(statement, prepared, escort, (error, answer) => {
         this.#watch.stop();
         if (!error) return resolve(request.outcomeOf(answer));
-        if (endsSession(error) || leavesInDoubt(error, statement, escort)) this.lostBy ??= error;
+        const isInDoubt = leavesInDoubt(error, statement, escort);
+        // Left alone, the server's process would go on waiting, and keep its locks.
+        if (isInDoubt && error.message === 'Query read timeout') this.#handler.abandoned(this);
+        if (isInDoubt || endsSession(error)) this.lostBy ??= error;
         reject(error);
       });
       this.#watch.start(patience);

@@ -51,8 +51,6 @@ export class PostgresLane implements Lane {
     } catch (error) {
       // The next borrower must not inherit a transaction that this SQL left open.
       if (BEGINS.test(sql)) await connection.end();
-      // Nor a statement that pg has stopped waiting for, at its `query_timeout`.
-      else if (codeOf((error as Error).cause) === undefined) void connection.end();
       // A demoted server wrote nothing, and a new connection may reach the one that took over.
       const isRepeatable = codeOf((error as Error).cause) === READ_ONLY && !BEGINS.test(sql) && !COMMITS.test(sql);
       if (!mayRetry || !isRepeatable) throw error;

@@ -12,7 +12,6 @@ import { INDEX, rowsReading } from './row-shape.js';
 
 const UNCLEAR = { expected: 'a list with only rows under its name' };
 const GAPPED = { expected: 'a list that is numbered from 0, with no gap' };
-const CONTAINERS: readonly Node['kind'][] = ['object', 'record', 'map', 'list', 'set', 'tuple', 'union'];
 const LISTS: readonly Node['kind'][] = ['list', 'set', 'tuple'];
 /** The kinds that take an array only in a form: as numbered keys, or as a checkbox with its hidden input. */
 const STRETCHED_BY_ARRAYS: readonly Node['kind'][] = ['record', 'map', 'object', 'boolean', 'literal'];
@@ -48,21 +47,39 @@ export function inOrderOfShape(
     return following(registry, () => inTurn(members.toSorted((a, b) => rank(a) - rank(b))));
   };
   const [forArrays, forOthers] = [demoting(STRETCHED_BY_ARRAYS), inTurn(members)];
-  const forNumbered = following(registry, () => {
-    const nodeOf = (member: Definition): Node => registry.settle(member).node;
-    const lists = members.filter((member) => LISTS.includes(nodeOf(member).kind));
-    // An object that has no such field would take the rows for unknown keys, and drop them all.
-    const dropsRows = (node: Node): boolean =>
-      node.kind === 'object' &&
-      !Object.values(wireKeys(node, reader.environment.naming)).some((key) => INDEX.test(key));
-    const others = members.filter(
-      (member) => !lists.includes(member) && (lists.length === 0 || !dropsRows(nodeOf(member))),
+  const nodeOf = (member: Definition): Node => registry.settle(member).node;
+  const isList = (member: Definition): boolean => {
+    const node = nodeOf(member);
+    return node.kind === 'union' ? node.members.some(isList) : LISTS.includes(node.kind);
+  };
+  // An object would take rows for unknown keys, and drop them all.
+  const drops = (member: Definition, rows: readonly string[], input: PlainObject): boolean => {
+    const node = nodeOf(member);
+    if (node.kind === 'union') return node.members.some((each) => drops(each, rows, input)) && !isList(member);
+    if (node.kind !== 'object') return false;
+    const fields = Object.values(wireKeys(node, reader.environment.naming));
+    return (
+      rows.some((key) => INDEX.test(key) && !fields.includes(key)) || !fields.some((key) => Object.hasOwn(input, key))
     );
-    return inTurn([...others, ...lists]);
-  });
+  };
+  const byChoice = new Map<string, () => Read>();
+  const forRows = (input: PlainObject, rows: readonly string[]): Read => {
+    const kept = members.filter((member) => !drops(member, rows, input));
+    const rank = (member: Definition): number => Number(isNumbered(input) && isList(member));
+    const order = kept.toSorted((a, b) => rank(a) - rank(b));
+    const choice = order.map((member) => members.indexOf(member)).join();
+    if (!byChoice.has(choice))
+      byChoice.set(
+        choice,
+        following(registry, () => inTurn(order)),
+      );
+    return (byChoice.get(choice) as () => Read)();
+  };
   return (input, depth) => {
     if (Array.isArray(input)) return forArrays()(input, depth);
-    return (isNumbered(input) ? forNumbered() : forOthers)(input, depth);
+    if (!isPlainObject(input) || !members.some(isList)) return forOthers(input, depth);
+    const rows = Object.keys(input).filter((key) => INDEX.test(key) || isPlainObject(input[key]));
+    return (rows.length === 0 ? forOthers : forRows(input, rows))(input, depth);
   };
 }
 
@@ -103,11 +120,16 @@ function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read):
   };
 }
 
-/** Where a single value may be left out, as an unticked box is, a gap is such a value, and closing up would move the rest. */
-function goesByPlace({ environment }: Reader, item: Definition): boolean {
-  const { node } = environment.registry.settle(item);
-  if (CONTAINERS.includes(node.kind)) return false;
-  return node.kind === 'boolean' || item.nullable || item.optional || item.default !== undefined;
+/** Where an item may be left out, as an unticked box is, a gap is such a value, and closing up would move the rest. */
+function goesByPlace(reader: Reader, item: Definition, above: readonly Definition[] = []): boolean {
+  const settled = reader.environment.registry.settle(item);
+  if ([item, settled].some((each) => each.nullable || each.optional || each.default !== undefined)) return true;
+  if (above.includes(settled)) return false;
+  const { node } = settled;
+  const isPlaced = (inner: Definition): boolean => goesByPlace(reader, inner, [...above, settled]);
+  if (node.kind === 'union') return node.members.some(isPlaced);
+  if (node.kind === 'list' || node.kind === 'set') return isPlaced(node.item);
+  return node.kind === 'boolean' || (node.kind === 'literal' && (node.value === null || node.value === true));
 }
 
 /** An object orders its keys by number only below 2^32 - 1, and a script may number rows by the clock. Names come last. */
