@@ -26,7 +26,11 @@ class Seat extends model(
     price: t.int().default(0),
   },
   { softDeletes: true },
-) {}
+) {
+  hall() {
+    return this.belongsTo(Hall);
+  }
+}
 class Booking extends model(
   'bookings',
   { hallId: t.int(), seatId: t.int(), state: t.string().default('option') },
@@ -93,6 +97,21 @@ describe.each(dialects.filter((dialect) => dialect !== 'sqlite'))('two transacti
       );
       expect([counts, await Seat.query().pluck('owner')]).toEqual([[1, 0], ['ann']]);
     });
+  });
+
+  it.each([
+    ['a claim', (orphans) => orphans.update({ hallId: 2 })],
+    ['a limited claim', (orphans) => orphans.orderBy('id').limit(1).update({ hallId: 2 })],
+    ['a purge', (orphans) => orphans.forceDelete()],
+  ])('leave a row that the first has given an owner: %s', async (_, write) => {
+    const { race } = await open();
+    await Seat.query().update({ hallId: 99 });
+    const orphans = () => Seat.query().whereDoesntHave('hall');
+    const counts = await race(
+      () => orphans().update({ hallId: 1 }),
+      () => write(orphans()),
+    );
+    expect([counts, await Seat.query().pluck('hallId')]).toEqual([[1, 0], [1]]);
   });
 
   it('each get a row, while there is one left', async () => {

@@ -106,6 +106,27 @@ describe.each(dialects)('where a table appears twice on %s, a global scope', (di
     expect(await team.hosts().whereDoesntHave('shownHosts').count()).toBe(0);
   });
 
+  it('is not needed for raw SQL beside a pivot that has a pair twice, and has no key by which to name its row', async () => {
+    class Club extends model('clubs', { ok: t.int() }, bare) {
+      rivals(sql = 'true') {
+        return this.belongsToMany(Club, { table: 'rivalries' }, 'clubId', 'rivalId').whereRaw(sql);
+      }
+      keen() {
+        return this.rivals('keen = 1');
+      }
+      named() {
+        return this.rivals('rivalries.keen = 1');
+      }
+    }
+    const db = await openEmpty([Club]);
+    const [club] = await Club.createMany([{ ok: 1 }, { ok: 1 }]);
+    await db.raw('create table rivalries (club_id integer, rival_id integer, keen integer)');
+    await db.raw('insert into rivalries values (1, 2, 0), (2, 1, 0), (2, 1, 1)');
+
+    expect((await club.rivals().withCount('keen').get()).map(({ keenCount }) => keenCount)).toEqual([1]);
+    await expect(club.rivals().withCount('named').get()).rejects.toThrow('names rivalries');
+  });
+
   it('counts the right rows', async () => {
     await open([(query) => query.withCount('home', { where: raw('teams.ok = ?') })]);
     expect((await away(Game.query()).orderBy('id').get()).map(({ homeCount }) => homeCount)).toEqual([0, 1]);

@@ -56,6 +56,8 @@ export const STANDARD_SQL: Pick<SqlDialect, 'lacks' | 'emptyRow' | 'isSame' | 'a
 
 /** What differs between databases in the SQL that models write. */
 export interface SqlDialect {
+  /** Ends a subquery that has no offset or lock, so that it runs again for a row that another transaction has changed. */
+  readonly afreshForEachRow?: string;
   /** Whether a placeholder can stand in several places. */
   readonly reusesPlaceholders: boolean;
   /** What precedes the locked table's name. Empty where rows are not locked. */

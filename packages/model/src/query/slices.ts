@@ -1,4 +1,5 @@
 import { engineOf } from '../declaration/settings.js';
+import { invalidQuery } from '../errors.js';
 import { ALWAYS, Condition } from '../sql/condition.js';
 import { columnOf, Expression } from '../sql/expression.js';
 import type { Fragment, SqlWriter } from '../sql/writer.js';
@@ -71,10 +72,19 @@ export function ofOuterParent(spec: QuerySpec, isOfParent: Condition): QuerySpec
 
 /** A condition whose raw SQL means the query's own tables, also where an enclosing query has taken their names. */
 export function knownByName({ definition, joins, link }: QuerySpec, { $write, $equates }: Condition): Condition {
-  // A resolved query has the table between among its joins, and another only in its link.
-  const between = link?.through === undefined ? [] : [link.through];
-  const sources = [...new Set([definition, ...between, ...joins].map(({ source }) => source))];
-  return new Condition((writer) => writer.underOwnNames(sources, [], $write), $equates);
+  const through = link?.through;
+  const sources = [definition, ...joins].map(({ source }) => source).filter((source) => source !== through?.source);
+  return new Condition((writer) => {
+    if (through === undefined || !writer.namesOuter(through.source, $write))
+      return writer.underOwnNames(sources, [], $write);
+    if (!through.isBare) return writer.underOwnNames([...sources, through.source], [], $write);
+    // Its row would have to be found again by a key, which such a table need not have.
+    const { table } = through.source.definition.declaration;
+    throw invalidQuery(
+      `A relation's raw SQL names ${table}, which the query around it has too.`,
+      "use wherePivot(), or leave the table's name out.",
+    );
+  }, $equates);
 }
 
 /** A column as the statement has it here, for a subquery in which the same table may appear again. */

@@ -22,8 +22,12 @@ export function hasRelated(definition: Definition, path: string, refine?: Refine
         : (refine?.(declared) ?? declared),
     );
     const exists = new Condition((writer) => {
-      const rows = writeSelect(writer, { ...correlated(writer, definition, spec), orders: [] }, [() => '1']);
-      return `exists (${rows})`;
+      const related = { ...correlated(writer, definition, spec), orders: [] };
+      const rows = writeSelect(writer, related, [() => '1']);
+      // A row's own key stays, but its foreign key may change while a write waits for it.
+      const mayMove = writer.retests && !definition.declaration.key.includes((spec.link as Link).parentKey);
+      const isOpenEnded = !related.offset && related.slice === undefined && !related.locks;
+      return `exists (${rows}${mayMove && isOpenEnded ? (writer.sql.afreshForEachRow ?? '') : ''})`;
     });
     const { morph, related } = spec.link as Link;
     return morph ? columnOf(definition.source, morph.type).eq(related.declaration.morphName).and(exists) : exists;

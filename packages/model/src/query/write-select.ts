@@ -7,6 +7,7 @@ import { isSliced, type QuerySpec } from './spec.js';
 /** Writes a resolved query that gives these values. */
 export function writeSelect(writer: SqlWriter, spec: QuerySpec, values: readonly Fragment[]): string {
   const { source } = spec.definition;
+  if (spec.locks) writer.retests = true;
   return writer.within([source, ...spec.joins.map((join) => join.source)], () => {
     let sql = `select ${values.map((write) => write(writer)).join(', ')} from ${writer.table(source)}`;
     for (const join of spec.joins)

@@ -21,6 +21,8 @@ export class SqlWriter {
   readonly tables: string[] = [];
   /** False once it holds a user's own SQL, which may be different every time. */
   isRepeatable = true;
+  /** Whether it writes or locks rows, and so tests one again that another transaction has changed meanwhile. */
+  retests = false;
 
   readonly #driver: Engine['driver'];
   readonly #visible: Visible[] = [];
@@ -102,14 +104,26 @@ export class SqlWriter {
     return text;
   }
 
-  /** Tries a fragment out, and leaves the statement as it was. */
   hasUsersSql(fragment: Fragment): boolean {
+    return this.#withUsersSql(fragment) !== undefined;
+  }
+
+  /** Whether raw SQL names a table that has an alias here, and so would mean an outer appearance of it. */
+  namesOuter(source: Source, fragment: Fragment): boolean {
+    if (this.alias(source) === this.#nameOf(source)) return false;
+    const name = bareName(source.definition.declaration.table).toLowerCase();
+    const qualifiers = this.#withUsersSql(fragment)?.matchAll(/([\p{L}\p{N}_$]+)["`]?\s*\./gu) ?? [];
+    return [...qualifiers].some(([, qualifier]) => qualifier?.toLowerCase() === name);
+  }
+
+  /** Tries a fragment out, and leaves the statement as it was. Gives its text if that has the user's own SQL. */
+  #withUsersSql(fragment: Fragment): string | undefined {
     const [{ length }, wasRepeatable, written] = [this.bindings, this.isRepeatable, this.#written];
     [this.isRepeatable, this.#written] = [true, undefined];
-    fragment(this);
+    const text = fragment(this);
     const has = !this.isRepeatable;
     [this.bindings.length, this.isRepeatable, this.#written] = [length, wasRepeatable, written];
-    return has;
+    return has ? text : undefined;
   }
 
   /** Whether a column must be compared through `sql.spellings`. */

@@ -20,6 +20,7 @@ export async function runWrite(
 ): Promise<Outcome<unknown[]>> {
   const engine = engineOf(declaration);
   const writer = new SqlWriter(engine);
+  writer.retests = true;
   let outcome: Outcome<unknown[]>;
   try {
     const [sql, { bindings, isRepeatable }] = [write(writer), writer];

@@ -11,6 +11,8 @@ export const postgresSql: SqlDialect = {
   forUpdate: ' for update of ',
   // As UPDATE's own lock, it lets others check their foreign keys.
   forWrite: ' for no key update of ',
+  // Made into a join, a subquery is tested again only against the row that it matched before.
+  afreshForEachRow: ' offset 0',
   sortsNullsFirst: false,
   hasArrays: true,
   noLimit: '',
