@@ -242,6 +242,7 @@ it('reads back from storage a decimal that is wider than its type, and takes non
   const codec = t.object({ total: t.decimal(4, 2) })['~keelson'];
   const written = JSON.parse(codec.jsonEncoder()({ total: '12345.00' }));
   expect(codec.restore(written)).toEqual({ total: '12345.00' });
-  expect(() => codec.restore({ total: '1.234' })).toThrow('total');
+  expect(codec.restore(JSON.parse(codec.jsonEncoder()({ total: '1.234' })))).toEqual({ total: '1.234' });
+  expect(() => codec.restore({ total: '1,23' })).toThrow('total');
   expect(() => codec.decoder()(written)).toThrow('total');
 });
