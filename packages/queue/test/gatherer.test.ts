@@ -1,6 +1,6 @@
+import { nextTurn } from '@keelson/contracts/runtime';
 import { describe, expect, it } from 'vitest';
 import { Gatherer } from '../src/gatherer.js';
-import { nextTurn } from '../src/next-turn.js';
 import { gate } from './support/jobs.js';
 
 function recording(answer = async (key, items) => `${key}:${items.join('')}`) {

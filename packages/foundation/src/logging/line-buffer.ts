@@ -1,5 +1,8 @@
 import { nextTurn } from '@keelson/contracts/runtime';
-import { flushAtExit, PIPE_BUF } from './standard-output.js';
+import { flushAtExit } from './standard-output.js';
+
+/** A pipe keeps a write of this many bytes whole, so the lines of processes that share one never mix. */
+const PIPE_BUF = 4_096;
 
 /** Writes the lines of one tick together, in the order that they came. */
 export class LineBuffer {

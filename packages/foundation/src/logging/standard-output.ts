@@ -1,17 +1,16 @@
 import { writeSync } from 'node:fs';
 
-/** A pipe takes a write of this many bytes whole or not at all, so the lines of processes that share one never mix. */
-export const PIPE_BUF = 4_096;
 /** How long an exit waits for a reader that takes nothing. */
 const PATIENCE = 10_000;
 const RETRY_PAUSE = 5;
 
 // Node.js forgets at an exit what a full pipe has not taken. So the stream is given one text at a time, and the rest waits
 // here, where it can still be written then.
-let backlog: (string | Buffer)[] = [];
+let backlog: string[] = [];
 let taken = 0;
 /** Goes on after the write that has stalled. */
 let resume: (() => void) | undefined;
+let isFirstInStream = false;
 let isListening = false;
 let isExiting = false;
 let hasGivenUp = false;
@@ -20,12 +19,7 @@ const beforeExit = new Set<() => void>();
 /** Writes to standard output, in order, and loses nothing at an exit or an uncaught error. */
 export function writeOut(text: string): void {
   listen();
-  const wasEmpty = backlog.length === 0;
-  if (Buffer.byteLength(text) <= PIPE_BUF) backlog.push(text);
-  else
-    for (let at = 0, bytes = Buffer.from(text); at < bytes.length; at += PIPE_BUF)
-      backlog.push(bytes.subarray(at, at + PIPE_BUF));
-  if (wasEmpty) pump();
+  if (backlog.push(text) === 1) pump();
   // A wrapper of `write` may have dropped the callback.
   else if (process.stdout.writableLength === 0) resume?.();
   if (isExiting) drain();
@@ -60,7 +54,8 @@ function pump(): void {
     };
     // A program that has ended the stream still gets what it logged before, at its exit.
     if (stdout.writableEnded) return;
-    stdout.write(backlog[taken] as string | Buffer, goOn);
+    isFirstInStream = stdout.writableLength === 0;
+    stdout.write(backlog[taken] as string, goOn);
     // A thread's output has no descriptor, and is its parent's to write.
     if (stdout.writableLength > 0 && typeof stdout.fd === 'number') {
       resume = goOn;
@@ -72,9 +67,12 @@ function pump(): void {
 
 function drain(): void {
   if (process.stdout.writableLength === 0) resume?.();
-  const left = backlog.slice(taken);
+  const left = backlog.slice(taken).map((text) => Buffer.from(text));
+  // The pipe may have taken the start of a long line. Only the stream's handle knows how much is left.
+  const unsent = (process.stdout as { _handle?: { writeQueueSize?: number } })._handle?.writeQueueSize;
+  if (resume !== undefined && isFirstInStream && unsent) left[0] = (left[0] as Buffer).subarray(-unsent);
   [backlog, taken, resume] = [[], 0, undefined];
-  for (const piece of left) writeNow(Buffer.from(piece));
+  for (const piece of left) writeNow(piece);
 }
 
 function writeNow(piece: Buffer): void {

@@ -19,7 +19,8 @@ for (let n = 0; n < 60; n++) {
   if (n === 40) app.logger.info('between');
 }
 if (process.argv[3] === 'stalled') {
-  for (let n = 0; n < 2_000; n++) app.logger.info({ padding: 'é'.repeat(n % 10 === 0 ? 5_000 : 250) }, `line ${n}`);
+  for (let n = 0; n < 2_000; n++)
+    app.logger.info({ padding: 'é'.repeat(n === 0 ? 300_000 : n % 10 === 0 ? 5_000 : 250) }, `line ${n}`);
   await new Promise((resolve) => process.send('logged', resolve));
 }
 if (process.argv[2] === 'exit') process.exit(0);

@@ -33,6 +33,8 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     [t.enum(['y', 'n']).nullable(), 'a[0]=y&a[2]=n'],
     [t.list(t.string()).default([]), 'a[5][]=am&a[6][]=pm'],
     [t.list(t.boolean()), 'a[5][0]=on'],
+    [t.record(t.boolean()), 'a[5][am]=on'],
+    [t.list(t.boolean()), 'a[05][0]=on'],
     [t.union([t.int(), t.string()]).nullable(), 'a[1]=x'],
     [t.lazy(() => t.string().nullable()), 'a[1]=x'],
   ])('refuses a gap among values that go by their place: %#', async (item, text) => {
@@ -132,6 +134,12 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     ],
     ['values with gaps', t.list(t.int()), 'a[3]=7&a[999999999]=8', [7, 8]],
     ['lists in rows', t.list(t.list(t.int())), 'a[1][2]=7&a[1][5]=8&a[4][]=9', [[7, 8], [9]]],
+    [
+      'rows with padded numbers',
+      t.list(t.object({ n: t.int() })),
+      'a[08][n]=8&a[09][n]=9&a[10][n]=10&a[011][n]=11',
+      [8, 9, 10, 11].map((n) => ({ n })),
+    ],
     ['rows by the clock', t.list(t.int()), 'a[1700000000002]=3&a[1700000000001]=2&a[0]=1', [1, 2, 3]],
     ['a hash beside an id', t.union([t.int(), t.string()]), 'a=12345e2', '12345e2'],
     ['versions', t.union([t.list(t.bigint()), t.list(t.string())]), 'a=1.0&a=2', ['1.0', '2']],

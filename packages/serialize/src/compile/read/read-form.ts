@@ -11,6 +11,8 @@ import { INDEX, rowsReading } from './row-shape.js';
 // only the type can say what was meant.
 
 const UNCLEAR = { expected: 'a list with only rows under its name' };
+/** A row's number, which a page may pad with zeros, as for months. */
+const DIGITS = /^\d+$/;
 const GAPPED = { expected: 'a list that is numbered from 0, with no gap' };
 const LISTS: readonly Node['kind'][] = ['list', 'set', 'tuple'];
 /** The kinds that take an array only in a form: as numbered keys, or as a checkbox with its hidden input. */
@@ -104,7 +106,7 @@ function withRows(reader: Reader, { item }: NodeOf<'list' | 'set'>, read: Read):
     if (reading === 'one row') return read(input, depth);
     if (reading === 'unclear') return reader.refuse(reader.complaint('type', UNCLEAR));
     keys.sort(byNumber);
-    if (keys.some((key, place) => INDEX.test(key) && Number(key) !== place) && goesByPlace(reader, item))
+    if (keys.some((key, place) => DIGITS.test(key) && Number(key) !== place) && goesByPlace(reader, item))
       return reader.refuse(reader.complaint('type', GAPPED));
     const result = read(
       keys.map((key) => input[key]),
@@ -128,14 +130,16 @@ function goesByPlace(reader: Reader, item: Definition, above: readonly Definitio
   const { node } = settled;
   const isPlaced = (inner: Definition): boolean => goesByPlace(reader, inner, [...above, settled]);
   if (node.kind === 'union') return node.members.some(isPlaced);
-  if (node.kind === 'list' || node.kind === 'set') return isPlaced(node.item);
+  if (node.kind === 'list' || node.kind === 'set' || node.kind === 'record') return isPlaced(node.item);
   return node.kind === 'boolean' || (node.kind === 'literal' && (node.value === null || node.value === true));
 }
 
 /** An object orders its keys by number only below 2^32 - 1, and a script may number rows by the clock. Names come last. */
 function byNumber(a: string, b: string): number {
-  if (!INDEX.test(a) || !INDEX.test(b)) return Number(INDEX.test(b)) - Number(INDEX.test(a));
-  return a.length - b.length || (a < b ? -1 : 1);
+  if (!DIGITS.test(a) || !DIGITS.test(b)) return Number(DIGITS.test(b)) - Number(DIGITS.test(a));
+  const width = Math.max(a.length, b.length);
+  const [left, right] = [a.padStart(width, '0'), b.padStart(width, '0')];
+  return left === right ? 0 : left < right ? -1 : 1;
 }
 
 function withPositions(reader: Reader, { items }: NodeOf<'tuple'>, read: Read): Read {
