@@ -92,7 +92,7 @@ export abstract class Filters<M extends AnyModel> {
   }
 
   whereDoesntHave<P extends string>(path: RelationPath<M, P>, constrain?: Constraint<ModelAt<M, P>>): this {
-    return this.#and(hasRelated(this.$spec.definition, path, this.$refinement(constrain)).not());
+    return this.#and(hasRelated(this.$spec.definition, path, this.$refinement(constrain), true).not());
   }
 
   /** Applies the callback unless the value is undefined, null, false or `''`. Zero counts as a value. */

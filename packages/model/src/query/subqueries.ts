@@ -11,8 +11,8 @@ import { knownByName, ofOuterParent, refined, seenFromInside, withSliceAsConditi
 import { narrowed, type QuerySpec } from './spec.js';
 import { writeSelect } from './write-select.js';
 
-/** True for a row that has something at the end of a dotted path of relations. */
-export function hasRelated(definition: Definition, path: string, refine?: Refine): Condition {
+/** True for a row that has something at the end of a dotted path of relations. `isNegated` says that `not` follows. */
+export function hasRelated(definition: Definition, path: string, refine?: Refine, isNegated = false): Condition {
   const [name = '', ...rest] = typeof path === 'string' ? path.split('.') : [path];
   const alternatives = declaredSpecs(definition, name).map((declared) => {
     const spec = refined(
@@ -24,8 +24,10 @@ export function hasRelated(definition: Definition, path: string, refine?: Refine
     const exists = new Condition((writer) => {
       const related = { ...correlated(writer, definition, spec), orders: [] };
       const rows = writeSelect(writer, related, [() => '1']);
-      // A row's own key stays, but its foreign key may change while a write waits for it.
-      const mayMove = writer.retests && !definition.declaration.key.includes((spec.link as Link).parentKey);
+      // A row may get an owner while a write waits for it. Looking each owner up costs little only by its key, and only
+      // where every row has to be tested anyway.
+      const { match, related: owner } = spec.link as Link;
+      const mayMove = writer.retests && isNegated && match.column?.attribute === owner.declaration.key[0];
       const isOpenEnded = !related.offset && related.slice === undefined && !related.locks;
       return `exists (${rows}${mayMove && isOpenEnded ? (writer.sql.afreshForEachRow ?? '') : ''})`;
     });

@@ -86,7 +86,8 @@ export function retries(open) {
     ['a new failure', false, ['completed', 'failed', 'completed']],
   ])('is stopped in what a retry adds by cancel() alone: %s', async (_, cancels, outcomes) => {
     const Job = jobThat(
-      ({ batch }, n) => (n === 1 || Job.ran.length === 1 ? fails() : batch.add([new Job({ n: 1 }), new Job({ n: 2 })])),
+      ({ batch }, n) =>
+        n === 1 || Job.ran.length === 1 ? fails() : n === 0 && batch.add([new Job({ n: 1 }), new Job({ n: 2 })]),
       { tries: 1 },
     );
     const { queue, work } = await open();

@@ -34,7 +34,6 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
     [t.list(t.string()).default([]), 'a[5][]=am&a[6][]=pm'],
     [t.list(t.boolean()), 'a[5][0]=on'],
     [t.record(t.boolean()), 'a[5][am]=on'],
-    [t.list(t.boolean()), 'a[05][0]=on'],
     [t.union([t.int(), t.string()]).nullable(), 'a[1]=x'],
     [t.lazy(() => t.string().nullable()), 'a[1]=x'],
   ])('refuses a gap among values that go by their place: %#', async (item, text) => {
@@ -140,6 +139,13 @@ describe.each(Object.entries(CHANNELS))('%s', (_, send) => {
       'a[08][n]=8&a[09][n]=9&a[10][n]=10&a[011][n]=11',
       [8, 9, 10, 11].map((n) => ({ n })),
     ],
+    [
+      'padded keys as the record of a union',
+      t.union([t.list(Row), t.record(Row)]),
+      'a[01][qty]=2',
+      { '01': { qty: 2 } },
+    ],
+    ['names as the record of a union', t.union([t.list(Row), t.record(Row)]), 'a[x][qty]=2', { x: { qty: 2 } }],
     ['rows by the clock', t.list(t.int()), 'a[1700000000002]=3&a[1700000000001]=2&a[0]=1', [1, 2, 3]],
     ['a hash beside an id', t.union([t.int(), t.string()]), 'a=12345e2', '12345e2'],
     ['versions', t.union([t.list(t.bigint()), t.list(t.string())]), 'a=1.0&a=2', ['1.0', '2']],

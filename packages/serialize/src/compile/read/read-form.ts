@@ -61,13 +61,17 @@ export function inOrderOfShape(
     if (node.kind !== 'object') return false;
     const fields = Object.values(wireKeys(node, reader.environment.naming));
     return (
-      rows.some((key) => INDEX.test(key) && !fields.includes(key)) || !fields.some((key) => Object.hasOwn(input, key))
+      rows.some((key) => DIGITS.test(key) && !fields.includes(key)) || !fields.some((key) => Object.hasOwn(input, key))
     );
   };
   const byChoice = new Map<string, () => Read>();
   const forRows = (input: PlainObject, rows: readonly string[]): Read => {
     const kept = members.filter((member) => !drops(member, rows, input));
-    const rank = (member: Definition): number => Number(isNumbered(input) && isList(member));
+    // Keys that a record would keep are not thrown away to make a list.
+    const keys = Object.keys(input);
+    const hasRecord = kept.some((member) => ['record', 'map'].includes(nodeOf(member).kind));
+    const listsLast = keys.every((key) => DIGITS.test(key)) || (hasRecord && rows.length === keys.length);
+    const rank = (member: Definition): number => Number(listsLast && isList(member));
     const order = kept.toSorted((a, b) => rank(a) - rank(b));
     const choice = order.map((member) => members.indexOf(member)).join();
     if (!byChoice.has(choice))
@@ -80,7 +84,7 @@ export function inOrderOfShape(
   return (input, depth) => {
     if (Array.isArray(input)) return forArrays()(input, depth);
     if (!isPlainObject(input) || !members.some(isList)) return forOthers(input, depth);
-    const rows = Object.keys(input).filter((key) => INDEX.test(key) || isPlainObject(input[key]));
+    const rows = Object.keys(input).filter((key) => DIGITS.test(key) || isPlainObject(input[key]));
     return (rows.length === 0 ? forOthers : forRows(input, rows))(input, depth);
   };
 }
@@ -130,7 +134,8 @@ function goesByPlace(reader: Reader, item: Definition, above: readonly Definitio
   const { node } = settled;
   const isPlaced = (inner: Definition): boolean => goesByPlace(reader, inner, [...above, settled]);
   if (node.kind === 'union') return node.members.some(isPlaced);
-  if (node.kind === 'list' || node.kind === 'set' || node.kind === 'record') return isPlaced(node.item);
+  if (node.kind === 'list' || node.kind === 'set' || node.kind === 'record' || node.kind === 'map')
+    return isPlaced(node.item);
   return node.kind === 'boolean' || (node.kind === 'literal' && (node.value === null || node.value === true));
 }
 
