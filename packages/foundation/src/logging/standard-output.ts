@@ -67,7 +67,7 @@ function pump(): void {
 
 function drain(): void {
   if (process.stdout.writableLength === 0) resume?.();
-  const left = backlog.slice(taken).map((text) => Buffer.from(text));
+  const left: Buffer[] = backlog.slice(taken).map((text) => Buffer.from(text));
   // The pipe may have taken the start of a long line. Only the stream's handle knows how much is left.
   const unsent = (process.stdout as { _handle?: { writeQueueSize?: number } })._handle?.writeQueueSize;
   if (resume !== undefined && isFirstInStream && unsent) left[0] = (left[0] as Buffer).subarray(-unsent);
